@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.25)
+project(Terrane VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+# Fused multiply-add would make a world's bytes depend on the processor.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition
+                    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Werror)
+
+find_package(PkgConfig REQUIRED)
+find_package(GDAL REQUIRED)
+find_package(Boost REQUIRED COMPONENTS program_options unit_test_framework)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
+                  proj geos cairo sqlite3 libdeflate libhwy libcrypto cpp-httplib)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|gdal_driver)/")
+add_library(terrane STATIC ${library_sources})
+target_include_directories(terrane PUBLIC include src)
+target_compile_definitions(terrane PUBLIC GEOS_USE_ONLY_R_API TERRANE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(terrane PUBLIC GDAL::GDAL PkgConfig::LIBRARIES TBB::tbb fmt::fmt
+                                     nlohmann_json::nlohmann_json Boost::headers)
+
+# A folder that needs more than its sources compiled says so in its own rules.cmake.
+file(GLOB folder_rules CONFIGURE_DEPENDS src/*/rules.cmake qgis/rules.cmake tests/rules.cmake)
+foreach(rules IN LISTS folder_rules)
+  include(${rules})
+endforeach()

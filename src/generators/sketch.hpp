@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/field.hpp"
+#include "core/terrain.hpp"
+#include "terrane/world.hpp"
+
+namespace terrane {
+
+/// The broad land that a generator hands to the shared stages. Its fields span the world's extent
+/// at a resolution that must not depend on `--size`.
+struct Sketch {
+  /// Metres, negative at sea. Erosion keeps these heights on the whole.
+  Field<float> height;
+  /// How rugged the land becomes: near 0 on plains and plateau tops, 0.3 in hills, 1 in ranges.
+  Field<float> uplift;
+  /// Above one half where a lake should lie. May be empty.
+  Field<float> lakes;
+  /// The finished land is scaled so that its highest summit has this height.
+  std::optional<double> summit_m;
+
+  /// In place of the above: land that is finished already, on any grid over the extent. It is
+  /// drained, and gains eroded detail only on a finer grid or where `--erosion` asks.
+  std::optional<Terrain> finished;
+
+  /// Patel's moisture, from 0 to 1, where `--climate polygon` asks for it. May be empty.
+  Field<float> moisture;
+  /// Lines for ring roads to follow, in the world's cell coordinates.
+  std::vector<Path> ring_roads;
+  /// The generator's own layers, in the world's CRS. Water in an `inflows` layer joins the rivers.
+  std::vector<Layer> layers;
+};
+
+}  // namespace terrane

@@ -1,0 +1,17 @@
+# One test program a folder, so that `ninja water_tests` builds only what it needs.
+enable_testing()
+add_library(test_main OBJECT EXCLUDE_FROM_ALL tests/main.cpp)
+target_link_libraries(test_main PUBLIC terrane Boost::unit_test_framework)
+target_include_directories(test_main PUBLIC tests)
+add_custom_target(unit_tests)
+
+file(GLOB test_folders RELATIVE ${PROJECT_SOURCE_DIR}/tests CONFIGURE_DEPENDS tests/*)
+foreach(folder IN LISTS test_folders)
+  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/${folder}/*_test.cpp)
+  if(test_sources)
+    add_executable(${folder}_tests EXCLUDE_FROM_ALL ${test_sources})
+    target_link_libraries(${folder}_tests PRIVATE test_main)
+    add_dependencies(unit_tests ${folder}_tests)
+    add_test(NAME ${folder} COMMAND ${folder}_tests)
+  endif()
+endforeach()
