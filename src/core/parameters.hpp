@@ -18,8 +18,9 @@ enum class ParameterType {
   integers,  ///< Separated by commas.
   reals,     ///< Separated by commas.
   file,
-  json,       ///< A list or object, held as JSON text.
-  key_values  ///< `K=V`; its flag may be repeated.
+  json,        ///< A list or object, held as JSON text.
+  key_values,  ///< `K=V`, separated by commas; its flag may be repeated.
+  flag         ///< Takes no value on the command line; `Settings::has` tells whether it is set.
 };
 
 /// One row of the table that feeds flags, help, recipes, `world.json`, the GDAL driver and the
@@ -31,6 +32,7 @@ struct Parameter {
   std::string help;
   /// Empty where it is worked out from the rest; `help` then says how.
   std::string default_value;
+  /// Of each number. Equal limits allow any.
   double minimum = 0;
   double maximum = 0;
   /// How many numbers a list may hold.
@@ -40,6 +42,12 @@ struct Parameter {
   /// Parameters that cannot be given beside this one.
   std::vector<std::string> conflicts;
 };
+
+/// The table's row of that name, in any spelling that `normalised_name` allows, or null.
+const Parameter* find_parameter(std::span<const Parameter> table, std::string_view name);
+
+/// Whether either names the other among its conflicts.
+bool in_conflict(const Parameter& one, const Parameter& other);
 
 /// Parameter values, checked against their table and with its defaults filled in.
 class Settings {
