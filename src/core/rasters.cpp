@@ -1,5 +1,6 @@
 #include "core/rasters.hpp"
 
+#include "core/koppen_classes.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
@@ -14,6 +15,12 @@ std::span<const RasterDefinition> raster_definitions() {
       {"runoff", "mm/yr", {"Annual runoff"}},
       {"biome", "class", {"Biome"}, 1, std::nullopt, biome_classes()},
       {"hillshade", "brightness", {"Shaded relief, lit from the north-west"}},
+      {"koppen", "class", {"Koppen-Geiger climate"}, 1, 0, koppen_classes()},
+      {"summer_temperature", "degC", {"Mean of the warmest month"}, temperature_step_c},
+      {"winter_temperature", "degC", {"Mean of the coldest month"}, temperature_step_c},
+      {"summer_precipitation", "mm", {"Precipitation in the summer half of the year"}},
+      {"winter_precipitation", "mm", {"Precipitation in the winter half of the year"}},
+      {"wind", "m/s", {"Mean wind toward the east", "Mean wind toward the north"}, wind_step_ms},
   };
   return definitions;
 }

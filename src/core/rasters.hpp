@@ -29,5 +29,7 @@ Raster make_raster(std::string_view name, Raster::Cells cells);
 
 /// Temperatures are stored in steps of this many degrees.
 inline constexpr double temperature_step_c = 0.1;
+/// Winds are stored in steps of this many metres a second.
+inline constexpr double wind_step_ms = 0.1;
 
 }  // namespace terrane

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/terrain.hpp"
+
+namespace terrane {
+
+/// A cell of the air, and what lies under it.
+struct AirCell {
+  Vector3 up;
+  double latitude = 0;
+  Point size_m;
+  Point east;           ///< A unit vector along the grid's axes, y down.
+  Point north;          ///< Likewise.
+  double land = 0;      ///< The share that is not sea.
+  double height_m = 0;  ///< The sea counts as 0.
+
+  /// An (east, north) vector along the grid's axes.
+  Point on_grid(Point compass) const { return east * compass.x + north * compass.y; }
+  double area_m2() const { return size_m.x * size_m.y; }
+};
+
+/// A coarse grid over a terrain. A planet of any radius is given Earth's distances, because the
+/// widths of the wind belts and of the weather go together.
+struct AirGrid {
+  Field<AirCell> cells;
+  Wrap wrap = Wrap::none;
+
+  AirGrid(const Terrain& terrain, int long_side);
+
+  /// The field of `value(air cell, index)`.
+  template <class T = float, class Compute>
+  Field<T> map(Compute value) const {
+    return make_field<T>(cells.width, cells.height,
+                         [&](int, int, int cell) { return value(cells[cell], cell); });
+  }
+
+  /// East and north, for each metre.
+  Field<Point> gradient(const Field<float>& field) const;
+  /// Evened out over about `reach_m` on the ground, at the poles as anywhere.
+  Field<float> smoothed(const Field<float>& field, double reach_m) const;
+  /// By area.
+  double mean(const Field<float>& field) const;
+};
+
+/// What happens in one cell to a quantity x that the air carries.
+struct Exchange {
+  Point wind;         ///< East and north, m/s.
+  double mixing = 0;  ///< Eddy diffusivity, m2/s.
+  double gain = 0;    ///< Added each second.
+  double loss = 0;    ///< The share of x lost each second. Positive.
+};
+
+/// The steady state of `wind . grad x = mixing * laplacian x + gain - loss * x`, by upwind
+/// differences. `start` is the first guess, and what lies beyond the edges of a regional map.
+Field<float> carry(const AirGrid& air, const Field<Exchange>& exchange, const Field<float>& start);
+
+}  // namespace terrane

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "climate/climate.hpp"
+
+namespace terrane {
+
+/// Every field spans the world's extent. "Summer" is July in the north and January in the south.
+struct Atmosphere {
+  Field<float> height_m;  ///< Of the ground that the rest was worked out for.
+  Field<float> annual_c;  ///< The temperatures are at sea level.
+  Field<float> summer_c;
+  Field<float> winter_c;
+  Field<float> rain_mm;
+  Field<float> summer_rain_share;
+  /// The rain of midsummer's and midwinter's month, as shares of the year's.
+  Field<float> midsummer_share;
+  Field<float> midwinter_share;
+  Field<float> wind_east;
+  Field<float> wind_north;
+};
+
+}  // namespace terrane

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "climate/climate.hpp"
+#include "core/biomes.hpp"
+
+namespace terrane {
+
+/// What grows on dry land in a climate, from rain forest to lasting snow.
+Biome climate_biome(const LocalClimate& climate);
+
+/// Patel's table for dry land. Both arguments run from 0 to 1.
+Biome polygon_biome(double height, double moisture);
+
+}  // namespace terrane

@@ -1,0 +1,29 @@
+#include "climate/row_reader.hpp"
+
+namespace terrane {
+
+RowReader::RowReader(const Field<float>& like, int width, int height, Wrap wrap)
+    : height_(height), wrap_(wrap), before_(width), across_(width) {
+  for (int column = 0; column < width; ++column) {
+    const double at = (column + 0.5) * like.width / width + 0.5;
+    before_[column] = floor_to_int(at);
+    across_[column] = static_cast<float>(at - before_[column]);
+  }
+}
+
+std::vector<float> RowReader::read(const Field<float>& field, int row) const {
+  const double at = (row + 0.5) * field.height / height_ - 0.5;
+  const int above = floor_to_int(at);
+  const auto down = static_cast<float>(at - above);
+  std::vector<float> coarse(field.width + 2);
+  for (int i = 0; i < std::ssize(coarse); ++i) {
+    coarse[i] = mix(field.near(i - 1, above, wrap_), field.near(i - 1, above + 1, wrap_), down);
+  }
+  std::vector<float> values(before_.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = mix(coarse[before_[i]], coarse[before_[i] + 1], across_[i]);
+  }
+  return values;
+}
+
+}  // namespace terrane
