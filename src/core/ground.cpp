@@ -147,6 +147,8 @@ Ground Ground::with_long_side(int long_side) const {
   return resized(cells(extent.x), cells(extent.y));
 }
 
+bool Ground::is_geographic() const { return survey_->degrees_per_unit > 0; }
+
 Point Ground::extent_m() const { return survey_->extent_m; }
 
 int Ground::cell_at(Point place) const {
@@ -169,7 +171,7 @@ Point Ground::from_crs(Point coordinates) const {
 }
 
 Vector3 Ground::up(Point place) const {
-  if (survey_->degrees_per_unit > 0) return to_sphere(to_crs(place) * survey_->degrees_per_unit);
+  if (is_geographic()) return to_sphere(to_crs(place) * survey_->degrees_per_unit);
   return normalised(survey_->interpolate({place.x / width(), place.y / height()},
                                          [](const Station& station) { return station.up; }));
 }

@@ -39,6 +39,7 @@ class Ground {
   int size() const { return grid_.width * grid_.height; }
   /// `around` for a whole planet, whose seam and poles are no edge.
   Wrap wrap() const { return wrap_; }
+  bool is_geographic() const;
   /// The ground width and height of the whole extent, through its middle.
   Point extent_m() const;
 

@@ -34,4 +34,7 @@ struct Sketch {
   std::vector<Layer> layers;
 };
 
+/// A summit that suits a map of this extent.
+double default_summit_m(const Ground& ground);
+
 }  // namespace terrane

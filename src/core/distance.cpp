@@ -1,0 +1,62 @@
+#include "core/distance.hpp"
+
+namespace terrane {
+namespace {
+
+/// Replaces each distance down a column by the least distance to any column (Felzenszwalb and
+/// Huttenlocher's lower envelope of parabolas).
+void spread_along_row(Field<float>& distance, int row, Wrap wrap) {
+  struct Parabola {
+    int column;
+    double lift;
+    double lowest_from;
+  };
+  const int margin = wrap == Wrap::around ? distance.width / 2 : 0;
+  std::vector<Parabola> envelope;
+  for (int column = -margin; column < distance.width + margin; ++column) {
+    Parabola next{column, squared(distance.near(column, row, wrap)), -1e30};
+    while (!envelope.empty()) {
+      const Parabola& last = envelope.back();
+      next.lowest_from = (next.lift + squared(column) - last.lift - squared(last.column)) /
+                         (2.0 * (column - last.column));
+      if (next.lowest_from > last.lowest_from) break;
+      envelope.pop_back();
+    }
+    envelope.push_back(next);
+  }
+  std::size_t lowest = 0;
+  for (int column = 0; column < distance.width; ++column) {
+    while (lowest + 1 < envelope.size() && envelope[lowest + 1].lowest_from < column) ++lowest;
+    distance.at(column, row) = static_cast<float>(
+        std::sqrt(squared(column - envelope[lowest].column) + envelope[lowest].lift));
+  }
+}
+
+}  // namespace
+
+Field<float> distance_to(const Field<std::uint8_t>& marked, Wrap wrap) {
+  const int width = marked.width;
+  const auto far = static_cast<float>(width + marked.height);
+  Field<float> distance(width, marked.height);
+  for (int cell = 0; cell < marked.size(); ++cell) {
+    const float above = cell < width ? far : std::min(far, distance[cell - width] + 1);
+    distance[cell] = marked[cell] != 0 ? 0 : above;
+  }
+  for (int cell = marked.size() - width - 1; cell >= 0; --cell) {
+    distance[cell] = std::min(distance[cell], distance[cell + width] + 1);
+  }
+  parallel_for(marked.height, [&](int row) { spread_along_row(distance, row, wrap); });
+  return distance;
+}
+
+Field<float> signed_distance(const Field<std::uint8_t>& marked, Wrap wrap) {
+  const auto unmarked = make_field<std::uint8_t>(
+      marked.width, marked.height, [&](int, int, int cell) { return marked[cell] == 0; });
+  const Field<float> outside = distance_to(marked, wrap);
+  const Field<float> inside = distance_to(unmarked, wrap);
+  return make_field<float>(marked.width, marked.height, [&](int, int, int cell) {
+    return marked[cell] != 0 ? inside[cell] - 0.5F : 0.5F - outside[cell];
+  });
+}
+
+}  // namespace terrane
