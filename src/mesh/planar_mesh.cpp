@@ -110,7 +110,7 @@ PlanarMesh voronoi_mesh(const std::vector<Point>& points, Point extent) {
     Diagram diagram;
     boost::polygon::construct_voronoi(all.begin(), all.end(), &diagram);
     PlanarMesh mesh{extent};
-    for (const Site site : sites) {
+    for (const Site& site : sites) {
       mesh.centres.push_back({site.x() / units_per_length, site.y() / units_per_length});
     }
     if (read_diagram(diagram, limit, mesh)) return mesh;
