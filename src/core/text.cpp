@@ -91,6 +91,12 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("'{}{}'", shown, shown.size() < text.size() ? "..." : "");
 }
 
+std::string shell_word(const std::filesystem::path& path) {
+  const std::string text = (path.string().starts_with('-') ? "./" : "") + path.string();
+  if (text.find_first_of(" \t\n'\"\\$`&|;<>()[]{}*?!#~") == std::string::npos) return text;
+  return "'" + replaced(text, "'", "'\\''") + "'";
+}
+
 std::optional<double> parse_number(std::string_view text) {
   const std::string plain = replaced(trimmed(text), "\u2212", "-");
   const bool has_plus = plain.starts_with('+') && !plain.starts_with("+-");

@@ -23,6 +23,9 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
 /// A user's value for a message: in quotes, on one line, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// A path as it would be typed into a shell, for advice on what to do next.
+std::string shell_word(const std::filesystem::path& path);
+
 /// A finite number with a decimal point, whatever the locale; nothing if the text is not one.
 std::optional<double> parse_number(std::string_view text);
 /// The shortest text that `parse_number` turns into the same bits.

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <new>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/help.hpp"
+#include "core/parallel.hpp"
+#include "core/spelling.hpp"
+#include "core/text.hpp"
+
+namespace terrane {
+namespace {
+
+constexpr int exit_failed = 1;
+constexpr int exit_bad_usage = 2;
+
+const Command& find_command(const std::string& word) {
+  const auto found = std::ranges::find(commands(), lower_case(word), &Command::name);
+  if (found != commands().end()) return *found;
+  if (word.starts_with('-')) {
+    throw UsageError(
+        fmt::format("a command must come before {}; try 'terrane --help' or 'terrane --version'",
+                    in_quotes(word)));
+  }
+  std::vector<std::string> names;
+  for (const Command& command : commands()) names.push_back(command.name);
+  throw UsageError("unknown command " + in_quotes(word) + did_you_mean(word, names));
+}
+
+void run_command_line(const std::vector<std::string>& words) {
+  if (words.empty()) throw UsageError("no command is given\n\n" + program_help());
+  if (words[0] == "--version") return print_line("terrane " + version());
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+    return print_line(words.size() > 1 ? command_help(find_command(words[1])) : program_help());
+  }
+  const Command& command = find_command(words[0]);
+  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  if (arguments.flags.contains("help")) return print_line(command_help(command));
+
+  const Settings settings(flag_table(command), arguments.flags);
+  const Invocation invocation{arguments.operands, settings, arguments.flags,
+                              console_options(settings)};
+  catch_interrupts();
+  with_threads(invocation.options.threads, [&] { command.run(invocation); });
+  end_progress();
+}
+
+int exit_status_of(const std::vector<std::string>& words) {
+  try {
+    run_command_line(words);
+    return 0;
+  } catch (const UsageError& error) {
+    print_error(error.what());
+    return exit_bad_usage;
+  } catch (const Cancelled&) {
+    print_error("interrupted; nothing was written");
+    // Dying of the signal tells a calling shell to stop its loop as well.
+    std::raise(interrupting_signal());
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory; try a smaller size");
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  }
+  return exit_failed;
+}
+
+}  // namespace
+}  // namespace terrane
+
+int main(int argc, char** argv) { return terrane::exit_status_of({argv + 1, argv + argc}); }

@@ -1,0 +1,26 @@
+#include "cli/summary.hpp"
+
+#include <fmt/core.h>
+#include <ogr_spatialref.h>
+
+#include "core/crs.hpp"
+#include "core/ground.hpp"
+
+namespace terrane {
+
+std::string recipe_summary(const Recipe& recipe) {
+  const auto seed = recipe.parameters.find("seed");
+  return seed == recipe.parameters.end() ? recipe.generator
+                                         : recipe.generator + ", seed " + seed->second;
+}
+
+std::string grid_summary(const Grid& grid) {
+  const OGRSpatialReference crs = spatial_reference(grid.crs);
+  const std::string code = authority_code(crs);
+  const Point km = Ground(grid).extent_m() * 1e-3;
+  const int decimals = std::min(km.x, km.y) < 20 ? 1 : 0;
+  return fmt::format("{} x {} cells, {:.{}f} x {:.{}f} km, {} ({})", grid.width, grid.height, km.x,
+                     decimals, km.y, decimals, crs.GetName(), code.empty() ? "custom CRS" : code);
+}
+
+}  // namespace terrane

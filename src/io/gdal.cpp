@@ -1,0 +1,85 @@
+#include "io/gdal.hpp"
+
+#include <fmt/core.h>
+#include <gdal_frmts.h>
+#include <ogrsf_frmts.h>
+
+#include <array>
+#include <cerrno>
+#include <mutex>
+
+#include "core/text.hpp"
+#include "terrane/error.hpp"
+
+namespace terrane {
+namespace {
+
+bool is_out_of_room(int code) { return code == ENOSPC || code == EDQUOT || code == EFBIG; }
+
+}  // namespace
+
+void register_all_gdal_drivers() {
+  static std::once_flag once;
+  std::call_once(once, GDALAllRegister);
+}
+
+GDALDriver& gdal_driver(const char* name) {
+  static std::mutex registering;
+  const std::scoped_lock lock(registering);
+  if (GDALGetDriverCount() == 0) {
+    GDALRegister_GTiff();
+    GDALRegister_COG();
+    GDALRegister_MEM();
+    RegisterOGRGeoPackage();
+  }
+  if (GDALGetDriverByName(name) == nullptr) register_all_gdal_drivers();
+  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(name);
+  if (driver == nullptr) throw Error(fmt::format("this build of GDAL has no {} driver", name));
+  return *driver;
+}
+
+GdalErrors::GdalErrors(std::string task) : task_(std::move(task)) {
+  errno = 0;
+  CPLPushErrorHandlerEx(record, this);
+}
+
+GdalErrors::~GdalErrors() { CPLPopErrorHandler(); }
+
+void CPL_STDCALL GdalErrors::record(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+  const int system_code = errno;
+  auto& errors = *static_cast<GdalErrors*>(CPLGetErrorHandlerUserData());
+  if (level == CE_Warning) errors.warnings_.emplace_back(message);
+  if (level < CE_Failure || !errors.failure_.empty()) return;
+  // GDAL's words for a full disk are those of whichever library met it, and seldom name it.
+  errors.failure_ = is_out_of_room(system_code) ? std::generic_category().message(system_code) +
+                                                      "; free some space or write elsewhere"
+                                                : message;
+}
+
+void GdalErrors::check() const { require(true); }
+
+void GdalErrors::require(bool succeeded) const {
+  if (succeeded && failure_.empty()) return;
+  throw Error(
+      fmt::format("cannot {}: {}", task_, failure_.empty() ? "GDAL gives no reason" : failure_));
+}
+
+GdalOption::GdalOption(const char* key, const char* value) : key_(key) {
+  if (const char* earlier = CPLGetThreadLocalConfigOption(key, nullptr)) earlier_ = earlier;
+  CPLSetThreadLocalConfigOption(key, value);
+}
+
+GdalOption::~GdalOption() {
+  CPLSetThreadLocalConfigOption(key_, earlier_ ? earlier_->c_str() : nullptr);
+}
+
+Dataset open_dataset(const std::filesystem::path& file, const char* driver, unsigned kind) {
+  const GdalErrors errors("read " + in_quotes(file.string()));
+  const std::array<const char*, 2> drivers{gdal_driver(driver).GetDescription(), nullptr};
+  Dataset dataset(GDALDataset::Open(std::filesystem::absolute(file).c_str(),
+                                    kind | GDAL_OF_VERBOSE_ERROR, drivers.data()));
+  errors.require(dataset != nullptr);
+  return dataset;
+}
+
+}  // namespace terrane

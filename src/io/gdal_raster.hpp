@@ -1,0 +1,15 @@
+#pragma once
+
+#include "io/gdal.hpp"
+#include "terrane/world.hpp"
+
+namespace terrane {
+
+GDALDataType gdal_type(const Raster& raster);
+int band_count(const Raster& raster, const Grid& grid);
+
+/// A MEM dataset over the raster's own cells, which must outlive it and are only read. It has the
+/// grid's georeferencing and the raster's unit, scale, nodata, descriptions and colours.
+Dataset as_dataset(const Raster& raster, const Grid& grid);
+
+}  // namespace terrane

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/json.hpp"
+#include "terrane/recipe.hpp"
+
+namespace terrane {
+
+inline constexpr std::size_t longest_recipe_bytes = 1'000'000;
+
+/// Throws UsageError, starting with `source`, if the document is not a recipe.
+Recipe recipe_from_json(const Json& document, std::string_view source);
+
+/// The parameters as JSON numbers, lists and text, by their types in the generator's table.
+Json parameters_to_json(const Recipe& recipe);
+
+}  // namespace terrane

@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <functional>
+
+#include "core/parallel.hpp"
+#include "core/progress.hpp"
+#include "core/text.hpp"
+#include "draw/preview.hpp"
+#include "io/files.hpp"
+#include "io/geopackage.hpp"
+#include "io/geotiff.hpp"
+#include "io/manifest.hpp"
+#include "io/world_folder.hpp"
+
+namespace terrane {
+namespace {
+
+using Job = std::function<void()>;
+
+/// Starts the jobs in their order, so that the short ones at the end even out the threads.
+void run_in_order(const std::vector<Job>& jobs, Progress& progress) {
+  std::atomic<int> started = 0;
+  std::atomic<int> finished = 0;
+  parallel_for(static_cast<int>(jobs.size()), [&](int /*any*/) {
+    jobs[started++]();
+    progress.advance(++finished / static_cast<double>(jobs.size()));
+  });
+}
+
+std::string creation_options_of(const Recipe& recipe) {
+  const auto found = recipe.parameters.find("co");
+  return found == recipe.parameters.end() ? "" : found->second;
+}
+
+void write_layers(const World& world, const std::filesystem::path& file) {
+  std::vector<const Layer*> layers;
+  for (const Layer& layer : world.layers) layers.push_back(&layer);
+  write_geopackage(layers, world.grid.crs, file);
+}
+
+std::vector<Job> file_jobs(const World& world, const std::filesystem::path& folder) {
+  std::vector<Job> jobs{[&world, folder] { write_layers(world, folder / geopackage_name); },
+                        [&world, folder] { write_preview(world, folder / preview_name); }};
+  for (const Raster& raster : world.rasters) {
+    if (raster.name.empty() || raster.name.find_first_of("./") != std::string::npos) {
+      throw UsageError(fmt::format("a raster cannot be named {}", in_quotes(raster.name)));
+    }
+    jobs.emplace_back([&world, &raster, folder] {
+      write_geotiff(raster, world.grid, folder / (raster.name + ".tif"),
+                    creation_options_of(world.recipe));
+    });
+  }
+  return jobs;
+}
+
+std::map<std::string, std::string> hash_files(const std::filesystem::path& folder) {
+  const std::vector<std::filesystem::path> files(std::filesystem::directory_iterator(folder), {});
+  std::vector<std::string> hashes(files.size());
+  parallel_for(static_cast<int>(files.size()),
+               [&](int file) { hashes[file] = sha256_of_file(files[file]); });
+  std::map<std::string, std::string> by_name;
+  for (std::size_t file = 0; file < files.size(); ++file)
+    by_name[files[file].filename()] = hashes[file];
+  return by_name;
+}
+
+/// The files that Terrane wrote for the world that is being replaced.
+std::vector<std::string> superseded_files(const std::filesystem::path& target,
+                                          const Manifest& fresh) {
+  Manifest old;
+  try {
+    old = read_manifest(target);
+  } catch (const Error&) {
+    return {};
+  }
+  for (const auto& [name, hash] : fresh.files) {
+    if (old.files.contains(name) || name.ends_with(".aux.xml") ||
+        !std::filesystem::exists(target / name))
+      continue;
+    throw Error(fmt::format(
+        "Terrane did not write {}, and the new world has a file of that name; move it away first",
+        in_quotes((target / name).string())));
+  }
+  std::vector<std::string> names;
+  for (const auto& [name, hash] : old.files) names.push_back(name);
+  return names;
+}
+
+}  // namespace
+
+void write_world(const World& world, StagedFolder& folder, const Options& options) {
+  Progress progress(options);
+  progress.begin("writing", 1);
+  Manifest manifest{world.recipe, world.grid, world.river_threshold_m3s};
+  with_threads(options.threads, [&] {
+    run_in_order(file_jobs(world, folder.path()), progress);
+    manifest.files = hash_files(folder.path());
+  });
+  write_file(folder.path() / manifest_name, manifest_text(manifest));
+  progress.advance(1);
+  folder.commit(superseded_files(folder.target(), manifest));
+}
+
+void write_world(const World& world, const std::filesystem::path& folder, IfExists if_exists,
+                 const Options& options) {
+  check_creation_options(creation_options_of(world.recipe));
+  StagedFolder staged(folder, if_exists, manifest_name);
+  write_world(world, staged, options);
+}
+
+}  // namespace terrane
