@@ -36,6 +36,7 @@ inline constexpr Colour ferry = rgb(0x4676a3);
 inline constexpr Colour railway = rgb(0x4a4a4a);
 inline constexpr Colour border = rgb(0x8d5a96);
 inline constexpr Colour region_label = rgb(0x6d4577);
+inline constexpr Colour capital = rgb(0xc4322b);
 inline constexpr Colour contour = rgb(0xa5825a);
 inline constexpr Colour peak = rgb(0x5b4330);
 inline constexpr Colour lava = rgb(0xd6381e);

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <vector>
 
+#include "core/crs.hpp"
 #include "core/vector.hpp"
 #include "terrane/error.hpp"
 
@@ -16,18 +17,6 @@ namespace {
 
 using Transform = std::unique_ptr<OGRCoordinateTransformation>;
 using TransformChain = std::vector<Transform>;
-
-OGRSpatialReference reference_of(const std::string& text) {
-  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-  OGRSpatialReference crs;
-  if (crs.SetFromUserInput(text.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS) !=
-          OGRERR_NONE ||
-      !(crs.IsGeographic() || crs.IsProjected())) {
-    throw UsageError("'" + text + "' is not a geographic or projected CRS; try an EPSG code");
-  }
-  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  return crs;
-}
 
 OGRSpatialReference in_degrees(const OGRSpatialReference& crs) {
   OGRSpatialReference geographic;
@@ -116,8 +105,8 @@ class Reprojection::Route {
 
 Reprojection::Reprojection(const std::string& from, const std::string& to) {
   if (from == to) return;
-  const OGRSpatialReference source = reference_of(from);
-  const OGRSpatialReference target = reference_of(to);
+  const OGRSpatialReference source = spatial_reference(from);
+  const OGRSpatialReference target = spatial_reference(to);
   forward_ = std::make_shared<Route>(source, target);
   inverse_ = std::make_shared<Route>(target, source);
   forward({});  // Fails now rather than at the first point.
@@ -131,12 +120,6 @@ void Reprojection::inverse(std::span<Point> points) const {
   if (inverse_) inverse_->carry(points);
 }
 
-std::string lonlat_crs(const std::string& crs) {
-  const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
-  char* text = nullptr;
-  in_degrees(reference_of(crs)).exportToWkt(&text, options.data());
-  const std::unique_ptr<char, decltype(&VSIFree)> owner(text, VSIFree);
-  return text;
-}
+std::string lonlat_crs(const std::string& crs) { return to_wkt(in_degrees(spatial_reference(crs))); }
 
 }  // namespace terrane

@@ -13,8 +13,8 @@ namespace terrane {
 /// Cheap to copy, and safe to share between threads.
 class Reprojection {
  public:
-  /// Each CRS is WKT, a PROJ string or a code such as `EPSG:4326`. Throws UsageError if one is
-  /// unknown or cannot be tied to longitude and latitude.
+  /// Each CRS is WKT, a PROJ string or a code such as `EPSG:4326`. Throws UsageError if PROJ
+  /// finds no way between them.
   Reprojection(const std::string& from, const std::string& to);
 
   /// These work in place. A point that has no image, or was not finite, comes back as NaN.

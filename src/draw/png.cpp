@@ -2,6 +2,7 @@
 
 #include <libdeflate.h>
 
+#include <array>
 #include <cstring>
 #include <memory>
 #include <new>
@@ -61,11 +62,10 @@ std::string zlib_stream(const std::vector<std::uint8_t>& bytes) {
                                                  packed.get(), room)};
 }
 
-}  // namespace
-
-std::string encode_png(int width, int height, int channels, std::span<const std::uint8_t> pixels) {
-  constexpr char bits_per_channel = 8;
-  const char colour_type = channels == 4 ? 6 : 2;
+std::string png_file(int width, int height, int channels, char bits_per_channel,
+                     std::span<const std::uint8_t> pixels) {
+  constexpr std::array<char, 4> colour_types{0, 4, 2, 6};
+  const char colour_type = colour_types.at(channels - 1);
   std::string header;
   append_big_endian(header, width);
   append_big_endian(header, height);
@@ -74,9 +74,24 @@ std::string encode_png(int width, int height, int channels, std::span<const std:
   std::string file = "\x89PNG\r\n\x1a\n";
   append_chunk(file, "IHDR", header);
   append_chunk(file, "IDAT",
-               zlib_stream(filtered_rows(pixels, static_cast<std::size_t>(width) * channels)));
+               zlib_stream(filtered_rows(pixels, pixels.size() / height)));
   append_chunk(file, "IEND", "");
   return file;
+}
+
+}  // namespace
+
+std::string encode_png(int width, int height, int channels, std::span<const std::uint8_t> pixels) {
+  return png_file(width, height, channels, 8, pixels);
+}
+
+std::string encode_png(int width, int height, std::span<const std::uint16_t> greys) {
+  std::vector<std::uint8_t> bytes(2 * greys.size());
+  for (std::size_t i = 0; i < greys.size(); ++i) {
+    bytes[2 * i] = static_cast<std::uint8_t>(greys[i] >> 8);
+    bytes[2 * i + 1] = static_cast<std::uint8_t>(greys[i]);
+  }
+  return png_file(width, height, 1, 16, bytes);
 }
 
 }  // namespace terrane

@@ -1,0 +1,245 @@
+#include "draw/labels.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "core/distance.hpp"
+#include "draw/clutter.hpp"
+#include "draw/markers.hpp"
+#include "draw/plane.hpp"
+#include "draw/poses.hpp"
+
+namespace terrane {
+namespace {
+
+// What it costs to drop a label, in the units of a pose's awkwardness.
+constexpr std::array site_worth{40.0, 16.0, 8.0, 4.5, 5.0};
+constexpr double region_worth = 20;
+constexpr double range_worth = 10;
+constexpr double lake_worth = 5;
+constexpr double least_river_worth = 2;
+constexpr double most_river_worth = 9;
+
+/// Every label keeps this many points clear all round.
+constexpr double label_clearance = 1;
+
+struct WantedLabel {
+  LabelKind kind = LabelKind::site;
+  double worth = 0;
+  std::function<std::vector<Pose>()> poses;
+};
+
+Quad quad_about(Box box, Point origin, Point along, double sideways) {
+  box.low = box.low - Point{sideways, label_clearance};
+  box.high = box.high + Point{sideways, label_clearance};
+  const auto corner = [&](double x, double y) { return origin + along * x - left_of(along) * y; };
+  return {corner(box.low.x, box.low.y), corner(box.high.x, box.low.y),
+          corner(box.high.x, box.high.y), corner(box.low.x, box.high.y)};
+}
+
+/// One quad for a level text, and one for each few letters of a curved one.
+std::vector<Quad> quads_of(const Text& text) {
+  // Names side by side need more room than names one above the other, or they read as one.
+  const double sideways = label_clearance + 0.5 * text.style.tracking * text.style.size + 0.5;
+  std::vector<Quad> quads;
+  for (std::size_t first = 0, next = 0; first < text.glyphs.size(); first = next) {
+    const Glyph& lead = text.glyphs[first];
+    Box box;
+    for (; next < text.glyphs.size() && length(text.glyphs[next].along - lead.along) < 0.12; ++next) {
+      const Glyph& glyph = text.glyphs[next];
+      if (glyph.ink.low.x > glyph.ink.high.x) continue;
+      for (const double x : {glyph.ink.low.x, glyph.ink.high.x}) {
+        for (const double y : {glyph.ink.low.y, glyph.ink.high.y}) {
+          const Point at = glyph.origin + glyph.along * x - left_of(glyph.along) * y - lead.origin;
+          box.add({dot(at, lead.along), -dot(at, left_of(lead.along))});
+        }
+      }
+    }
+    if (box.low.x <= box.high.x) quads.push_back(quad_about(box, lead.origin, lead.along, sideways));
+  }
+  return quads;
+}
+
+/// A region's share of the page, and the cell deepest inside it.
+struct RegionHeart {
+  int cells = 0;
+  float depth = -1;
+  Point at;
+};
+
+std::vector<RegionHeart> region_hearts(const Scene& scene, Point cell_size) {
+  const Field<int>& regions = scene.regions;
+  const auto rim = make_field<std::uint8_t>(regions.width, regions.height, [&](int x, int y, int cell) {
+    return x == 0 || y == 0 || x + 1 == regions.width || y + 1 == regions.height ||
+           regions[cell] != regions[cell + 1] || regions[cell] != regions[cell + regions.width];
+  });
+  // Blurring keeps a small lake or inlet from pushing the heart aside.
+  const Field<float> depth = blurred(distance_to(rim, Wrap::none), 2, Wrap::none);
+  std::vector<RegionHeart> hearts(scene.region_names.size());
+  for (int cell = 0; cell < regions.size(); ++cell) {
+    if (regions[cell] < 0) continue;
+    RegionHeart& heart = hearts[regions[cell]];
+    ++heart.cells;
+    const int row = cell / regions.width;
+    if (depth[cell] > heart.depth) {
+      heart = {heart.cells, depth[cell],
+               {(cell % regions.width + 0.5) * cell_size.x, (row + 0.5) * cell_size.y}};
+    }
+  }
+  return hearts;
+}
+
+/// 0 for a text wholly within its region. Lying over a neighbour is worse than lying over the sea.
+double straying(const Field<int>& regions, int region, Point centre, double width) {
+  constexpr int probes = 9;
+  double total = 0;
+  for (int i = 0; i < probes; ++i) {
+    const int found = regions.near(floor_to_int(centre.x + width * (i / (probes - 1.0) - 0.5)),
+                                   floor_to_int(centre.y), Wrap::none);
+    if (found != region) total += found < 0 ? 0.25 : 1;
+  }
+  return total / probes;
+}
+
+std::vector<Pose> region_poses(const Scene& scene, int region, RegionHeart heart, Point cell_size,
+                               TextStyle style) {
+  constexpr double roomy_breadth = 330;
+  constexpr double worst_straying = 0.2;
+  constexpr int steps = 7;
+  const double breadth = std::sqrt(heart.cells * cell_size.x * cell_size.y);
+  const double full_size = style.size * std::clamp(std::sqrt(breadth / roomy_breadth), 0.6, 1.15);
+  std::vector<Pose> poses;
+  for (const double shrink : {1.0, 0.8}) {
+    style.size = full_size * shrink;
+    const Text text = set_text(scene.region_names[region], style);
+    if (text.width > 2.2 * breadth) continue;
+    for (int y = -steps; y <= steps; ++y) {
+      for (int x = -steps; x <= steps; x += 2) {
+        const Point offset = Point{1.0 * x, 1.0 * y} * (0.4 / steps);
+        const Point at = heart.at + offset * breadth;
+        const double stray = straying(scene.regions, region, {at.x / cell_size.x, at.y / cell_size.y},
+                                      text.width / cell_size.x);
+        if (stray > worst_straying) continue;
+        poses.push_back({centred_at(text, at), 9 * length(offset) + 25 * stray + 16 * (1 - shrink)});
+      }
+    }
+    style.tracking *= 0.6;
+  }
+  return poses;
+}
+
+void want_sites(std::vector<WantedLabel>& wanted, const Scene& scene, const LabelStyles& styles) {
+  for (const Site& site : scene.sites) {
+    const auto rank = static_cast<int>(site.kind);
+    wanted.push_back({LabelKind::site, site_worth.at(rank), [&, rank] {
+                        const std::string words =
+                            site.kind == SiteKind::peak
+                                ? fmt::format("{} {}", site.name, std::lround(site.elevation_m))
+                                : site.name;
+                        return poses_round(set_text(words, styles.sites.at(rank)), site.at,
+                                           marker_radius(site.kind));
+                      }});
+  }
+}
+
+void want_regions(std::vector<WantedLabel>& wanted, const Scene& scene, const View& view,
+                  const TextStyle& style) {
+  const Point cell_size{view.size().x / scene.regions.width, view.size().y / scene.regions.height};
+  int region = 0;
+  for (const RegionHeart& heart : region_hearts(scene, cell_size)) {
+    if (heart.cells > 0) {
+      wanted.push_back({LabelKind::region, region_worth, [=, &scene] {
+                          return region_poses(scene, region, heart, cell_size, style);
+                        }});
+    }
+    ++region;
+  }
+}
+
+/// The longest line of each name, if it is at least `shortest` points long.
+std::vector<const NamedLine*> longest_of_each(const std::vector<NamedLine>& lines, double shortest) {
+  std::vector<std::pair<double, const NamedLine*>> by_length;
+  for (const NamedLine& line : lines) {
+    if (length(line.line) >= shortest) by_length.emplace_back(-length(line.line), &line);
+  }
+  std::sort(by_length.begin(), by_length.end());
+  std::set<std::string_view> seen{""};
+  std::vector<const NamedLine*> longest;
+  for (const auto& [size, line] : by_length) {
+    if (seen.insert(line->name).second) longest.push_back(line);
+  }
+  return longest;
+}
+
+void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const LabelStyles& styles) {
+  constexpr double shortest_range = 50;
+  constexpr double shortest_shore = 45;
+  constexpr double shortest_river = 90;
+  for (const NamedLine* range : longest_of_each(scene.ranges, shortest_range)) {
+    wanted.push_back({LabelKind::range, range_worth, [range, &styles] {
+                        return poses_along(set_text(range->name, styles.range), range->line);
+                      }});
+  }
+  for (const NamedLine* lake : longest_of_each(scene.lakes, shortest_shore)) {
+    wanted.push_back({LabelKind::lake, lake_worth, [lake, &styles] {
+                        return poses_by_shore(set_text(lake->name, styles.lake), lake->line);
+                      }});
+  }
+  for (const NamedLine* river : longest_of_each(scene.river_courses, shortest_river)) {
+    wanted.push_back({LabelKind::river, mix(least_river_worth, most_river_worth, river->importance),
+                      [river, &styles] {
+                        return poses_beside(set_text(river->name, styles.river), river->line);
+                      }});
+  }
+}
+
+/// Prices a label's poses. Those that are left stand in `texts`, in the order of the spots.
+LabelChoice priced(const WantedLabel& label, const Clutter& clutter, std::vector<Text>& texts) {
+  constexpr std::size_t most_spots = 40;
+  // Spaced capitals let the lines beneath show through.
+  const double opacity = label.kind == LabelKind::region || label.kind == LabelKind::range ? 0.4 : 1;
+  std::vector<Pose> poses = label.poses();
+  std::vector<Spot> spots;
+  std::vector<std::pair<double, std::size_t>> order;
+  for (const Pose& pose : poses) {
+    Spot& spot = spots.emplace_back(Spot{quads_of(pose.text), pose.awkwardness});
+    for (const Quad& quad : spot.quads) spot.cost += opacity * clutter.cost_of(quad);
+    if (!spot.quads.empty() && spot.cost < label.worth) order.emplace_back(spot.cost, spots.size() - 1);
+  }
+  std::sort(order.begin(), order.end());
+  order.resize(std::min(order.size(), most_spots));
+  LabelChoice choice{{}, label.worth};
+  for (const auto& [cost, index] : order) {
+    choice.spots.push_back(std::move(spots[index]));
+    texts.push_back(std::move(poses[index].text));
+  }
+  return choice;
+}
+
+}  // namespace
+
+Labelling place_labels(const Scene& scene, const View& view, const LabelStyles& styles) {
+  std::vector<WantedLabel> wanted;
+  want_sites(wanted, scene, styles);
+  want_regions(wanted, scene, view, styles.region);
+  want_lines(wanted, scene, styles);
+
+  const Clutter clutter(scene, view);
+  std::vector<LabelChoice> choices(wanted.size());
+  std::vector<std::vector<Text>> texts(wanted.size());
+  parallel_for(static_cast<int>(wanted.size()),
+               [&](int i) { choices[i] = priced(wanted[i], clutter, texts[i]); });
+  const std::vector<int> chosen = choose_spots(choices, view.size());
+
+  Labelling labelling;
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    if (chosen[i] >= 0) labelling.labels.push_back({wanted[i].kind, std::move(texts[i][chosen[i]])});
+    if (i < scene.sites.size() && (chosen[i] >= 0 || scene.sites[i].kind != SiteKind::peak)) {
+      labelling.sites.push_back(scene.sites[i]);
+    }
+  }
+  return labelling;
+}
+
+}  // namespace terrane

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "draw/view.hpp"
+
+namespace terrane {
+
+/// The rings round the part of a page that `to_places` can map, whatever the projection. `shown`
+/// samples that part coarsely, as 1 and 0, over a page of `size`. Every point of a ring is on it.
+std::vector<Path> trace_outline(const Field<float>& shown, Point size,
+                                const PointMapping& to_places);
+
+}  // namespace terrane

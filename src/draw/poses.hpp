@@ -1,0 +1,25 @@
+#pragma once
+
+#include "draw/lettering.hpp"
+
+namespace terrane {
+
+/// One way to set a label, and how awkward it is: 0 at best, 1 for the worst side of a town.
+struct Pose {
+  Text text;
+  double awkwardness = 0;
+};
+
+/// Level, all round a marker; the upper right is best, as Imhof advises.
+std::vector<Pose> poses_round(const Text& text, Point centre, double radius);
+
+/// Curving along one side or the other of a winding line, clear of its bends.
+std::vector<Pose> poses_beside(const Text& text, const Path& line);
+
+/// Curving along the line itself, or just off it. A line a little too short is drawn out.
+std::vector<Pose> poses_along(const Text& text, const Path& line);
+
+/// Level, within a shore if there is room, and otherwise against it.
+std::vector<Pose> poses_by_shore(const Text& text, const Path& shore);
+
+}  // namespace terrane

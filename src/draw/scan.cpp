@@ -1,0 +1,127 @@
+#include "draw/scan.hpp"
+
+#include "draw/shading.hpp"
+#include "draw/stencil.hpp"
+#include "draw/warp.hpp"
+#include "terrane/error.hpp"
+
+namespace terrane {
+namespace {
+
+/// The DEM, averaged down to about a cell a pixel where it is finer than that.
+struct MapHeights {
+  Field<float> field;
+  Point per_cell;
+  Wrap wrap = Wrap::none;
+  bool is_the_image = false;
+
+  MapHeights(const World& world, const View& view, int width, int height) {
+    const Ground& ground = view.ground();
+    wrap = ground.wrap();
+    field.width = ground.width();
+    field.height = ground.height();
+    field.cells = cells_of<float>(world, "dem");
+    const Point shown = view.places_shown().high - view.places_shown().low;
+    const double shrink = view.size().x / width * view.cells_per_point();
+    is_the_image = view.upright() && view.outline().front().size() == 5 && width <= field.width &&
+                   height <= field.height &&
+                   length(shown - Point{1.0 * field.width, 1.0 * field.height}) < 1e-3;
+    if (is_the_image) {
+      field = resampled(field, width, height, wrap);
+    } else if (shrink > 1.25) {
+      field = resampled(field, static_cast<int>(std::ceil(field.width / shrink)),
+                        static_cast<int>(std::ceil(field.height / shrink)), wrap);
+    }
+    per_cell = {1.0 * field.width / ground.width(), 1.0 * field.height / ground.height()};
+  }
+
+  float at(Point place) const {
+    const Point here{place.x * per_cell.x, place.y * per_cell.y};
+    return is_the_image ? field.at(static_cast<int>(here.x), static_cast<int>(here.y))
+                        : sample_cubic(field, here, wrap);
+  }
+};
+
+struct GroundScan {
+  const View& view;
+  MapHeights heights;
+  Stencil land;
+  Stencil lakes;
+  std::vector<CellShape> cell_in_row;
+  double exaggeration = 1;
+
+  /// The rise over the run between the pixels on either side of `centre`, `stride` cells away.
+  double slope_across(const Field<Point>& places, const Field<float>& band, int centre, int stride,
+                      float floor_m) const {
+    const int from = is_somewhere(places[centre - stride]) ? centre - stride : centre;
+    const int to = is_somewhere(places[centre + stride]) ? centre + stride : centre;
+    Point step = places[to] - places[from];
+    if (heights.wrap == Wrap::around) step.x = wrapped_near(step.x, 0, view.ground().width());
+    const int row = std::clamp(static_cast<int>(places[centre].y), 0, view.ground().height() - 1);
+    const double run_m =
+        length(Point{step.x * cell_in_row[row].width_m, step.y * cell_in_row[row].height_m});
+    const float rise_m = std::max(band[to], floor_m) - std::max(band[from], floor_m);
+    return run_m > 0 ? exaggeration * rise_m / run_m : 0;
+  }
+
+  GroundPixel pixel(const Field<Point>& places, const Field<float>& band, int cell) const {
+    const Point place = places[cell];
+    if (!is_somewhere(place)) return {};
+    const auto land_share = static_cast<std::uint8_t>(land.coverage(place));
+    // The drop to the sea floor would emboss every coast.
+    const float floor_m = land_share > 0 ? std::min(band[cell], 0.0F) : -HUGE_VALF;
+    return {place,
+            {slope_across(places, band, cell, 1, floor_m),
+             slope_across(places, band, cell, -places.width, floor_m)},
+            band[cell],
+            land_share,
+            static_cast<std::uint8_t>(land_share > 0 ? lakes.coverage(place) : 0)};
+  }
+};
+
+}  // namespace
+
+template <class Cell>
+const std::vector<Cell>& cells_of(const World& world, std::string_view name) {
+  const auto* cells = std::get_if<std::vector<Cell>>(&world.raster(name).cells);
+  if (cells == nullptr || std::ssize(*cells) != std::int64_t{world.grid.width} * world.grid.height) {
+    throw Error("the world's raster '" + std::string(name) +
+                "' has been changed in type or size; make the world again from its world.json");
+  }
+  return *cells;
+}
+
+template const std::vector<float>& cells_of(const World&, std::string_view);
+template const std::vector<std::uint8_t>& cells_of(const World&, std::string_view);
+
+void scan_ground(const World& world, const View& view, int width, int height,
+                 const std::function<void(int, std::span<const GroundPixel>)>& visit) {
+  const double pixels_per_point = width / view.size().x;
+  GroundScan scan{view, MapHeights(world, view, width, height),
+                  Stencil(view, pixels_per_point, CAIRO_FORMAT_A8),
+                  Stencil(view, pixels_per_point, CAIRO_FORMAT_A8)};
+  parallel_do({[&] { scan.land.cover(world.layer("land")); },
+               [&] { scan.lakes.cover(world.layer("lakes")); }});
+  for (int row = 0; row < view.ground().height(); ++row) {
+    scan.cell_in_row.push_back(view.ground().shape({view.ground().width() / 2.0, row + 0.5}));
+  }
+  scan.exaggeration = shading_exaggeration(
+      view.metres_per_point() * std::max(1 / pixels_per_point, 1 / view.cells_per_point()));
+
+  parallel_for((height + band_rows - 1) / band_rows, [&](int index) {
+    const Field<Point> places = places_in_band(view, width, height, index * band_rows);
+    Field<float> band(places.width, places.height);
+    for (int cell = 0; cell < band.size(); ++cell) {
+      if (is_somewhere(places[cell])) band[cell] = scan.heights.at(places[cell]);
+    }
+    std::vector<GroundPixel> pixels(width);
+    for (int row = 1; row + 1 < places.height; ++row) {
+      for (int column = 0; column < width; ++column) {
+        pixels[column] = scan.pixel(places, band, row * places.width + column + 1);
+      }
+      visit(index * band_rows + row - 1, pixels);
+    }
+  });
+}
+
+}  // namespace terrane

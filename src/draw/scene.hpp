@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "draw/view.hpp"
+
+namespace terrane {
+
+/// A piece of river, which widens evenly on its way down.
+struct RiverStretch {
+  Path line;
+  double from_width = 0;
+  double to_width = 0;
+};
+
+struct NamedLine {
+  std::string name;
+  Path line;
+  double importance = 0;  ///< From 0 to 1 among those of its kind.
+};
+
+enum class SiteKind { capital, city, town, village, peak };
+
+/// Something that the map marks with a symbol.
+struct Site {
+  SiteKind kind = SiteKind::village;
+  std::string name;
+  Point at;
+  double elevation_m = 0;
+};
+
+/// In the order in which they are drawn.
+enum class RoadKind { ferry, local, main, highway };
+
+/// How much a map shows. Distances are in points.
+struct Detail {
+  double river_spacing = 0;  ///< The land's area over the length of its rivers.
+  double road_spacing = 0;   ///< Likewise; 0 for no roads.
+  double town_spacing = 0;   ///< The least distance from a village to any greater place.
+  double peak_spacing = 0;
+};
+
+/// The world's features as they lie on the page, thinned to suit its scale. What is listed comes
+/// in order of importance.
+struct Scene {
+  std::vector<Path> coast;
+  std::vector<NamedLine> lakes;
+  std::vector<RiverStretch> rivers;
+  std::vector<NamedLine> river_courses;
+  std::array<std::vector<Path>, 4> roads;  ///< By RoadKind.
+  std::vector<Path> railways;
+  std::vector<Path> borders;
+  std::vector<Path> lava;
+  std::vector<NamedLine> ranges;
+  std::vector<Site> sites;
+
+  std::vector<std::string> region_names;
+  /// Which region lies in each cell of a coarse grid over the page, or -1.
+  Field<int> regions;
+};
+
+Scene compose_scene(const World& world, const View& view, const Detail& detail);
+
+}  // namespace terrane
