@@ -18,7 +18,23 @@ endif()
 
 # Fused multiply-add would make a world's bytes depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition
-                    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Werror)
+                    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+# Another compiler's new warnings should not stop a user's build.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12"
+   AND NOT TERRANE_SANITIZE)
+  add_compile_options(-Werror)
+endif()
+
+option(TERRANE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(TERRANE_FUZZ "Build the fuzzers of tests/fuzz, which needs Clang" OFF)
+if(TERRANE_SANITIZE OR TERRANE_FUZZ)
+  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow
+                      -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(TERRANE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(GDAL REQUIRED)
@@ -36,6 +52,15 @@ target_include_directories(terrane PUBLIC include src)
 target_compile_definitions(terrane PUBLIC GEOS_USE_ONLY_R_API TERRANE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(terrane PUBLIC GDAL::GDAL PkgConfig::LIBRARIES TBB::tbb fmt::fmt
                                      nlohmann_json::nlohmann_json Boost::headers)
+
+# With -DCMAKE_UNITY_BUILD=ON, each folder is compiled as one unit.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(terrane PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS library_sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder_name)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder_name})
+endforeach()
 
 # A folder that needs more than its sources compiled says so in its own rules.cmake.
 file(GLOB folder_rules CONFIGURE_DEPENDS src/*/rules.cmake qgis/rules.cmake tests/rules.cmake)

@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Installs the Debian packages that are missing, then builds build/terrane.
+# With --tests, also installs and builds what the tests, linters and benchmarks need.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+packages=(
+  g++ cmake ninja-build pkg-config ca-certificates
+  libgdal-dev libproj-dev libgeos-dev libsqlite3-dev libdeflate-dev libssl-dev zlib1g-dev
+  libboost-dev libboost-program-options-dev libboost-test-dev
+  libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev
+  libcairo2-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libjpeg-dev fonts-linuxlibertine
+  libcpp-httplib-dev libprotozero-dev libosmium2-dev
+)
+test_packages=(
+  git file dpkg-dev man-db time wrk
+  clang-format clang-tidy flake8 mypy shellcheck
+  python3-pytest python3-pytest-xdist python3-distributed
+  python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil
+  gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-15-postgis-3
+  chromium poppler-utils librsvg2-bin
+)
+command -v npm >/dev/null || packages+=(nodejs npm)
+
+case "${1:-}" in
+  "") targets=(all) npm_flags=(--omit=dev) ;;
+  --tests) targets=(all unit_tests) npm_flags=(--include=dev) packages+=("${test_packages[@]}") ;;
+  *) echo "usage: $0 [--tests]" >&2 && exit 2 ;;
+esac
+
+install_debian_packages() {
+  local missing=() as_root=() package
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. The build needs the likes of: ${packages[*]}"
+    return
+  fi
+  for package in "${packages[@]}"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing: ${missing[*]}"
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null ||
+      { echo "There is no sudo here: install these as root, then run this again." >&2 && exit 1; }
+    echo "That needs root, so apt-get will be run with sudo."
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -q
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -q -y --no-install-recommends "${missing[@]}"
+}
+
+install_npm_packages() {
+  npm ls "${npm_flags[@]}" >/dev/null 2>&1 ||
+    npm ci --ignore-scripts --no-audit --no-fund "${npm_flags[@]}"
+}
+
+install_debian_packages
+install_npm_packages
+# Compiling each folder as one unit makes a first build several times as fast.
+[[ -f build/CMakeCache.txt ]] || cmake -B build -G Ninja -DCMAKE_UNITY_BUILD=ON
+cmake --build build --parallel "$(nproc)" --target "${targets[@]}"

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Lints the folders given, or the whole project: tests/lint.sh src/io tests/io
+set -euo pipefail
+cd "$(dirname "$0")/.."
+folders=("$@")
+((${#folders[@]} > 0)) || folders=(.ci include qgis samples src tests)
+status=0
+
+files_named() {
+  find "${folders[@]}" -type f -regextype posix-extended -regex "$1" -print0 | sort -z
+}
+
+# Parsing the headers is most of clang-tidy's work, so it gets each folder as one unit.
+tidy_units() {
+  local folder patterns=()
+  for folder in "${folders[@]}"; do patterns+=(-e "$(realpath "$folder")/"); done
+  cmake -S "$(pwd -P)" -B build/lint -G Ninja -DCMAKE_UNITY_BUILD=ON >/dev/null
+  grep -oP '"file": "\K.*/unity_[^"]*' build/lint/compile_commands.json |
+    { xargs -d '\n' grep -lF "${patterns[@]}" || true; }
+}
+
+files_named '.*\.[ch]pp' | xargs -0 -r clang-format --dry-run --Werror || status=1
+files_named '.*\.sh|\.ci/run' | xargs -0 -r shellcheck || status=1
+files_named '.*\.py' | xargs -0 -r /usr/bin/python3 -m flake8 || status=1
+files_named '((qgis|samples)/|tests/bench/).*\.py' | xargs -0 -r /usr/bin/python3 -m mypy || status=1
+tidy_units | xargs -d '\n' -r -n 1 -P "${LINT_JOBS:-$(nproc)}" \
+  clang-tidy -p build/lint --config-file .clang-tidy --quiet 2>&1 |
+  sed '/^[0-9]* warnings\? generated\.$/d' || status=1
+
+((status == 0)) && echo "lint: clean"
+exit "$status"
