@@ -120,6 +120,8 @@ void Reprojection::inverse(std::span<Point> points) const {
   if (inverse_) inverse_->carry(points);
 }
 
-std::string lonlat_crs(const std::string& crs) { return to_wkt(in_degrees(spatial_reference(crs))); }
+std::string lonlat_crs(const std::string& crs) {
+  return to_wkt(in_degrees(spatial_reference(crs)));
+}
 
 }  // namespace terrane

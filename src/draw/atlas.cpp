@@ -1,3 +1,4 @@
+#include "draw/contents.hpp"
 #include "draw/scan.hpp"
 #include "draw/shading.hpp"
 #include "draw/theme.hpp"
@@ -33,7 +34,8 @@ void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
     pixels_per_point =
         std::min(pixels_per_point, std::sqrt(most_document_pixels / view.size().x / view.size().y));
   }
-  const Bitmap image(CAIRO_FORMAT_RGB24, static_cast<int>(std::lround(view.size().x * pixels_per_point)),
+  const Bitmap image(CAIRO_FORMAT_RGB24,
+                     static_cast<int>(std::lround(view.size().x * pixels_per_point)),
                      static_cast<int>(std::lround(view.size().y * pixels_per_point)));
 
   // Tints melt into each other over a few points, as if laid on with a brush.
@@ -47,9 +49,9 @@ void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
                 std::uint32_t* out = image.row<std::uint32_t>(row);
                 for (const GroundPixel& pixel : pixels) {
                   const Point at{pixel.place.x * per_cell.x, pixel.place.y * per_cell.y};
-                  const Colour colour = is_somewhere(at)
-                                            ? atlas_colour(pixel, sample_cover(cover, at, ground.wrap()))
-                                            : atlas_paper;
+                  const Colour colour =
+                      is_somewhere(at) ? atlas_colour(pixel, sample_cover(cover, at, ground.wrap()))
+                                       : atlas_paper;
                   *out++ = colour.red << 16 | colour.green << 8 | colour.blue;
                 }
               });
@@ -78,7 +80,8 @@ KeyLine railway_line() {
   return {"Railway", {{palette::railway, 2}, {palette::halo, 0.9, 1, {4, 6}}}};
 }
 
-constexpr std::array road_kinds{RoadKind::ferry, RoadKind::local, RoadKind::main, RoadKind::highway};
+constexpr std::array road_kinds{RoadKind::ferry, RoadKind::local, RoadKind::main,
+                                RoadKind::highway};
 
 void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
   draw_rivers(canvas, scene, palette::river, 1);

@@ -60,7 +60,8 @@ void Clutter::forbid_disc(Point centre, double radius) {
   const Point at = centre * (1 / clutter_cell);
   const double reach = radius / clutter_cell;
   for (int y = std::max(0, floor_to_int(at.y - reach)); y < cost_.height && y < at.y + reach; ++y) {
-    for (int x = std::max(0, floor_to_int(at.x - reach)); x < cost_.width && x < at.x + reach; ++x) {
+    for (int x = std::max(0, floor_to_int(at.x - reach)); x < cost_.width && x < at.x + reach;
+         ++x) {
       const Point nearest{std::clamp<double>(at.x, x, x + 1), std::clamp<double>(at.y, y, y + 1)};
       if (length(nearest - at) < reach) cost_.at(x, y) = HUGE_VALF;
     }
@@ -100,7 +101,8 @@ double Clutter::cost_of(const Quad& quad) const {
     const auto [left, right] =
         level ? std::pair(box.low.x, box.high.x) : span_between(cells, row, row + 1);
     const int last = static_cast<int>(right);
-    for (int column = static_cast<int>(left); column <= last; ++column) total += cost_.at(column, row);
+    for (int column = static_cast<int>(left); column <= last; ++column)
+      total += cost_.at(column, row);
   }
   return total;
 }

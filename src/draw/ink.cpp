@@ -76,11 +76,12 @@ void draw_slope_strokes(const Canvas& canvas, const Subject& subject) {
     if (strength < luck.of(0).between(0.13, 0.75)) continue;
     const double tilt = std::clamp(2.2 * slope.x, -steepest_tilt, steepest_tilt);
     const double reach = spacing * luck.of(1).between(0.75, 1.2) *
-                         (0.55 + 0.4 * std::min(strength, 1.4)) * (1 + 0.2 * std::atan(2 * slope.y));
+                         (0.55 + 0.4 * std::min(strength, 1.4)) *
+                         (1 + 0.2 * std::atan(2 * slope.y));
     const int row = cell / ground.width;
-    const Point at = cell_on_page(ground, subject.view,
-                                  {cell % ground.width + luck.of(2).between(0.2, 0.8),
-                                   row + luck.of(3).between(0.2, 0.8)});
+    const Point at = cell_on_page(
+        ground, subject.view,
+        {cell % ground.width + luck.of(2).between(0.2, 0.8), row + luck.of(3).between(0.2, 0.8)});
     const Point half = unit_vector({1, -tilt}) * reach;
     strokes.at(shaded && strength > 0.5 ? 1 : 0).push_back({at - half, at + half});
   }
@@ -95,7 +96,9 @@ void draw_inked_ground(const Canvas& canvas, const Subject& subject) {
   canvas.clip({});
 }
 
-KeyLine inked_border() { return {"Border", {{ink_paper, 4.5, 0.85}, {palette::ink, 2.1, 1, {3.5, 6}}}}; }
+KeyLine inked_border() {
+  return {"Border", {{ink_paper, 4.5, 0.85}, {palette::ink, 2.1, 1, {3.5, 6}}}};
+}
 
 void draw_inked_lines(const Canvas& canvas, const Scene& scene) {
   const KeyLine border = inked_border();
@@ -118,11 +121,12 @@ Theme ink_theme() {
   return {
       .paper = ink_paper,
       .detail = {.river_spacing = 55, .town_spacing = 75, .peak_spacing = 240},
-      .labels = {.region = {serif_bold, 27, 0.2, palette::ink, LetterCase::capitals},
-                 .range = {italic, 15, 0.2, palette::ink, LetterCase::capitals},
-                 .lake = {italic, 14, 0.02},
-                 .river = {italic, 14, 0.06},
-                 .sites = {{{serif_bold, 21}, {serif_bold, 18}, {serif, 16}, {serif, 14}, {italic, 13}}}},
+      .labels =
+          {.region = {serif_bold, 27, 0.2, palette::ink, LetterCase::capitals},
+           .range = {italic, 15, 0.2, palette::ink, LetterCase::capitals},
+           .lake = {italic, 14, 0.02},
+           .river = {italic, 14, 0.06},
+           .sites = {{{serif_bold, 21}, {serif_bold, 18}, {serif, 16}, {serif, 14}, {italic, 13}}}},
       .halo = {ink_paper, 5},
       .markers = {palette::ink, ink_paper, palette::ink, palette::ink},
       .graticule = {.width = 0},

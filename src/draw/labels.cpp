@@ -46,7 +46,8 @@ std::vector<Quad> quads_of(const Text& text) {
   for (std::size_t first = 0, next = 0; first < text.glyphs.size(); first = next) {
     const Glyph& lead = text.glyphs[first];
     Box box;
-    for (; next < text.glyphs.size() && length(text.glyphs[next].along - lead.along) < 0.12; ++next) {
+    for (; next < text.glyphs.size() && length(text.glyphs[next].along - lead.along) < 0.12;
+         ++next) {
       const Glyph& glyph = text.glyphs[next];
       if (glyph.ink.low.x > glyph.ink.high.x) continue;
       for (const double x : {glyph.ink.low.x, glyph.ink.high.x}) {
@@ -56,7 +57,8 @@ std::vector<Quad> quads_of(const Text& text) {
         }
       }
     }
-    if (box.low.x <= box.high.x) quads.push_back(quad_about(box, lead.origin, lead.along, sideways));
+    if (box.low.x <= box.high.x)
+      quads.push_back(quad_about(box, lead.origin, lead.along, sideways));
   }
   return quads;
 }
@@ -70,10 +72,11 @@ struct RegionHeart {
 
 std::vector<RegionHeart> region_hearts(const Scene& scene, Point cell_size) {
   const Field<int>& regions = scene.regions;
-  const auto rim = make_field<std::uint8_t>(regions.width, regions.height, [&](int x, int y, int cell) {
-    return x == 0 || y == 0 || x + 1 == regions.width || y + 1 == regions.height ||
-           regions[cell] != regions[cell + 1] || regions[cell] != regions[cell + regions.width];
-  });
+  const auto rim =
+      make_field<std::uint8_t>(regions.width, regions.height, [&](int x, int y, int cell) {
+        return x == 0 || y == 0 || x + 1 == regions.width || y + 1 == regions.height ||
+               regions[cell] != regions[cell + 1] || regions[cell] != regions[cell + regions.width];
+      });
   // Blurring keeps a small lake or inlet from pushing the heart aside.
   const Field<float> depth = blurred(distance_to(rim, Wrap::none), 2, Wrap::none);
   std::vector<RegionHeart> hearts(scene.region_names.size());
@@ -83,7 +86,8 @@ std::vector<RegionHeart> region_hearts(const Scene& scene, Point cell_size) {
     ++heart.cells;
     const int row = cell / regions.width;
     if (depth[cell] > heart.depth) {
-      heart = {heart.cells, depth[cell],
+      heart = {heart.cells,
+               depth[cell],
                {(cell % regions.width + 0.5) * cell_size.x, (row + 0.5) * cell_size.y}};
     }
   }
@@ -118,10 +122,12 @@ std::vector<Pose> region_poses(const Scene& scene, int region, RegionHeart heart
       for (int x = -steps; x <= steps; x += 2) {
         const Point offset = Point{1.0 * x, 1.0 * y} * (0.4 / steps);
         const Point at = heart.at + offset * breadth;
-        const double stray = straying(scene.regions, region, {at.x / cell_size.x, at.y / cell_size.y},
-                                      text.width / cell_size.x);
+        const double stray =
+            straying(scene.regions, region, {at.x / cell_size.x, at.y / cell_size.y},
+                     text.width / cell_size.x);
         if (stray > worst_straying) continue;
-        poses.push_back({centred_at(text, at), 9 * length(offset) + 25 * stray + 16 * (1 - shrink)});
+        poses.push_back(
+            {centred_at(text, at), 9 * length(offset) + 25 * stray + 16 * (1 - shrink)});
       }
     }
     style.tracking *= 0.6;
@@ -158,7 +164,8 @@ void want_regions(std::vector<WantedLabel>& wanted, const Scene& scene, const Vi
 }
 
 /// The longest line of each name, if it is at least `shortest` points long.
-std::vector<const NamedLine*> longest_of_each(const std::vector<NamedLine>& lines, double shortest) {
+std::vector<const NamedLine*> longest_of_each(const std::vector<NamedLine>& lines,
+                                              double shortest) {
   std::vector<std::pair<double, const NamedLine*>> by_length;
   for (const NamedLine& line : lines) {
     if (length(line.line) >= shortest) by_length.emplace_back(-length(line.line), &line);
@@ -198,14 +205,16 @@ void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const Labe
 LabelChoice priced(const WantedLabel& label, const Clutter& clutter, std::vector<Text>& texts) {
   constexpr std::size_t most_spots = 40;
   // Spaced capitals let the lines beneath show through.
-  const double opacity = label.kind == LabelKind::region || label.kind == LabelKind::range ? 0.4 : 1;
+  const double opacity =
+      label.kind == LabelKind::region || label.kind == LabelKind::range ? 0.4 : 1;
   std::vector<Pose> poses = label.poses();
   std::vector<Spot> spots;
   std::vector<std::pair<double, std::size_t>> order;
   for (const Pose& pose : poses) {
     Spot& spot = spots.emplace_back(Spot{quads_of(pose.text), pose.awkwardness});
     for (const Quad& quad : spot.quads) spot.cost += opacity * clutter.cost_of(quad);
-    if (!spot.quads.empty() && spot.cost < label.worth) order.emplace_back(spot.cost, spots.size() - 1);
+    if (!spot.quads.empty() && spot.cost < label.worth)
+      order.emplace_back(spot.cost, spots.size() - 1);
   }
   std::sort(order.begin(), order.end());
   order.resize(std::min(order.size(), most_spots));
@@ -234,7 +243,8 @@ Labelling place_labels(const Scene& scene, const View& view, const LabelStyles& 
 
   Labelling labelling;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
-    if (chosen[i] >= 0) labelling.labels.push_back({wanted[i].kind, std::move(texts[i][chosen[i]])});
+    if (chosen[i] >= 0)
+      labelling.labels.push_back({wanted[i].kind, std::move(texts[i][chosen[i]])});
     if (i < scene.sites.size() && (chosen[i] >= 0 || scene.sites[i].kind != SiteKind::peak)) {
       labelling.sites.push_back(scene.sites[i]);
     }

@@ -66,7 +66,8 @@ hb_draw_funcs_t* outline_drawer() {
            float y, void*) { cairo_curve_to(context_in(data), x1, y1, x2, y2, x, y); },
         nullptr, nullptr);
     hb_draw_funcs_set_close_path_func(
-        made, [](hb_draw_funcs_t*, void* data, State*, void*) { cairo_close_path(context_in(data)); },
+        made,
+        [](hb_draw_funcs_t*, void* data, State*, void*) { cairo_close_path(context_in(data)); },
         nullptr, nullptr);
     hb_draw_funcs_make_immutable(made);
     return Owned<hb_draw_funcs_t, hb_draw_funcs_destroy>(made);
@@ -98,8 +99,8 @@ class Typeface {
   }
 
   Owned<cairo_font_face_t, cairo_font_face_destroy> for_cairo() const {
-    const FontPattern pattern(FcPatternBuild(nullptr, FC_FILE, FcTypeString, file_.c_str(), FC_INDEX,
-                                             FcTypeInteger, index_, nullptr));
+    const FontPattern pattern(FcPatternBuild(nullptr, FC_FILE, FcTypeString, file_.c_str(),
+                                             FC_INDEX, FcTypeInteger, index_, nullptr));
     return Owned<cairo_font_face_t, cairo_font_face_destroy>(
         cairo_ft_font_face_create_for_pattern(pattern.get()));
   }

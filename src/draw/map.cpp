@@ -25,8 +25,9 @@ Sheet lay_out_sheet(const MapRequest& request, double aspect) {
   constexpr double least_map_side = 40;
   constexpr double tallest_sheet = 32767;
   const double top_margin = request.title.empty() ? side_margin : title_margin;
-  const double natural_width = std::min(
-      {standard_sheet * std::sqrt(aspect), 1.0 * request.longest_side, request.longest_side * aspect});
+  const double natural_width =
+      std::min({standard_sheet * std::sqrt(aspect), 1.0 * request.longest_side,
+                request.longest_side * aspect});
   Sheet sheet{request.width.value_or(std::max(narrowest_map, static_cast<int>(natural_width)))};
   sheet.pixels_per_point = std::max(1.0, sheet.width / std::sqrt(aspect) / standard_sheet);
   const auto pixels = [&](double points) { return std::round(points * sheet.pixels_per_point); };
@@ -59,7 +60,8 @@ void draw_names(const Canvas& canvas, Labelling labelling, const Theme& theme) {
 
 }  // namespace
 
-std::string draw_map(const World& world, const MapRequest& request) {
+std::string draw_map(const World& world, const MapRequest& request, Progress& progress) {
+  progress.begin("projecting", 0.5);
   const Theme theme = request.style == MapStyle::ink ? ink_theme() : atlas_theme();
   const Window window = choose_window(world.grid, request.crs, request.bbox);
   const Sheet sheet = lay_out_sheet(request, window.aspect);
@@ -67,23 +69,30 @@ std::string draw_map(const World& world, const MapRequest& request) {
   const Scene scene = compose_scene(world, view, theme.detail);
   const Subject subject{world, view, scene};
 
-  Canvas canvas(request.format, sheet.width, sheet.height, sheet.map_corner, sheet.pixels_per_point);
+  progress.begin("ground", 0.7);
+  Canvas canvas(request.format, sheet.width, sheet.height, sheet.map_corner,
+                sheet.pixels_per_point);
   canvas.use(theme.paper);
   cairo_paint(canvas.context());
   theme.draw_ground(canvas, subject);
+  progress.begin("lines", 0.8);
   if (theme.graticule.width > 0) {
     const Graticule graticule = lay_graticule(view, {Face::serif, 11, 0, rgb(0x5c5750)});
     canvas.stroke(graticule.lines, theme.graticule);
     draw_texts(canvas, graticule.captions);
   }
   theme.draw_lines(canvas, scene);
+  progress.begin("labels", 0.9);
   draw_names(canvas, place_labels(scene, view, theme.labels), theme);
   canvas.stroke(view.outline(), {palette::ink, 1.2});
 
   const double sheet_width = sheet.width / sheet.pixels_per_point;
   if (!request.title.empty()) draw_title(canvas, view, request.title, sheet_width);
   draw_footer(canvas, subject, theme, sheet_width);
-  return canvas.finish();
+  progress.begin("encoding", 1);
+  std::string bytes = canvas.finish();
+  progress.advance(1);
+  return bytes;
 }
 
 }  // namespace terrane

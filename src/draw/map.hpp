@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/geometry.hpp"
+#include "core/progress.hpp"
 
 namespace terrane {
 
@@ -28,6 +29,6 @@ struct MapRequest {
 
 /// The bytes of the map's file: the same for the same world and request. Throws UsageError if the
 /// request shows nothing of the world, or makes too large a sheet.
-std::string draw_map(const World& world, const MapRequest& request);
+std::string draw_map(const World& world, const MapRequest& request, Progress& progress);
 
 }  // namespace terrane

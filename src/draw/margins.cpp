@@ -37,7 +37,8 @@ double draw_scale_bar(const Canvas& canvas, const View& view, Point start, doubl
   };
   for (int i = 0; i < parts; i += 2) canvas.fill(part(i, i + 1), palette::ink);
   canvas.stroke(part(0, parts), {palette::ink, 0.8});
-  std::string words = metres < 1000 ? fmt::format("{:g} m", metres) : fmt::format("{:g} km", metres / 1000);
+  std::string words =
+      metres < 1000 ? fmt::format("{:g} m", metres) : fmt::format("{:g} km", metres / 1000);
   if (length(view.size()) * view.metres_per_point() > widest_at_one_scale_m) {
     words += " at the centre";
   }
@@ -88,7 +89,8 @@ void draw_footer(const Canvas& canvas, const Subject& subject, const Theme& them
   constexpr double entry_gap = 18;
   const double room = sheet_width - 2 * side_margin;
   const Point start{(subject.view.size().x - room) / 2, subject.view.size().y + footer_margin - 22};
-  const double free = start.x + room - draw_scale_bar(canvas, subject.view, start, room) - entry_gap;
+  const double free =
+      start.x + room - draw_scale_bar(canvas, subject.view, start, room) - entry_gap;
 
   std::vector<KeyEntry> entries = key_entries(canvas, subject.scene, theme);
   double width = 0;

@@ -11,7 +11,7 @@ inline constexpr double footer_margin = 56;
 
 /// Centred above the map, and set smaller if it is too long.
 void draw_title(const Canvas& canvas, const View& view, const std::string& title,
- double sheet_width);
+                double sheet_width);
 
 /// Below the map: the scale bar, and as much of the key as there is room for. `sheet_width` is in
 /// points; the map is centred on the sheet.

@@ -117,7 +117,8 @@ class Arrangement {
     move(label, spot);
     for (const int other : evicted) take_best_free_spot(other);
     double gain = 0;
-    for (const auto& [moved, was] : before) gain += cost_at(moved, was) - cost_at(moved, chosen_[moved]);
+    for (const auto& [moved, was] : before)
+      gain += cost_at(moved, was) - cost_at(moved, chosen_[moved]);
     if (gain > least_gain) return true;
     for (const auto& [moved, was] : before) move(moved, was);
     return false;

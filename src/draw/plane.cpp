@@ -34,7 +34,8 @@ Point crossing_on(const Field<float>& field, float level, int edge) {
   const int cell = edge / 2;
   const int row = cell / field.width;
   const bool down = edge % 2 == 1;
-  const double share = (level - field[cell]) / (field[cell + (down ? field.width : 1)] - field[cell]);
+  const double share =
+      (level - field[cell]) / (field[cell + (down ? field.width : 1)] - field[cell]);
   return Point{cell % field.width + 0.5, row + 0.5} + (down ? Point{0, share} : Point{share, 0});
 }
 

@@ -73,8 +73,7 @@ std::string png_file(int width, int height, int channels, char bits_per_channel,
 
   std::string file = "\x89PNG\r\n\x1a\n";
   append_chunk(file, "IHDR", header);
-  append_chunk(file, "IDAT",
-               zlib_stream(filtered_rows(pixels, pixels.size() / height)));
+  append_chunk(file, "IDAT", zlib_stream(filtered_rows(pixels, pixels.size() / height)));
   append_chunk(file, "IEND", "");
   return file;
 }

@@ -52,7 +52,8 @@ std::optional<Pose> bent_along(Text text, std::span<const Point> curve, double o
     const double at = (start + glyph.origin.x + glyph.advance / 2) / step;
     const auto index = std::min(static_cast<std::size_t>(std::max(at, 0.0)), spine.size() - 2);
     const double share = at - static_cast<double>(index);
-    glyph.along = unit_vector(mix(direction_at(spine, index), direction_at(spine, index + 1), share));
+    glyph.along =
+        unit_vector(mix(direction_at(spine, index), direction_at(spine, index + 1), share));
     glyph.origin = mix(spine[index], spine[index + 1], share) - glyph.along * (glyph.advance / 2) -
                    left_of(glyph.along) * (text.middle() + glyph.origin.y);
     const double turn = i == 0 ? 0 : length(glyph.along - text.glyphs[i - 1].along);
@@ -85,9 +86,18 @@ std::vector<Pose> poses_round(const Text& text, Point centre, double radius) {
     double degrees;
     double awkwardness;
   };
-  constexpr std::array<Side, 12> sides{{{20, 0}, {0, 0.15}, {45, 0.2}, {-20, 0.3}, {-45, 0.45},
-                                        {160, 0.45}, {180, 0.5}, {135, 0.6}, {90, 0.6},
-                                        {200, 0.75}, {270, 0.8}, {225, 1}}};
+  constexpr std::array<Side, 12> sides{{{20, 0},
+                                        {0, 0.15},
+                                        {45, 0.2},
+                                        {-20, 0.3},
+                                        {-45, 0.45},
+                                        {160, 0.45},
+                                        {180, 0.5},
+                                        {135, 0.6},
+                                        {90, 0.6},
+                                        {200, 0.75},
+                                        {270, 0.8},
+                                        {225, 1}}};
   std::vector<Pose> poses;
   for (const Side side : sides) {
     const double angle = side.degrees * radians_per_degree;
@@ -156,7 +166,8 @@ std::vector<Pose> poses_by_shore(const Text& text, const Path& shore) {
     for (int x = -steps; x <= steps; ++x) {
       const Point at = middle + Point{x * size.x, y * size.y} * (0.4 / steps);
       const Point half{text.width / 2, 0};
-      if (ring_contains(ring, at) && ring_contains(ring, at - half) && ring_contains(ring, at + half)) {
+      if (ring_contains(ring, at) && ring_contains(ring, at - half) &&
+          ring_contains(ring, at + half)) {
         poses.push_back({centred_at(text, at), length(at - middle) / length(size)});
       }
     }

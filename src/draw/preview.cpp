@@ -1,9 +1,7 @@
 #include "draw/preview.hpp"
 
-#include <fstream>
-
 #include "draw/map.hpp"
-#include "terrane/error.hpp"
+#include "io/files.hpp"
 
 namespace terrane {
 
@@ -12,10 +10,8 @@ void write_preview(const World& world, const std::filesystem::path& file) {
   MapRequest request;
   request.longest_side = std::clamp(2 * std::max(world.grid.width, world.grid.height),
                                     smallest_side, request.longest_side);
-  std::ofstream out(file, std::ios::binary);
-  out << draw_map(world, request);
-  out.close();
-  if (!out) throw Error("cannot write " + file.string());
+  Progress unheard;
+  write_file(file, draw_map(world, request, unheard));
 }
 
 }  // namespace terrane

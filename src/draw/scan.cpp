@@ -1,9 +1,9 @@
 #include "draw/scan.hpp"
 
+#include "draw/contents.hpp"
 #include "draw/shading.hpp"
 #include "draw/stencil.hpp"
 #include "draw/warp.hpp"
-#include "terrane/error.hpp"
 
 namespace terrane {
 namespace {
@@ -81,27 +81,14 @@ struct GroundScan {
 
 }  // namespace
 
-template <class Cell>
-const std::vector<Cell>& cells_of(const World& world, std::string_view name) {
-  const auto* cells = std::get_if<std::vector<Cell>>(&world.raster(name).cells);
-  if (cells == nullptr || std::ssize(*cells) != std::int64_t{world.grid.width} * world.grid.height) {
-    throw Error("the world's raster '" + std::string(name) +
-                "' has been changed in type or size; make the world again from its world.json");
-  }
-  return *cells;
-}
-
-template const std::vector<float>& cells_of(const World&, std::string_view);
-template const std::vector<std::uint8_t>& cells_of(const World&, std::string_view);
-
 void scan_ground(const World& world, const View& view, int width, int height,
                  const std::function<void(int, std::span<const GroundPixel>)>& visit) {
   const double pixels_per_point = width / view.size().x;
   GroundScan scan{view, MapHeights(world, view, width, height),
                   Stencil(view, pixels_per_point, CAIRO_FORMAT_A8),
                   Stencil(view, pixels_per_point, CAIRO_FORMAT_A8)};
-  parallel_do({[&] { scan.land.cover(world.layer("land")); },
-               [&] { scan.lakes.cover(world.layer("lakes")); }});
+  parallel_do({[&] { scan.land.cover(layer_or_none(world, "land")); },
+               [&] { scan.lakes.cover(layer_or_none(world, "lakes")); }});
   for (int row = 0; row < view.ground().height(); ++row) {
     scan.cell_in_row.push_back(view.ground().shape({view.ground().width() / 2.0, row + 0.5}));
   }

@@ -17,8 +17,4 @@ struct GroundPixel {
 void scan_ground(const World& world, const View& view, int width, int height,
                  const std::function<void(int, std::span<const GroundPixel>)>& visit);
 
-/// The cells of one of the world's rasters. Throws Error if they are of another type or number.
-template <class Cell>
-const std::vector<Cell>& cells_of(const World& world, std::string_view name);
-
 }  // namespace terrane

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/layers.hpp"
+#include "draw/contents.hpp"
 #include "draw/stencil.hpp"
 #include "draw/warp.hpp"
 
@@ -36,8 +37,8 @@ void move_onto(std::vector<Path>& all, std::vector<Path> more) {
 
 std::vector<Path> layer_lines(const World& world, std::string_view name, const View& view) {
   std::vector<Path> lines;
-  if (const Layer* layer = find_layer(world, name)) {
-    for (const Feature& feature : layer->features) move_onto(lines, lines_of(feature, view));
+  for (const Feature& feature : layer_or_none(world, name).features) {
+    move_onto(lines, lines_of(feature, view));
   }
   return lines;
 }
@@ -97,8 +98,9 @@ std::vector<NamedLine> lake_shores(const Layer& lakes, const View& view) {
         }
       }
     }
-    const auto longest = std::max_element(
-        lines.begin(), lines.end(), [](const Path& a, const Path& b) { return length(a) < length(b); });
+    const auto longest =
+        std::max_element(lines.begin(), lines.end(),
+                         [](const Path& a, const Path& b) { return length(a) < length(b); });
     for (Path& line : lines) {
       all.push_back({&line == &*longest ? name_in(lakes, *lake) : "", std::move(line)});
     }
@@ -139,7 +141,8 @@ std::vector<NamedLine> river_courses(const Layer& rivers, const std::vector<Show
       const auto found = latest.find(name);
       if (found == latest.end() || length(courses[found->second].line.back() - line->back()) > 1) {
         latest[name] = courses.size();
-        courses.push_back({name, {line->back()},
+        courses.push_back({name,
+                           {line->back()},
                            std::log1p(reach.discharge / reaches.back().discharge) /
                                std::log1p(reaches.front().discharge / reaches.back().discharge)});
       }
@@ -191,7 +194,8 @@ std::array<std::vector<Path>, 4> roads_shown(const Layer& roads, const View& vie
   std::array<std::vector<Path>, 4> shown;
   for (const Feature& road : roads.features) {
     const auto kind = kinds.find(as_text(road.values[column]));
-    if (kind != kinds.end()) move_onto(shown.at(static_cast<int>(kind->second)), lines_of(road, view));
+    if (kind != kinds.end())
+      move_onto(shown.at(static_cast<int>(kind->second)), lines_of(road, view));
   }
   length_allowed -= total_length(shown.back());
   for (const RoadKind kind : {RoadKind::main, RoadKind::local}) {
@@ -204,11 +208,10 @@ std::array<std::vector<Path>, 4> roads_shown(const Layer& roads, const View& vie
 
 std::vector<NamedLine> range_crests(const World& world, const View& view) {
   std::vector<NamedLine> crests;
-  const Layer* ranges = find_layer(world, "ranges");
-  if (ranges == nullptr) return crests;
-  for (const Feature* range : ranked_by(*ranges, "length_km")) {
+  const Layer& ranges = layer_or_none(world, "ranges");
+  for (const Feature* range : ranked_by(ranges, "length_km")) {
     for (Path& line : lines_of(*range, view)) {
-      crests.push_back({name_in(*ranges, *range), std::move(line)});
+      crests.push_back({name_in(ranges, *range), std::move(line)});
     }
   }
   return crests;
@@ -242,7 +245,7 @@ std::vector<Site> sites_shown(const World& world, const View& view, const Detail
                                        {"town", SiteKind::town, 0.9},
                                        {"village", SiteKind::village, 1}}};
   std::vector<Site> sites;
-  const Layer& towns = world.layer("towns");
+  const Layer& towns = layer_or_none(world, "towns");
   const std::size_t kind = towns.column("kind");
   const std::vector<const Feature*> by_population = ranked_by(towns, "population");
   for (const Rank& rank : ranks) {
@@ -251,7 +254,7 @@ std::vector<Site> sites_shown(const World& world, const View& view, const Detail
       add_site(sites, towns, *town, rank.kind, view, rank.room * detail.town_spacing);
     }
   }
-  const Layer& peaks = world.layer("peaks");
+  const Layer& peaks = layer_or_none(world, "peaks");
   for (const Feature* peak : ranked_by(peaks, "prominence_m")) {
     add_site(sites, peaks, *peak, SiteKind::peak, view, detail.peak_spacing);
   }
@@ -262,7 +265,7 @@ std::vector<Site> sites_shown(const World& world, const View& view, const Detail
 
 Scene compose_scene(const World& world, const View& view, const Detail& detail) {
   Scene scene;
-  const Layer& regions = world.layer("regions");
+  const Layer& regions = layer_or_none(world, "regions");
   for (const Feature& region : regions.features) {
     scene.region_names.push_back(name_in(regions, region));
   }
@@ -274,11 +277,12 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
   const double land_area = land_share * view.size().x * view.size().y;
 
   parallel_do({[&] {
-                 const Layer& rivers = world.layer("rivers");
-                 const auto reaches = greatest_reaches(rivers, view, land_area / detail.river_spacing);
+                 const Layer& rivers = layer_or_none(world, "rivers");
+                 const auto reaches =
+                     greatest_reaches(rivers, view, land_area / detail.river_spacing);
                  scene.rivers = river_stretches(rivers, view, reaches);
                  scene.river_courses = river_courses(rivers, reaches);
-                 scene.lakes = lake_shores(world.layer("lakes"), view);
+                 scene.lakes = lake_shores(layer_or_none(world, "lakes"), view);
                  scene.ranges = range_crests(world, view);
                  scene.sites = sites_shown(world, view, detail);
                },
@@ -286,7 +290,8 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
                  scene.coast = layer_lines(world, "coast", view);
                  scene.borders = layer_lines(world, "borders", view);
                  if (detail.road_spacing == 0) return;
-                 scene.roads = roads_shown(world.layer("roads"), view, land_area / detail.road_spacing);
+                 scene.roads = roads_shown(layer_or_none(world, "roads"), view,
+                                           land_area / detail.road_spacing);
                  scene.railways = layer_lines(world, "railways", view);
                  scene.lava = layer_lines(world, "lava", view);
                }});

@@ -84,8 +84,9 @@ void Stencil::number(const Layer& layer) {
 
 Point Stencil::pixel_at(Point place) const {
   if (period_ > 0) place.x = wrapped_near(place.x, (places_.low.x + places_.high.x) / 2, period_);
-  return {std::clamp((place.x - places_.low.x) * pixels_per_cell_.x, 0.5, bitmap_.width() - 0.501),
-          std::clamp((place.y - places_.low.y) * pixels_per_cell_.y, 0.5, bitmap_.height() - 0.501)};
+  return {
+      std::clamp((place.x - places_.low.x) * pixels_per_cell_.x, 0.5, bitmap_.width() - 0.501),
+      std::clamp((place.y - places_.low.y) * pixels_per_cell_.y, 0.5, bitmap_.height() - 0.501)};
 }
 
 int Stencil::coverage(Point place) const {

@@ -135,13 +135,12 @@ void View::bound_places(Path places, Point middle) {
   box.high.y = std::min<double>(box.high.y, ground().height());
   if (place_period() == 0 || box.high.x - box.low.x > place_period() / 2) {
     box.low.x = place_period() > 0 ? 0 : std::max(box.low.x, 0.0);
-    box.high.x = place_period() > 0 ? place_period() : std::min<double>(box.high.x, ground().width());
+    box.high.x =
+        place_period() > 0 ? place_period() : std::min<double>(box.high.x, ground().width());
   }
 }
 
-double View::place_period() const {
-  return ground().wrap() == Wrap::around ? ground().width() : 0;
-}
+double View::place_period() const { return ground().wrap() == Wrap::around ? ground().width() : 0; }
 
 bool View::holds(Point point) const {
   constexpr double slack = 1e-6;
@@ -204,11 +203,13 @@ void View::crs_to_page(std::span<Point> coordinates) const {
 std::vector<Path> View::lines(const Path& line) const {
   Path places = line;
   for (Point& place : places) place = ground().from_crs(place);
-  if (places.empty() || !meets_with_period(bounds(places), places_shown_, place_period())) return {};
+  if (places.empty() || !meets_with_period(bounds(places), places_shown_, place_period()))
+    return {};
   places = simplified(places, line_tolerance * cells_per_point_);
   Path steps{places.front()};
   for (std::size_t i = 1; i < places.size(); ++i) {
-    const double count = std::ceil(length(places[i] - places[i - 1]) / cells_per_point_ / line_step);
+    const double count =
+        std::ceil(length(places[i] - places[i - 1]) / cells_per_point_ / line_step);
     for (int step = 1; step < count; ++step) {
       steps.push_back(mix(places[i - 1], places[i], step / count));
     }

@@ -36,7 +36,8 @@ struct BandWarp {
   /// The two ends of one of the block's rows.
   std::array<Point, 2> row_ends(WarpBlock block, int row) const {
     const Point first = places.at(block.left, block.top);
-    const double share = static_cast<double>(row - block.top) / std::max(1, block.bottom - block.top);
+    const double share =
+        static_cast<double>(row - block.top) / std::max(1, block.bottom - block.top);
     const auto down = [&](int column) {
       return mix(beside(places.at(column, block.top), first),
                  beside(places.at(column, block.bottom), first), share);
@@ -46,8 +47,9 @@ struct BandWarp {
 
   bool predicts(WarpBlock block, int column, int row) const {
     const auto [left, right] = row_ends(block, row);
-    const Point guess = mix(left, right, static_cast<double>(column - block.left) /
-                                             std::max(1, block.right - block.left));
+    const Point guess =
+        mix(left, right,
+            static_cast<double>(column - block.left) / std::max(1, block.right - block.left));
     // The block is halved once more before it is filled, which quarters this error.
     const double tolerance = 0.6 * pixel.x * view.cells_per_point();
     return length(beside(places.at(column, row), guess) - guess) < tolerance;
@@ -78,8 +80,9 @@ struct BandWarp {
       for (const int column : {left, x, right}) any_shown |= is_somewhere(places.at(column, row));
     }
     if (!any_shown) return;
-    for (const WarpBlock quarter : {WarpBlock{left, top, x, y}, WarpBlock{x, top, right, y},
-                                    WarpBlock{left, y, x, bottom}, WarpBlock{x, y, right, bottom}}) {
+    for (const WarpBlock quarter :
+         {WarpBlock{left, top, x, y}, WarpBlock{x, top, right, y}, WarpBlock{left, y, x, bottom},
+          WarpBlock{x, y, right, bottom}}) {
       smooth ? interpolate(quarter) : fill(quarter);
     }
   }

@@ -78,8 +78,8 @@ void survey_world(Window& window, double largest_scale) {
                    static_cast<double>(window.ground.height())};
   const bool planet = window.ground.wrap() == Wrap::around;
   constexpr double inset = 1e-5;
-  const Path places = lattice_over({size * inset, size * (1 - inset)}, planet ? 120 : 32,
-                                   planet ? 60 : 32);
+  const Path places =
+      lattice_over({size * inset, size * (1 - inset)}, planet ? 120 : 32, planet ? 60 : 32);
   Path projected = places;
   window.project(projected);
   Path back = projected;
@@ -216,7 +216,8 @@ Window choose_window(const Grid& grid, const std::string& crs, const std::option
   }
   const Point size = window.extent.high - window.extent.low;
   if (!(size.x > 0 && size.y > 0)) {
-    throw UsageError("--bbox lies outside the domain of the world's CRS; choose a box on the world");
+    throw UsageError(
+        "--bbox lies outside the domain of the world's CRS; choose a box on the world");
   }
   window.aspect = size.x / size.y;
   if (crs.empty() && map.period > 0) {
