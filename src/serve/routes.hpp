@@ -1,0 +1,68 @@
+#pragma once
+
+#include <list>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <semaphore>
+#include <string>
+#include <string_view>
+
+#include "serve/requests.hpp"
+
+namespace terrane {
+
+/// A GET request, decoded.
+struct MapRequest {
+  std::string path;
+  std::string search_text;
+  std::string search_limit;
+  /// The server's address as the client knows it, ending in a slash.
+  std::string root;
+};
+
+struct Reply {
+  int status = 200;
+  std::string content_type;
+  /// Gzipped, unless it is a PNG or an error's message.
+  std::string body;
+  /// Changes with the body; empty for an error.
+  std::string etag;
+};
+
+/// The replies that were last used, up to a fixed number of bytes.
+class ReplyCache {
+ public:
+  std::shared_ptr<const Reply> find(const std::string& key);
+  void keep(const std::string& key, std::shared_ptr<const Reply> reply);
+
+ private:
+  using Entry = std::pair<std::string, std::shared_ptr<const Reply>>;
+
+  std::mutex mutex_;
+  std::list<Entry> latest_first_;
+  std::map<std::string_view, std::list<Entry>::iterator> by_key_;
+  std::size_t bytes_ = 0;
+};
+
+/// What the server answers, apart from HTTP itself. Safe to use from several threads.
+class MapRoutes {
+ public:
+  /// No more than `threads` requests are worked on at once, which bounds the memory in use.
+  MapRoutes(const TileSource& source, int threads) : source_(source), turns_(threads) {}
+
+  /// A bad request gets a 4xx reply; a source's failure is thrown.
+  std::shared_ptr<const Reply> answer(const MapRequest& request);
+
+ private:
+  Reply tile_reply(const TileRoute& route) const;
+  Reply document_reply(const MapRequest& request) const;
+
+  const TileSource& source_;
+  ReplyCache cache_;
+  std::counting_semaphore<> turns_;
+};
+
+Reply text_reply(int status, std::string_view message);
+
+}  // namespace terrane

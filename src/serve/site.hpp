@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "core/progress.hpp"
+#include "tiles/source.hpp"
+
+namespace terrane {
+
+/// The file by which a site's folder is known.
+inline constexpr const char* site_marker = "places.json";
+
+/// Fills a folder with the page that `serve` shows and the plan's tiles, as plain files that need
+/// nothing of their host: no ranges, no compression, no known address. Returns the tile count.
+std::uint64_t write_site(const TileMaker& source, const Tileset& plan,
+                         const std::filesystem::path& folder, Progress& progress);
+
+}  // namespace terrane
