@@ -43,5 +43,10 @@ inline constexpr Colour lava = rgb(0xd6381e);
 inline constexpr Colour ink = rgb(0x2a2622);
 inline constexpr Colour halo = rgb(0xfffdf6);
 
+/// Shaded relief: the tint that high ground tends to, and the colours of its two sides.
+inline constexpr Colour upland = rgb(0xe6d2ac);
+inline constexpr Colour sunlight = rgb(0xfffbe6);
+inline constexpr Colour shadow = rgb(0x4a5270);
+
 }  // namespace palette
 }  // namespace terrane

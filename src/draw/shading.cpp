@@ -33,15 +33,15 @@ float illumination(Point slope) {
 
 /// After Imhof: warm light on one side of a ridge, and cool shadow, never black, on the other.
 Paint lit(Paint colour, float light) {
-  constexpr Paint sunlight = paint(rgb(0xfffbe6));
-  constexpr Paint shadow = paint(rgb(0x4a5270)) / 255;
+  constexpr Paint sunlight = paint(palette::sunlight);
+  constexpr Paint shadow = paint(palette::shadow) / 255;
   return light > 0 ? mix(colour, sunlight, light * 0.8F) : mix(colour, colour * shadow, -light);
 }
 
 }  // namespace
 
 Colour land_colour(Cover cover, float height_m, Point slope) {
-  constexpr Paint upland = paint(rgb(0xe6d2ac));
+  constexpr Paint upland = paint(palette::upland);
   constexpr float upland_from_m = 1400;
   const Paint tint = paint(cover.tint);
   // Snow keeps its white.
