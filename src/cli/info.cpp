@@ -50,7 +50,7 @@ Json raster_facts(const std::filesystem::path& file, const Json& state) {
 Json layer_counts(const std::filesystem::path& file) {
   Json counts = Json::object();
   for (const auto& [name, count] : count_features(file)) {
-    if (name != "layer_styles") counts[name] = count;
+    if (name != style_table_name) counts[name] = count;
   }
   return counts;
 }

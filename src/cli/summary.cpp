@@ -8,12 +8,6 @@
 
 namespace terrane {
 
-std::string recipe_summary(const Recipe& recipe) {
-  const auto seed = recipe.parameters.find("seed");
-  return seed == recipe.parameters.end() ? recipe.generator
-                                         : recipe.generator + ", seed " + seed->second;
-}
-
 std::string grid_summary(const Grid& grid) {
   const OGRSpatialReference crs = spatial_reference(grid.crs);
   const std::string code = authority_code(crs);

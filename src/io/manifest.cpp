@@ -53,6 +53,12 @@ Manifest manifest_from_json(const Json& document) {
 
 }  // namespace
 
+std::string recipe_summary(const Recipe& recipe) {
+  const auto seed = recipe.parameters.find("seed");
+  return seed == recipe.parameters.end() ? recipe.generator
+                                         : recipe.generator + ", seed " + seed->second;
+}
+
 std::string manifest_text(const Manifest& manifest) {
   const Json document{{"format_version", format_version},
                       {"model_version", manifest.recipe.model_version.value_or(model_version)},

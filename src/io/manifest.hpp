@@ -12,6 +12,7 @@ inline constexpr const char* manifest_name = "world.json";
 inline constexpr const char* geopackage_name = "world.gpkg";
 inline constexpr const char* preview_name = "preview.png";
 inline constexpr const char* project_name = "world.qgz";
+inline constexpr const char* style_table_name = "layer_styles";
 
 /// What `world.json` holds.
 struct Manifest {
@@ -21,6 +22,9 @@ struct Manifest {
   /// Every other file's name and SHA-256.
   std::map<std::string, std::string> files;
 };
+
+/// Such as "island, seed 7".
+std::string recipe_summary(const Recipe& recipe);
 
 std::string manifest_text(const Manifest& manifest);
 

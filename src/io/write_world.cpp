@@ -12,6 +12,7 @@
 #include "io/geopackage.hpp"
 #include "io/geotiff.hpp"
 #include "io/manifest.hpp"
+#include "io/qgis/project.hpp"
 #include "io/world_folder.hpp"
 
 namespace terrane {
@@ -34,14 +35,23 @@ std::string creation_options_of(const Recipe& recipe) {
   return found == recipe.parameters.end() ? "" : found->second;
 }
 
-void write_layers(const World& world, const std::filesystem::path& file) {
+/// The GeoPackage holds the same styles as the project, so the two are made together.
+void write_layers_and_styles(const World& world, const std::filesystem::path& folder) {
+  const qgis::Styles layer_styles = qgis::layer_styles(world);
+  const qgis::Styles raster_styles = qgis::raster_styles(world);
+  write_file(folder / project_name, qgis::project_file(world, layer_styles, raster_styles));
+  for (const Raster& raster : world.rasters) {
+    write_file(folder / (raster.name + ".qml"), qgis::qml(raster_styles.at(raster.name)));
+  }
+  const Layer style_table = qgis::style_table(layer_styles);
   std::vector<const Layer*> layers;
   for (const Layer& layer : world.layers) layers.push_back(&layer);
-  write_geopackage(layers, world.grid.crs, file);
+  layers.push_back(&style_table);
+  write_geopackage(layers, world.grid.crs, folder / geopackage_name);
 }
 
 std::vector<Job> file_jobs(const World& world, const std::filesystem::path& folder) {
-  std::vector<Job> jobs{[&world, folder] { write_layers(world, folder / geopackage_name); },
+  std::vector<Job> jobs{[&world, folder] { write_layers_and_styles(world, folder); },
                         [&world, folder] { write_preview(world, folder / preview_name); }};
   for (const Raster& raster : world.rasters) {
     if (raster.name.empty() || raster.name.find_first_of("./") != std::string::npos) {
