@@ -81,6 +81,11 @@ OGRSpatialReference spatial_reference(const std::string& definition) {
   return crs;
 }
 
+bool is_same_crs(const OGRSpatialReference& one, const OGRSpatialReference& other) {
+  constexpr std::array<const char*, 2> loosely{"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", nullptr};
+  return one.IsSame(&other, loosely.data()) != 0;
+}
+
 std::string to_wkt(const OGRSpatialReference& crs) {
   constexpr std::array<const char*, 3> options{"FORMAT=WKT2_2019", "MULTILINE=NO", nullptr};
   char* text = nullptr;

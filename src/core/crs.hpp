@@ -17,6 +17,9 @@ std::string resolve_crs(std::string_view given, Progress& progress);
 /// The CRS of a resolved definition or of WKT, with x east whatever its axis order.
 OGRSpatialReference spatial_reference(const std::string& definition);
 
+/// Whatever their axis order.
+bool is_same_crs(const OGRSpatialReference& one, const OGRSpatialReference& other);
+
 /// As WKT2 on one line.
 std::string to_wkt(const OGRSpatialReference& crs);
 

@@ -1,12 +1,8 @@
 #include "generators/extent.hpp"
 
 #include <fmt/core.h>
-#include <geodesic.h>
-#include <ogr_spatialref.h>
 
-#include <limits>
-#include <memory>
-
+#include "core/chart.hpp"
 #include "core/crs.hpp"
 #include "core/text.hpp"
 #include "core/vector.hpp"
@@ -30,84 +26,17 @@ struct Frame {
   }
 };
 
-/// Between a CRS and degrees from Greenwich on its own datum. What it cannot map comes back as NaN.
-class Chart {
- public:
-  explicit Chart(const std::string& definition) : crs_(spatial_reference(definition)) {
-    const double inverse_flattening = crs_.GetInvFlattening();
-    geod_init(&ellipsoid_, crs_.GetSemiMajor(),
-              inverse_flattening > 0 ? 1 / inverse_flattening : 0);
-    degrees_per_unit_ = crs_.GetAngularUnits() / radians_per_degree;
-    meridian_ = {crs_.GetPrimeMeridian(), 0};
-    if (is_geographic()) return;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    OGRSpatialReference base;
-    base.CopyGeogCSFrom(&crs_);
-    base.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    forward_.reset(OGRCreateCoordinateTransformation(&base, &crs_));
-    if (forward_) inverse_.reset(forward_->GetInverse());
-    if (!inverse_) {
-      throw UsageError(
-          fmt::format("--crs: PROJ cannot compute the projection of {}; choose another",
-                      in_quotes(definition)));
-    }
-  }
-
-  const OGRSpatialReference& crs() const { return crs_; }
-  bool is_geographic() const { return crs_.IsGeographic() != 0; }
-  double full_turn() const { return 360 / degrees_per_unit_; }
-
-  Point project(Point lonlat) const {
-    return apply(forward_.get(), (lonlat - meridian_) * (1 / degrees_per_unit_));
-  }
-  Point unproject(Point place) const {
-    return apply(inverse_.get(), place) * degrees_per_unit_ + meridian_;
-  }
-
-  /// Projections answer for many points that they would never produce, hence the round trip.
-  bool holds(Point place, double tolerance) const {
-    const Point lonlat = unproject(place);
-    constexpr double rounding = 1e-9;
-    if (!(std::abs(lonlat.y) <= 90 + rounding)) return false;
-    return is_geographic() ? std::abs(place.x) <= full_turn()
-                           : length(project(lonlat) - place) <= tolerance;
-  }
-
-  /// The ground length of a line that is straight in the CRS.
-  double metres(Point from, Point to) const {
-    constexpr int steps = 16;
-    double total = 0;
-    Point last = unproject(from);
-    for (int step = 1; step <= steps; ++step) {
-      const Point next = unproject(mix(from, to, static_cast<double>(step) / steps));
-      double part = 0;
-      geod_inverse(&ellipsoid_, last.y, last.x, next.y, next.x, &part, nullptr, nullptr);
-      total += part;
-      last = next;
-    }
-    return total;
-  }
-
-  /// The ground width and height of a frame, through its middle.
-  Point metres(const Frame& frame) const {
-    return {metres(frame.at({0, 0.5}), frame.at({1, 0.5})),
-            metres(frame.at({0.5, 0}), frame.at({0.5, 1}))};
-  }
-
- private:
-  static Point apply(OGRCoordinateTransformation* transform, Point point) {
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    if (transform == nullptr || transform->Transform(1, &point.x, &point.y) != 0) return point;
-    return Point{1, 1} * std::numeric_limits<double>::quiet_NaN();
-  }
-
-  OGRSpatialReference crs_;
-  geod_geodesic ellipsoid_{};
-  double degrees_per_unit_ = 1;
-  Point meridian_;
-  std::unique_ptr<OGRCoordinateTransformation> forward_;
-  std::unique_ptr<OGRCoordinateTransformation> inverse_;
-};
+/// The ground width and height of a frame, through its middle.
+Point sides_m(const Chart& chart, const Frame& frame) {
+  constexpr int steps = 16;
+  const auto metres = [&](Point from, Point to) {
+    Path line;
+    for (int step = 0; step <= steps; ++step)
+      line.push_back(frame.at(mix(from, to, 1.0 * step / steps)));
+    return chart.length_m(line);
+  };
+  return {metres({0, 0.5}, {1, 0.5}), metres({0.5, 0}, {0.5, 1})};
+}
 
 bool fits_domain(const Chart& chart, const Frame& frame) {
   constexpr int intervals = 16;
@@ -197,7 +126,7 @@ Frame frame_around_centre(Settings& settings, const Chart& chart, Progress& prog
   Frame frame{chart.project(given_centre(settings)), {probe, probe}};
 
   const std::vector<double> size = settings.numbers("size");
-  const Point probed = chart.metres(frame);
+  const Point probed = sides_m(chart, frame);
   double aspect = size.size() == 2 ? size[1] / size[0] : probed.x / probed.y;
   constexpr double nearly_conformal = 0.01;  // Web Mercator is out by up to 0.7%.
   if (size.size() == 1 && std::abs(aspect - 1) < nearly_conformal) aspect = 1;
@@ -205,7 +134,7 @@ Frame frame_around_centre(Settings& settings, const Chart& chart, Progress& prog
 
   constexpr int refinements = 4;
   for (int round = 0; round < refinements; ++round) {
-    frame.sides = frame.sides * (width_m / chart.metres(frame).x);
+    frame.sides = frame.sides * (width_m / sides_m(chart, frame).x);
   }
   return frame;
 }
@@ -224,7 +153,7 @@ Frame frame_of_box(const Settings& settings, const Chart& chart, Progress& progr
   }
   const Frame frame{{(box[0] + box[2]) / 2, (box[1] + box[3]) / 2},
                     {box[2] - box[0], box[3] - box[1]}};
-  const Point metres = chart.metres(frame);
+  const Point metres = sides_m(chart, frame);
   if (std::max(metres.x, metres.y) < narrowest_map_km * 1000 / 2 && fits_domain(chart, frame)) {
     throw UsageError(
         fmt::format("--bbox: '{}' is only {:.3g} m by {:.3g} m, too small for a world; give it in "

@@ -39,6 +39,10 @@ void describe_band(GDALRasterBand& band, const Raster& raster) {
 
 }  // namespace
 
+std::array<double, 6> geotransform(const Grid& grid) {
+  return {grid.left, grid.cell_width, 0, grid.top, 0, -grid.cell_height};
+}
+
 GDALDataType gdal_type(const Raster& raster) {
   if (std::holds_alternative<std::vector<float>>(raster.cells)) return GDT_Float32;
   return std::holds_alternative<std::vector<std::int16_t>>(raster.cells) ? GDT_Int16 : GDT_Byte;
@@ -61,7 +65,7 @@ Dataset as_dataset(const Raster& raster, const Grid& grid) {
   Dataset dataset(
       gdal_driver("MEM").Create("", grid.width, grid.height, 0, gdal_type(raster), nullptr));
   errors.require(dataset != nullptr);
-  std::array<double, 6> transform{grid.left, grid.cell_width, 0, grid.top, 0, -grid.cell_height};
+  std::array<double, 6> transform = geotransform(grid);
   GDALSetGeoTransform(dataset.get(), transform.data());
   if (!grid.crs.empty()) {
     const OGRSpatialReference crs = spatial_reference(grid.crs);

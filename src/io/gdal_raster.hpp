@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
+
 #include "io/gdal.hpp"
 #include "terrane/world.hpp"
 
 namespace terrane {
 
+std::array<double, 6> geotransform(const Grid& grid);
 GDALDataType gdal_type(const Raster& raster);
 int band_count(const Raster& raster, const Grid& grid);
 

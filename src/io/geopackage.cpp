@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
 
 #include "core/crs.hpp"
 #include "core/layers.hpp"
@@ -21,9 +21,8 @@ Value field_value(const OGRFeature& row, int field, ColumnType type) {
 }
 
 void check_layer_crs(OGRLayer& table, const OGRSpatialReference& crs, const std::string& source) {
-  constexpr std::array<const char*, 2> loosely{"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES", nullptr};
   const OGRSpatialReference* own = table.GetSpatialRef();
-  if (own == nullptr || own->IsSame(&crs, loosely.data()) != 0) return;
+  if (own == nullptr || is_same_crs(*own, crs)) return;
   throw Error(fmt::format("{} is in {}, but the world is in {}; reproject the layer", source,
                           in_quotes(own->GetName()), in_quotes(crs.GetName())));
 }
