@@ -11,11 +11,8 @@ else()
   file(COPY package.json package-lock.json DESTINATION ${npm_folder})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package-lock.json)
   add_custom_command(
-    OUTPUT ${npm_folder}/fetched
-    BYPRODUCTS ${maplibre}/dist/maplibre-gl.js ${maplibre}/dist/maplibre-gl.css
-               ${maplibre}/LICENSE.txt
+    OUTPUT ${maplibre}/dist/maplibre-gl.js ${maplibre}/dist/maplibre-gl.css ${maplibre}/LICENSE.txt
     COMMAND ${NPM} ci --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error
-    COMMAND ${CMAKE_COMMAND} -E touch fetched
     WORKING_DIRECTORY ${npm_folder}
     DEPENDS ${npm_folder}/package-lock.json
     COMMENT "Fetching MapLibre from npm")

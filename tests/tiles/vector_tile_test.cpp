@@ -133,7 +133,7 @@ class CrowdedWorld final : public TileMaker {
   std::vector<Place> search(std::string_view, int) const override { return {}; }
   Field<float> heights(TileId, int) const override { return {}; }
   void add_features(VectorTile& tile) const override {
-    tile.add_area(plain_areas, 1, std::vector{square_ring(0, tile_extent)}, {});
+    tile.add_area(plain_areas, 1, std::vector<Path>{square_ring(0, tile_extent)}, {});
     for (int id = 1; id <= 20'000; ++id) {
       tile.add_point(dots_, id, random_place(Random("dots").of(id), 0, tile_extent),
                      {"A place with number " + std::to_string(id)});
