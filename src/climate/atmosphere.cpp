@@ -130,18 +130,17 @@ void add_rain(const AirGrid& air, const Year& year, Atmosphere& atmosphere) {
   atmosphere.rain_mm = air.map([&](const AirCell&, int cell) {
     return yearly(year, [&](const Weather& weather) { return weather.rain_mm[cell]; });
   });
-  const auto month_share = [&](const Weather& north, const Weather& south) {
-    return air.map([&](const AirCell& cell, int index) {
-      return (cell.latitude >= 0 ? north : south).rain_mm[index] / (12 * atmosphere.rain_mm[index]);
+  const auto month_share = [&](const Weather& month) {
+    return air.map([&](const AirCell&, int index) {
+      return month.rain_mm[index] / (12 * atmosphere.rain_mm[index]);
     });
   };
-  atmosphere.midsummer_share = month_share(year.july, year.january);
-  atmosphere.midwinter_share = month_share(year.january, year.july);
+  atmosphere.july_share = month_share(year.july);
+  atmosphere.january_share = month_share(year.january);
   atmosphere.summer_rain_share = air.map([&](const AirCell& cell, int index) {
     // The year's first harmonic, summed over half of it. On the equator neither half is summer.
-    const double lead =
-        6 / pi * (atmosphere.midsummer_share[index] - atmosphere.midwinter_share[index]);
-    return std::clamp(0.5 + lead * smoothstep(0, 4, std::abs(cell.latitude)), 0.02, 0.98);
+    const double lead = 6 / pi * (atmosphere.july_share[index] - atmosphere.january_share[index]);
+    return std::clamp(0.5 + lead * std::tanh(cell.latitude / 2), 0.02, 0.98);
   });
 }
 
@@ -187,6 +186,7 @@ std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
 
   auto atmosphere = std::make_shared<Atmosphere>();
   atmosphere->height_m = air.map([](const AirCell& cell, int) { return cell.height_m; });
+  atmosphere->latitude = air.map([](const AirCell& cell, int) { return cell.latitude; });
   add_temperatures(air, year, mean_c, tilt_deg, *atmosphere);
   add_rain(air, year, *atmosphere);
   if (!moisture.empty()) atmosphere->rain_mm = rain_from_moisture(moisture, air);

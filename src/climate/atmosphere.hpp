@@ -12,9 +12,9 @@ struct Atmosphere {
   Field<float> winter_c;
   Field<float> rain_mm;
   Field<float> summer_rain_share;
-  /// The rain of midsummer's and midwinter's month, as shares of the year's.
-  Field<float> midsummer_share;
-  Field<float> midwinter_share;
+  Field<float> july_share;  ///< Of the year's rain.
+  Field<float> january_share;
+  Field<float> latitude;
   Field<float> wind_east;
   Field<float> wind_north;
 };

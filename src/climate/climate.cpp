@@ -42,14 +42,17 @@ std::vector<std::uint8_t> koppen_cells(const Atmosphere& atmosphere, const Terra
   const int width = terrain.ground.width();
   std::vector<std::uint8_t> codes(terrain.ground.size());
   parallel_for(terrain.ground.height(), [&](int row) {
-    const std::vector<float> midsummer = reader.read(atmosphere.midsummer_share, row);
-    const std::vector<float> midwinter = reader.read(atmosphere.midwinter_share, row);
+    const std::vector<float> july = reader.read(atmosphere.july_share, row);
+    const std::vector<float> january = reader.read(atmosphere.january_share, row);
+    const std::vector<float> latitude = reader.read(atmosphere.latitude, row);
     for (int column = 0; column < width; ++column) {
       const int cell = row * width + column;
       if (!terrain.is_land(cell)) continue;
       const LocalClimate here = climate_at(climate, cell);
-      codes[cell] =
-          koppen_code(here, here.rain_mm * midsummer[column], here.rain_mm * midwinter[column]);
+      float midsummer_mm = here.rain_mm * july[column];
+      float midwinter_mm = here.rain_mm * january[column];
+      if (latitude[column] < 0) std::swap(midsummer_mm, midwinter_mm);
+      codes[cell] = koppen_code(here, midsummer_mm, midwinter_mm);
     }
   });
   return codes;

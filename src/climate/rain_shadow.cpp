@@ -16,6 +16,9 @@ constexpr double shadow_length_m = 250'000;
 constexpr double upslope_gain_per_m = 0.0011;
 constexpr double shadow_loss_per_m = 0.0014;
 
+/// On cells this wide, the broad weather has already felt half of the relief.
+constexpr double half_felt_cell_m = 65'000;
+
 /// One place upwind at which the ground is looked at.
 struct Lookout {
   double distance_m = 0;
@@ -45,10 +48,11 @@ std::vector<Lookout> lookouts(double cell_m) {
 
 Field<float> orographic_factor(const AirGrid& air, const Field<Point>& wind) {
   const double cell_m = air.cells[air.cells.size() / 2].size_m.y;
+  const double unfelt = 1 / (1 + cell_m / half_felt_cell_m);
   const double blur = std::clamp<double>(cloud_drift_m / 2 / cell_m, 0.5, air.cells.width);
-  const Field<float> height =
-      blurred(air.map([](const AirCell& cell, int) { return std::max(cell.height_m, 0.0); }), blur,
-              air.wrap);
+  const Field<float> height = blurred(
+      air.map([&](const AirCell& cell, int) { return std::max(cell.height_m, 0.0) * unfelt; }),
+      blur, air.wrap);
   const std::vector<Lookout> upwind = lookouts(cell_m);
 
   const auto factor_for = [&](Point place, Point cells_per_m) {

@@ -9,61 +9,88 @@ namespace {
 constexpr double day_s = 86'400;
 
 // Ocean gyres: how far each shore's current reaches, and what it does to the water.
-constexpr double current_reach_m = 1.4e6;
-constexpr double continent_breadth_m = 5e5;
-constexpr double upwelling_c = 6;
-constexpr double western_current_c = 2;
-constexpr double polar_drift_c = 9;
-constexpr double polar_current_c = 4;
+constexpr double eastern_reach_m = 3'500'000;
+constexpr double western_reach_m = 3'000'000;
+constexpr double continent_breadth_m = 1200000;
+constexpr double upwelling_c = 4.1;
+constexpr double western_current_c = 1.3;
+constexpr double polar_drift_c = 29;
+constexpr double polar_current_c = 5;
+constexpr double drift_latitude = 67;
+constexpr double drift_width_deg = 14;
+constexpr double cold_current_latitude = 58;
+constexpr double cold_current_width_deg = 13;
+constexpr double winter_current_boost = 0.27;
 
 // Heat. The seasons' gains are in degrees for each W/m2 of sunshine_swing.
-constexpr double sea_season_gain = 0.018;
-constexpr double land_summer_gain = 0.085;
-constexpr double land_winter_gain = 0.125;
-constexpr double ice_summer_gain = 0.055;
-constexpr double ice_winter_gain = 0.06;
-constexpr double tropical_land_c = 2.5;
-constexpr double polar_land_c = 1;
-constexpr double polar_sea_c = 2;
-constexpr double land_heating_days = 3;
-constexpr double sea_heating_days = 1.5;
-constexpr double heat_mixing_m2s = 6e5;
-constexpr double plateau_heating_c_per_m = 0.001;
-constexpr double unknown_land_share = 0.6;
+constexpr double sea_season_gain = 0.019;
+constexpr double land_summer_gain = 0.13;
+constexpr double land_winter_gain = 0.047;
+constexpr double ice_summer_gain = 0.075;
+constexpr double ice_winter_gain = 0.024;
+constexpr double tropical_land_c = 2.9;
+constexpr double polar_land_c = 1.7;
+constexpr double polar_sea_c = 3.7;
+constexpr double land_heating_days = 4.9;
+constexpr double sea_heating_days = 1.1;
+constexpr double heat_mixing_m2s = 900'000;
+constexpr double plateau_heating_c_per_m = 0.0021;
+constexpr double frozen_sea_frost_c = 7.8;
+constexpr double winter_land_heating_days = 5;
+constexpr double snow_cooling_c = 15;
+constexpr double snow_cover_frost_c = 16;
+constexpr double wind_chill_share = 0.21;
+constexpr double summer_sunshine_cap = 500;
+constexpr double unknown_land_share = 0.5;
 
 // Winds. The belts follow the sun by these shares of the tilt.
-constexpr double sea_belt_shift = 0.22;
-constexpr double land_belt_shift = 0.3;
-constexpr double storm_belt_shift = 0.22;
-constexpr double pressure_reach_m = 6e5;
-constexpr double thermal_wind_gain = 5e5;
-constexpr double surface_friction = 0.35;
-constexpr double plateau_low_c_per_m = 0.003;
-constexpr double monsoon_westerly_ms = 5;
-constexpr double land_drag = 0.3;
+constexpr double sea_belt_shift = 0.16;
+constexpr double land_belt_shift = 0.17;
+constexpr double plateau_belt_shift = 1;
+constexpr double broad_plateau_m = 360;
+constexpr double plateau_reach_m = 820'000;
+constexpr double meander_deg_per_ms = 2;
+constexpr double monsoon_latitude = 27;
+constexpr double storm_belt_shift = 0.27;
+constexpr double pressure_reach_m = 650'000;
+constexpr double thermal_wind_gain = 440'000;
+constexpr double surface_friction = 0.25;
+constexpr double plateau_low_c_per_m = 0.0089;
+constexpr double monsoon_westerly_ms = 4.5;
+constexpr double land_drag = 0.16;
 
 // Rising air, as a factor on the rate of rain.
-constexpr double doldrum_lift = 2;
-constexpr double doldrum_width_deg = 9;
-constexpr double storm_lift = 1.5;
-constexpr double storm_latitude = 52;
-constexpr double storm_width_deg = 17;
-constexpr double summer_storm_calm = 0.2;
-constexpr double background_lift = 0.25;
-constexpr double poleward_lift = 0.25;
-constexpr double warm_sea_lift = 0.15;
-constexpr double land_convection = 0.5;
-constexpr double upslope_lift = 60;
+constexpr double doldrum_lift = 12;
+constexpr double land_doldrum_width_deg = 1.7;
+constexpr double summer_onset_w_m2 = 100;
+constexpr double sinking_latitude = 36;
+constexpr double gale_calm_ms = 20;
+constexpr double doldrum_width_deg = 6.7;
+constexpr double storm_lift = 2.1;
+constexpr double storm_latitude = 63;
+constexpr double storm_width_deg = 35;
+constexpr double summer_storm_calm = 0.35;
+constexpr double sea_storm_gain = 0.31;
+constexpr double background_lift = 0.18;
+constexpr double poleward_lift = 0.2;
+constexpr double warm_sea_lift = 0.54;
+constexpr double subtropical_east_lift = 0.52;
+constexpr double equatorial_west_lift = 4.3;
+constexpr double land_convection = 0.42;
+constexpr double upslope_lift = 22;
 
 // Moisture.
 constexpr double saturated_column_mm = 13;
-constexpr double saturation_per_c = 0.06;
-constexpr double evaporation_days = 4;
-constexpr double rain_out_days = 9;
-constexpr double subsidence_days = 25;
-constexpr double recycled_share = 0.55;
-constexpr double tropical_mixing_m2s = 6e5;
-constexpr double storm_mixing_m2s = 2e6;
+constexpr double saturation_per_c = 0.046;
+constexpr double vapour_height_m = 1900;
+constexpr double converged_gain = 1.6;
+constexpr double evaporation_days = 1.5;
+constexpr double rain_out_days = 11;
+constexpr double subsidence_days = 37;
+constexpr double recycling_gain = 1.6;
+constexpr double tropical_mixing_m2s = 1'200'000;
+constexpr double storm_mixing_m2s = 4'500'000;
+constexpr double heaviest_rain_mm = 4200;
 constexpr double unknown_air_humidity = 0.72;
 
 /// What stays the same all year.
@@ -72,7 +99,9 @@ struct Setting {
   const Field<float>& zonal_c;
   double tilt_deg = 0;
   Field<float> current_c;  ///< What the ocean's currents add to the sea's temperature.
+  Field<float> eastness;   ///< From -1 on a continent's west coast to 1 on its east coast.
   Field<float> broad_land;
+  Field<float> broad_plateau;
   Field<float> swing;  ///< sunshine_swing
   Field<Point> whorls;
   Field<Point> slope;
@@ -80,37 +109,52 @@ struct Setting {
 
 double hemisphere(const AirCell& cell) { return std::clamp(cell.latitude / 8, -1.0, 1.0); }
 
+/// From -1 in deep winter to 1 in high summer. `sun` is 1 in July and -1 in January.
+double summer_of(const Setting& setting, int cell, double sun) {
+  return std::tanh(sun * setting.swing[cell] / summer_onset_w_m2);
+}
+
+/// Hot ground sheds its heat faster, so each further watt warms it less.
+double land_summer_c(double sunshine) {
+  return land_summer_gain * sunshine / std::sqrt(1 + squared(sunshine / summer_sunshine_cap));
+}
+
 /// Near 1 just downstream of a continent, for water that moves east (1) or west (-1).
-Field<float> lee_of_land(const AirGrid& air, double eastward) {
+Field<float> lee_of_land(const AirGrid& air, double eastward, double reach_m) {
   const auto exchange = air.map<Exchange>([&](const AirCell& cell, int) {
     const double gain = cell.land / continent_breadth_m;
-    return Exchange{{eastward, 0}, 6e4, gain, gain + (1 - cell.land) / current_reach_m};
+    return Exchange{{eastward, 0}, 6e4, gain, gain + (1 - cell.land) / reach_m};
   });
-  return carry(air, exchange, air.map([](const AirCell& cell, int) { return cell.land; }));
+  return carry(air, exchange,
+               air.map([](const AirCell& cell, int) { return cell.land * unknown_land_share; }));
 }
 
 /// Subtropical gyres bring warm water to a basin's west and cold to its east; subpolar gyres turn
 /// the other way.
-Field<float> ocean_currents(const AirGrid& air) {
-  const Field<float> basin_west = lee_of_land(air, 1);
-  const Field<float> basin_east = lee_of_land(air, -1);
+Field<float> ocean_currents(const AirGrid& air, const Field<float>& basin_west,
+                            const Field<float>& basin_east) {
   return air.map([&](const AirCell& cell, int index) {
     const double latitude = std::abs(cell.latitude);
-    return basin_east[index] *
-               (polar_drift_c * bell(latitude, 62, 15) - upwelling_c * bell(latitude, 22, 16)) +
-           basin_west[index] * (western_current_c * bell(latitude, 27, 14) -
-                                polar_current_c * bell(latitude, 55, 13));
+    return basin_east[index] * (polar_drift_c * bell(latitude, drift_latitude, drift_width_deg) -
+                                upwelling_c * bell(latitude, 22, 16)) +
+           basin_west[index] *
+               (western_current_c * bell(latitude, 27, 14) -
+                polar_current_c * bell(latitude, cold_current_latitude, cold_current_width_deg));
   });
 }
 
-/// The latitude counted from where the trades meet. `sun` is 1 in July and -1 in January.
+/// The latitude counted from where the trades meet.
 Field<float> belt_latitudes(const Setting& setting, double sun) {
   return setting.air.map([&](const AirCell& cell, int index) {
     const double summer = smoothstep(-12, 8, cell.latitude * sun);
-    const double tropical = sea_belt_shift + land_belt_shift * setting.broad_land[index] * summer;
+    const double monsoon =
+        land_belt_shift * setting.broad_land[index] +
+        plateau_belt_shift * std::tanh(setting.broad_plateau[index] / broad_plateau_m);
+    const double tropical = sea_belt_shift + monsoon * summer;
     const double shift =
-        mix(tropical, storm_belt_shift, smoothstep(15, 40, std::abs(cell.latitude)));
-    return cell.latitude -
+        mix(tropical, storm_belt_shift,
+            smoothstep(monsoon_latitude, monsoon_latitude + 20, std::abs(cell.latitude)));
+    return cell.latitude - meander_deg_per_ms * setting.whorls[index].y -
            sun * setting.tilt_deg * shift * smoothstep(90, 55, std::abs(cell.latitude));
   });
 }
@@ -123,16 +167,22 @@ Field<float> surface_warmth(const Setting& setting, double sun) {
     const double polar = smoothstep(25, 60, std::abs(cell.latitude));
     const double on_ice = sunshine * (sunshine > 0 ? ice_summer_gain : ice_winter_gain);
 
-    const double open = setting.current_c[index] + polar_sea_c * polar;
-    const double frozen = smoothstep(-2, -12, zonal + open);
+    const double boost = 1 - winter_current_boost * summer_of(setting, index, sun) * polar;
+    const double open = setting.current_c[index] * boost + polar_sea_c * polar;
+    const double frozen =
+        smoothstep(-2, -frozen_sea_frost_c, zonal + setting.current_c[index] + polar_sea_c);
     const double sea = mix(open + sunshine * sea_season_gain, on_ice, frozen);
 
     const double usual = mix(tropical_land_c, -polar_land_c, polar);
-    const double bare_summer = zonal + usual + land_summer_gain * std::abs(setting.swing[index]) -
+    const double bare_summer = zonal + usual + land_summer_c(std::abs(setting.swing[index])) -
                                lapse_c_per_m * cell.height_m;
     const double bare = usual + plateau_heating_c_per_m * cell.height_m +
-                        sunshine * (sunshine > 0 ? land_summer_gain : land_winter_gain);
-    return mix(sea, mix(bare, on_ice, smoothstep(5, -3, bare_summer)), cell.land);
+                        (sunshine > 0 ? land_summer_c(sunshine) : sunshine * land_winter_gain);
+    const double snow =
+        smoothstep(8, -snow_cover_frost_c, zonal + bare - lapse_c_per_m * cell.height_m) *
+        smoothstep(0, -60, sunshine);
+    return mix(sea, mix(bare - snow_cooling_c * snow, on_ice, smoothstep(5, -3, bare_summer)),
+               cell.land);
   });
 }
 
@@ -144,7 +194,7 @@ Field<Point> thermal_winds(const Setting& setting, const Field<float>& warmth, d
     const double sunshine = sun * setting.swing[index];
     return (warmth[index] - sunshine * sea_season_gain +
             plateau_low_c_per_m * cell.height_m * std::clamp(sunshine / 100, 0.0, 1.0)) *
-           smoothstep(75, 40, std::abs(cell.latitude));
+           smoothstep(90, 55, std::abs(cell.latitude));
   });
   const Field<Point> inward = air.gradient(air.smoothed(low, pressure_reach_m));
   return air.map<Point>([&](const AirCell& cell, int index) {
@@ -167,11 +217,16 @@ Field<Point> surface_winds(const Setting& setting, const Field<float>& belt,
 }
 
 Field<float> carry_heat(const Setting& setting, const Field<float>& warmth,
-                        const Field<Point>& wind, double sun) {
+                        const Field<Point>& eddies, const Field<Point>& wind, double sun) {
   const AirGrid& air = setting.air;
+  const Field<Point> warmer = air.gradient(setting.zonal_c);
   const auto exchange = air.map<Exchange>([&](const AirCell& cell, int index) {
-    const double rate = mix(1 / sea_heating_days, 1 / land_heating_days, cell.land) / day_s;
-    return Exchange{wind[index], heat_mixing_m2s, rate * warmth[index], rate};
+    const double land_days =
+        mix(winter_land_heating_days, land_heating_days, (1 + summer_of(setting, index, sun)) / 2);
+    const double rate = mix(1 / sea_heating_days, 1 / land_days, cell.land) / day_s;
+    // The zonal mean already holds what the belts carry between latitudes, but not what eddies do.
+    const double chill = wind_chill_share * dot(eddies[index], warmer[index]);
+    return Exchange{wind[index], heat_mixing_m2s, rate * warmth[index] - chill, rate};
   });
   const Field<float> start = air.map([&](const AirCell& cell, int index) {
     const double maritime = sun * setting.swing[index] * sea_season_gain;
@@ -182,6 +237,11 @@ Field<float> carry_heat(const Setting& setting, const Field<float>& warmth,
       [&](const AirCell&, int index) { return setting.zonal_c[index] + carried[index]; });
 }
 
+/// Where the trades meet. The belt of thunderstorms is wider over continents.
+double doldrums(const Setting& setting, const Field<float>& belt, int cell) {
+  return bell(belt[cell], 0, doldrum_width_deg + land_doldrum_width_deg * setting.broad_land[cell]);
+}
+
 double storminess(double belt) { return bell(std::abs(belt), storm_latitude, storm_width_deg); }
 
 /// Air rises where the trades meet, along the storm tracks, where it moves poleward (Sverdrup's
@@ -189,11 +249,20 @@ double storminess(double belt) { return bell(std::abs(belt), storm_latitude, sto
 Field<float> rising_air(const Setting& setting, const Field<float>& belt,
                         const Field<Point>& eddies, const Field<Point>& wind, double sun) {
   return setting.air.map([&](const AirCell& cell, int index) {
-    const double summer = std::clamp(sun * setting.swing[index] / 150, -1.0, 1.0);
-    const double belts = background_lift + doldrum_lift * bell(belt[index], 0, doldrum_width_deg) +
-                         storm_lift * storminess(belt[index]) * (1 - summer_storm_calm * summer);
-    const double low_latitude = smoothstep(60, 35, std::abs(cell.latitude));
-    const double local = poleward_lift * eddies[index].y * hemisphere(cell) * low_latitude +
+    const double summer = summer_of(setting, index, sun);
+    const double belts = background_lift +
+                         doldrum_lift * doldrums(setting, belt, index) /
+                             (1 + squared(length(wind[index]) / gale_calm_ms)) +
+                         storm_lift * storminess(belt[index]) * (1 - summer_storm_calm * summer) *
+                             (1 + sea_storm_gain * (1 - setting.broad_land[index]) * (1 - summer));
+    const double low_latitude =
+        smoothstep(sinking_latitude + 15, sinking_latitude - 5, std::abs(cell.latitude));
+    // Storms build as the trades cross a continent; farther out, summer's highs wet its east side.
+    const double side =
+        setting.eastness[index] *
+        (subtropical_east_lift * bell(std::abs(cell.latitude), 33, 14) * (1 + summer) -
+         equatorial_west_lift * bell(cell.latitude, 0, 14) * setting.broad_land[index]);
+    const double local = side + poleward_lift * eddies[index].y * hemisphere(cell) * low_latitude +
                          warm_sea_lift * setting.current_c[index] * low_latitude +
                          land_convection * cell.land * summer +
                          upslope_lift * dot(wind[index], setting.slope[index]);
@@ -213,7 +282,11 @@ Field<float> carry_moisture(const Setting& setting, const Weather& weather,
   constexpr int rounds = 4;
   const AirGrid& air = setting.air;
   const Field<float> capacity = air.map([&](const AirCell& cell, int index) {
-    return saturation_mm(weather.temperature_c[index] - lapse_c_per_m * cell.height_m);
+    // Sunlit ground heats only the lowest air, far more than it does the clouds above.
+    const double hot_ground =
+        std::max(weather.temperature_c[index] - setting.zonal_c[index], 0.0F) * cell.land;
+    return saturation_mm(weather.temperature_c[index] - hot_ground) *
+           std::exp(-cell.height_m / vapour_height_m);
   });
   const Field<float> mixing = air.map([&](const AirCell&, int index) {
     return mix(tropical_mixing_m2s, storm_mixing_m2s, storminess(belt[index]));
@@ -228,7 +301,9 @@ Field<float> carry_moisture(const Setting& setting, const Weather& weather,
     const auto exchange = air.map<Exchange>([&](const AirCell& cell, int index) {
       const double evaporation = (1 - cell.land) / (evaporation_days * day_s);
       const double thawed = smoothstep(-5, 15, weather.temperature_c[index]);
-      const double drain = rain_rate(index) * (1 - recycled_share * cell.land * thawed);
+      // Plants give back much of the rain, and converging winds make good still more.
+      const double drain = rain_rate(index) / (1 + recycling_gain * cell.land * thawed +
+                                               converged_gain * doldrums(setting, belt, index));
       const double sinking = 1 / (subsidence_days * day_s * (0.5 + lift[index]));
       return Exchange{weather.wind[index], mixing[index],
                       evaporation * capacity[index] + 2 * drain * water[index],
@@ -238,7 +313,8 @@ Field<float> carry_moisture(const Setting& setting, const Weather& weather,
   }
   return air.map([&](const AirCell&, int index) {
     water[index] = std::min(water[index], capacity[index]);
-    return rain_rate(index) * water[index] * 365.25 * day_s;
+    const double rain_mm = rain_rate(index) * water[index] * 365.25 * day_s;
+    return heaviest_rain_mm * std::tanh(rain_mm / heaviest_rain_mm);
   });
 }
 
@@ -251,7 +327,7 @@ Weather simulate_season(const Setting& setting, double sun) {
 
   Weather weather;
   weather.wind = surface_winds(setting, belt, eddies);
-  weather.temperature_c = carry_heat(setting, warmth, weather.wind, sun);
+  weather.temperature_c = carry_heat(setting, warmth, eddies, weather.wind, sun);
   const Field<float> lift = rising_air(setting, belt, eddies, weather.wind, sun);
   weather.rain_mm = carry_moisture(setting, weather, belt, lift);
   return weather;
@@ -263,12 +339,19 @@ Year simulate_year(const AirGrid& air, const Field<float>& zonal_c, double tilt_
                    Random random) {
   const Field<float> land = air.map([](const AirCell& cell, int) { return cell.land; });
   const Field<float> height = air.map([](const AirCell& cell, int) { return cell.height_m; });
+  const Field<float> plateau = air.map([](const AirCell& cell, int) {
+    return std::max(cell.height_m - 2000, 0.0) * smoothstep(55, 40, std::abs(cell.latitude));
+  });
+  const Field<float> basin_west = lee_of_land(air, 1, western_reach_m);
+  const Field<float> basin_east = lee_of_land(air, -1, eastern_reach_m);
   const Setting setting{
       air,
       zonal_c,
       tilt_deg,
-      ocean_currents(air),
+      ocean_currents(air, basin_west, basin_east),
+      air.map([&](const AirCell&, int cell) { return basin_west[cell] - basin_east[cell]; }),
       air.smoothed(land, pressure_reach_m),
+      air.smoothed(plateau, plateau_reach_m),
       air.map([&](const AirCell& cell, int) { return sunshine_swing(cell.latitude, tilt_deg); }),
       whorl_winds(air, random.of("whorls")),
       air.gradient(air.smoothed(height, 1.5e5))};
