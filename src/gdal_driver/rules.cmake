@@ -1,0 +1,17 @@
+# GDAL loads gdal_NAME.so from its plugin folder and calls GDALRegister_NAME.
+file(GLOB driver_sources CONFIGURE_DEPENDS src/gdal_driver/*.cpp)
+add_library(gdal_TERRANE MODULE ${driver_sources})
+set_target_properties(gdal_TERRANE PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden)
+target_link_libraries(gdal_TERRANE PRIVATE terrane)
+# Every GDAL program loads the plugin, so it exports one name and needs only what it calls. It is
+# never unloaded, as its worker threads outlive GDAL's own clean-up.
+target_link_options(gdal_TERRANE PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed
+                    LINKER:-z,nodelete)
+
+include(GNUInstallDirs)
+set(TERRANE_GDAL_PLUGIN_DIR ${CMAKE_INSTALL_LIBDIR}/gdalplugins
+    CACHE STRING "Where to install the GDAL driver, relative to the prefix")
+install(TARGETS gdal_TERRANE LIBRARY DESTINATION ${TERRANE_GDAL_PLUGIN_DIR})
+
+# The fuzzer's own target is declared later, with the tests.
+cmake_language(DEFER CALL target_sources connection_fuzz PRIVATE src/gdal_driver/connection.cpp)
