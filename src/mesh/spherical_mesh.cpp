@@ -8,10 +8,11 @@ namespace {
 
 constexpr double rotated_share = 0.15;
 constexpr int distortion_rounds = 6;
-constexpr double relaxation_strength = 0.5;
+// At one half, neighbours overshoot each other and never settle.
+constexpr double relaxation_strength = 0.35;
 constexpr double ideal_reach = 0.9;
 /// The mesh is relaxed once its nodes move less than this share of their spacing, on average.
-constexpr double settled_shift = 0.002;
+constexpr double settled_shift = 0.003;
 constexpr int most_relaxations = 300;
 
 Vector3 slerp(Vector3 from, Vector3 to, double share) {
@@ -89,26 +90,6 @@ void pair_half_edges(SphericalMesh& mesh) {
       return mesh.target(other) == mesh.origin[edge];
     }));
   }
-}
-
-SphericalMesh geodesic_mesh(int subdivisions, Random random) {
-  SphericalMesh mesh;
-  mesh.nodes = icosahedron_vertices(random);
-  const std::vector<Vector3> vertex = mesh.nodes;
-  const auto joined = [&](int a, int b) { return dot(vertex[a], vertex[b]) > 0; };
-  Subdivider subdivider(mesh, subdivisions);
-  for (int a = 0; a < std::ssize(vertex); ++a) {
-    for (int b = a + 1; b < std::ssize(vertex); ++b) {
-      for (int c = a + 1; c < std::ssize(vertex); ++c) {
-        if (b != c && joined(a, b) && joined(b, c) && joined(c, a) &&
-            dot(cross(vertex[a], vertex[b]), vertex[c]) > 0) {
-          subdivider.split_face(a, b, c);
-        }
-      }
-    }
-  }
-  pair_half_edges(mesh);
-  return mesh;
 }
 
 int side_count(const SphericalMesh& mesh, int node) {
@@ -211,6 +192,26 @@ Vector3 random_direction(Random random) {
   const double z = random.of("height").between(-1, 1);
   const double turn = random.of("turn").between(0, 2 * pi);
   return {std::sqrt(1 - z * z) * std::cos(turn), std::sqrt(1 - z * z) * std::sin(turn), z};
+}
+
+SphericalMesh geodesic_mesh(int subdivisions, Random random) {
+  SphericalMesh mesh;
+  mesh.nodes = icosahedron_vertices(random);
+  const std::vector<Vector3> vertex = mesh.nodes;
+  const auto joined = [&](int a, int b) { return dot(vertex[a], vertex[b]) > 0; };
+  Subdivider subdivider(mesh, subdivisions);
+  for (int a = 0; a < std::ssize(vertex); ++a) {
+    for (int b = a + 1; b < std::ssize(vertex); ++b) {
+      for (int c = a + 1; c < std::ssize(vertex); ++c) {
+        if (b != c && joined(a, b) && joined(b, c) && joined(c, a) &&
+            dot(cross(vertex[a], vertex[b]), vertex[c]) > 0) {
+          subdivider.split_face(a, b, c);
+        }
+      }
+    }
+  }
+  pair_half_edges(mesh);
+  return mesh;
 }
 
 SphericalMesh make_spherical_mesh(int subdivisions, double irregularity, Random random) {

@@ -55,6 +55,9 @@ struct SphericalMesh {
 /// runs from 0 (a geodesic grid) to 1 (15% of the edges rotated).
 SphericalMesh make_spherical_mesh(int subdivisions, double irregularity, Random random);
 
+/// The subdivided icosahedron alone, neither distorted nor relaxed.
+SphericalMesh geodesic_mesh(int subdivisions, Random random);
+
 /// A direction, each as likely as any other.
 Vector3 random_direction(Random random);
 

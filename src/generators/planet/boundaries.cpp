@@ -4,8 +4,8 @@ namespace terrane {
 namespace {
 
 constexpr double stretch_km = 120;
-constexpr int path_smoothing_passes = 7;
-constexpr int stress_smoothing_passes = 14;
+constexpr int path_smoothing_passes = 16;
+constexpr int stress_smoothing_passes = 40;
 constexpr double active_cm_yr = 0.8;
 constexpr double flank_km = 350;
 

@@ -9,9 +9,10 @@ namespace {
 constexpr int crust_subdivisions = 32;
 constexpr double continental_crust_share = 0.39;
 constexpr double buoyancy_gain = 0.36;
-constexpr double craton_gain = 0.95;
-constexpr double opening_gain = 0.75;
-constexpr double opening_km = 2600;
+constexpr double craton_gain = 0.85;
+constexpr double opening_gain = 0.9;
+constexpr double accretion_gain = 0.55;
+constexpr double opening_km = 2200;
 constexpr double margin_km = 1100;
 constexpr double oldest_floor_km = 6000;
 
@@ -71,6 +72,18 @@ double cratons(Random random, Vector3 place) {
   return fractal_noise(random, bent * 1.45, 2, 0.65);
 }
 
+/// Oceans open where plates part, and a buoyant plate gathers land along its leading edge.
+double plate_thickness(const std::vector<Stretch>& stretches, Vector3 place, double buoyancy) {
+  double opened = 0;
+  double gathered = 0;
+  for_each_nearby(stretches, place, opening_km, [&](const Stretch& stretch, double weight) {
+    opened += weight * smoothstep(1.5, -4.5, stretch.pressure);
+    gathered += weight * smoothstep(0.5, 3, stretch.pressure);
+  });
+  return buoyancy_gain * buoyancy - opening_gain * std::tanh(1.3 * opened) +
+         accretion_gain * std::tanh(2 * gathered) * smoothstep(-0.2, 0.4, buoyancy);
+}
+
 void level(std::vector<double>& thickness) {
   std::vector<double> sorted = thickness;
   const auto cut = sorted.begin() + static_cast<int>((1 - continental_crust_share) *
@@ -95,8 +108,8 @@ void shape_margins(const std::vector<Stretch>& closing, Vector3 place, CrustSamp
     }
   });
   sample.active = std::min(seaward + landward + crushed, 1.0);
-  const double near_land = smoothstep(-0.4, -0.05, sample.thickness);
-  sample.thickness += 0.3 * std::min(crushed, 1.0) + 0.38 * near_land * std::min(landward, 1.0);
+  const double near_land = smoothstep(-0.55, -0.15, sample.thickness);
+  sample.thickness += 0.3 * std::min(crushed, 1.0) + 0.5 * near_land * std::min(landward, 1.0);
   sample.thickness =
       mix(sample.thickness, std::min(sample.thickness, -0.45), std::min(1.3 * seaward, 1.0));
 }
@@ -115,21 +128,15 @@ void date_floor(const std::vector<Stretch>& ridges, Vector3 place, CrustSample& 
 
 Crust::Crust(const SphericalMesh& tiles, const Plates& plates, std::vector<Boundary>& boundaries,
              Random random)
-    : mesh_(make_spherical_mesh(crust_subdivisions, 0, random.of("mesh"))),
+    : mesh_(geodesic_mesh(crust_subdivisions, random.of("mesh"))),
       locator_(mesh_),
       samples_(mesh_.size()) {
   std::vector<double> thickness = plate_buoyancy(mesh_, tiles, plates);
-  const auto parting =
-      stretches_where(boundaries, [](const Stretch& stretch) { return stretch.pressure < 0; });
+  const auto all = stretches_where(boundaries, [](const Stretch&) { return true; });
   parallel_for(mesh_.size(), [&](int node) {
-    double opened = 0;
-    for_each_nearby(parting, mesh_.nodes[node], opening_km,
-                    [&](const Stretch& stretch, double weight) {
-                      opened += weight * smoothstep(1, 5, -stretch.pressure);
-                    });
-    thickness[node] = buoyancy_gain * thickness[node] +
-                      craton_gain * cratons(random.of("cratons"), mesh_.nodes[node]) -
-                      opening_gain * std::tanh(1.3 * opened);
+    const Vector3 place = mesh_.nodes[node];
+    thickness[node] = plate_thickness(all, place, thickness[node]) +
+                      craton_gain * cratons(random.of("cratons"), place);
   });
   level(thickness);
   classify_boundaries(boundaries, [&](Vector3 place) { return locate(place).blend(thickness); });

@@ -5,9 +5,9 @@
 namespace terrane {
 namespace {
 
-constexpr int hotspot_count = 26;
+constexpr int hotspot_count = 20;
 constexpr int old_range_count = 14;
-constexpr int lake_basin_count = 22;
+constexpr int lake_basin_count = 14;
 
 void add_scaled(Landforms& sum, const Landforms& more, double factor) {
   sum.range_m += more.range_m * factor;
@@ -52,32 +52,39 @@ class BeltBuilder {
 };
 
 /// A front range, and behind it a plateau or basins with more ranges, as in Asia.
-void build_collision(const BeltBuilder& belt, double force) {
-  const double depth_km = mix(250.0, 1150.0, belt.varying("depth", 2600)) * force;
+void build_collision(const BeltBuilder& belt, double force, double hinterland) {
+  const double depth_km =
+      mix(300.0, 1250.0, belt.varying("depth", 2600)) * force * mix(0.4, 1.0, hinterland);
   belt.add(-260, 220, {.swell_m = -120 * force});
-  belt.add(60, 210, {.range_m = 4200 * force});
+  belt.add(60, 210, {.range_m = mix(2600.0, 4200.0, hinterland) * force});
   belt.add(60 + depth_km / 2, 200 + depth_km * 0.55,
-           {.swell_m = 500 * force, .plateau = force * belt.varying("plateau", 3000)});
+           {.swell_m = 500 * force, .plateau = force * hinterland * belt.varying("plateau", 3000)});
   belt.add(120 + depth_km, 170, {.range_m = 2800 * force * belt.varying("rear", 1200)});
+  belt.add(300 + depth_km, 800, {.range_m = 900 * force * belt.varying("foreland", 2000)});
   belt.add(450 + 1.3 * depth_km, 150, {.range_m = 2000 * force * belt.varying("far", 900)});
 }
 
 /// A trench, with a cordillera where a continent rides over it and an island arc elsewhere.
-void build_subduction(const BeltBuilder& belt, double force, double continental) {
-  belt.add(-10, 115, {.trench_m = 3600 * force});
+void build_subduction(const BeltBuilder& belt, double force, double continental,
+                      double hinterland) {
+  belt.add(10, 85,
+           {.trench_m = 3600 * force * mix(0.45, 1.0, belt.varying("trench", 1700)) *
+                        (1 - 0.35 * continental)});
   belt.add(-220, 200, {.trench_m = -350 * force});
   const double arc = (1 - continental) * std::sqrt(force);
   belt.add(200, mix(140.0, 260.0, belt.varying("arc width", 1500)),
-           {.volcanic = arc * mix(0.8, 1.25, belt.varying("arc", 1300))});
+           {.volcanic = arc * mix(0.85, 1.4, belt.varying("arc", 1300))});
   belt.add(480, 480, {.trench_m = -1100 * arc});
 
-  const double high = force * continental;
+  const double high = force * continental * mix(0.55, 1.0, hinterland);
   const double depth_km = mix(120.0, 800.0, squared(belt.varying("depth", 2800)));
   belt.add(260, 170, {.range_m = 3300 * high, .volcanic = 0.9 * continental});
-  belt.add(270 + depth_km / 2, 170 + depth_km / 2,
-           {.swell_m = 500 * high, .plateau = 0.8 * high * belt.varying("plateau", 2200)});
+  belt.add(
+      270 + depth_km / 2, 170 + depth_km / 2,
+      {.swell_m = 500 * high, .plateau = 0.8 * high * hinterland * belt.varying("plateau", 2200)});
   belt.add(290 + depth_km, 160, {.range_m = 2500 * high * belt.varying("rear", 1400)});
-  belt.add(500 + depth_km, 700, {.swell_m = 350 * high});
+  belt.add(500 + depth_km, 700,
+           {.range_m = 700 * high * belt.varying("foreland", 2000), .swell_m = 300 * high});
 }
 
 void build_rift(const BeltBuilder& belt, double force) {
@@ -87,22 +94,24 @@ void build_rift(const BeltBuilder& belt, double force) {
 }
 
 void build_boundary(const Stretch& stretch, const Crust& crust, const BeltBuilder& belt) {
-  const double force = std::tanh(std::abs(stretch.pressure) / 2.6);
+  const double force = std::tanh(std::abs(stretch.pressure) / 2.2);
   const auto continental = [&](double leftward_km) {
     return smoothstep(-0.12, 0.1, crust.at(crust.locate(stretch.beside(leftward_km))).thickness);
   };
+  // Only a broad continent has the crust to raise a plateau.
+  const double hinterland = (continental(900) + 2 * continental(1600)) / 3;
   switch (stretch.kind) {
     case BoundaryKind::collision:
-      return build_collision(belt, force);
+      return build_collision(belt, force, hinterland);
     case BoundaryKind::subduction:
-      return build_subduction(belt, force, continental(480));
+      return build_subduction(belt, force, continental(480), hinterland);
     case BoundaryKind::rift:
       return build_rift(belt, std::sqrt(force));
     case BoundaryKind::ridge:
       return belt.add(0, 200, {.trench_m = -350 * force});
     case BoundaryKind::transform: {
       const double sliding = std::tanh(stretch.shear / 4);
-      belt.add(0, 70, {.trench_m = 1100 * sliding});
+      belt.add(0, 60, {.trench_m = 800 * sliding});
       return belt.add(110, 150,
                       {.range_m = 1700 * sliding * continental(110) * belt.varying("bends", 900),
                        .trench_m = -600 * sliding});
@@ -124,11 +133,11 @@ void build_hotspot_chain(Vector3 place, const Plate& plate, Random random,
     const Random own = random.of(age);
     const Vector3 motion = normalised(plate.velocity(place));
     const Vector3 heading =
-        normalised(motion + cross(place, motion) * (bend * age + own.between(-0.4, 0.4)));
-    const double size = vigour * own.of("size").between(0.75, 1.1) * (1 - 0.45 * age / volcanoes);
-    mounds.push_back(oval(place, heading, {135 * size, 105 * size},
+        normalised(motion + cross(place, motion) * (bend * age + own.between(-0.7, 0.7)));
+    const double size = vigour * own.of("size").between(0.6, 1.1) * (1 - 0.45 * age / volcanoes);
+    mounds.push_back(oval(place, heading, {size * own.of("stretch").between(110, 210), 105 * size},
                           {.range_m = 1500 * std::max(size - 0.8, 0.0), .volcanic = size}));
-    place = normalised(place + heading * (own.of("gap").between(120, 260) / planet_radius_km));
+    place = normalised(place + heading * (own.of("gap").between(70, 230) / planet_radius_km));
   }
 }
 
@@ -136,7 +145,7 @@ void build_hotspot_chain(Vector3 place, const Plate& plate, Random random,
 void build_old_range(Vector3 place, const Crust& crust, Random random, std::vector<Mound>& mounds) {
   constexpr double step_km = 150;
   const int steps = 9 + random.of("length").below(16);
-  const double height_m = random.of("height").between(700, 1700);
+  const double height_m = random.of("height").between(600, 1400);
   const double half_width_km = random.of("width").between(130, 260);
   Vector3 heading = random_direction(random.of("heading"));
   for (int step = 0; step < steps; ++step) {
@@ -145,9 +154,12 @@ void build_old_range(Vector3 place, const Crust& crust, Random random, std::vect
     const double standing = smoothstep(-0.15, 0.05, here.thickness) * (1 - here.active) *
                             std::sqrt(std::sin(pi * (step + 0.5) / steps));
     const BeltBuilder belt(mounds, stretch, random);
-    belt.add(0, half_width_km, {.range_m = height_m * standing});
+    belt.add(0, half_width_km,
+             {.range_m = height_m * standing * mix(0.5, 1.1, belt.varying("crest", 700))});
+    belt.add(1.6 * half_width_km, half_width_km,
+             {.range_m = 0.7 * height_m * standing * belt.varying("outlier", 900)});
     belt.add(100, 3 * half_width_km, {.swell_m = 0.15 * height_m * standing});
-    const double turn = 0.45 * noise(random.of("turn"), Point{step / 7.0, 0});
+    const double turn = 0.2 * noise(random.of("turn"), Point{step / 7.0, 0});
     heading = normalised(cross(stretch.leftward, place) + stretch.leftward * turn);
     place = normalised(place + heading * (step_km / planet_radius_km));
   }
@@ -155,7 +167,7 @@ void build_old_range(Vector3 place, const Crust& crust, Random random, std::vect
 
 void build_lake_basin(Vector3 place, Random random, std::vector<Mound>& mounds) {
   const Vector3 toward = random_direction(random.of("heading"));
-  const double size_km = 110 + 330 * std::pow(random.of("size").uniform(), 3);
+  const double size_km = 90 + 260 * std::pow(random.of("size").uniform(), 3);
   mounds.push_back(oval(place, toward, {size_km * 1.7, size_km * 0.8}, {.lake = 1}));
   mounds.push_back(oval(place, toward, {size_km * 3.5, size_km * 2.5}, {.swell_m = -150}));
 }

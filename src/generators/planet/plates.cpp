@@ -16,8 +16,8 @@ class PlateGrower {
   PlateGrower(const SphericalMesh& mesh, Random random)
       : mesh_(mesh), random_(random.of("growth")) {
     for (const Vector3 node : mesh.nodes) {
-      const double rock = fractal_noise(random.of("rock"), node * 2.6, 2, 0.6);
-      ease_.push_back(std::min(0.3 * std::exp(2 * rock), 1.0));
+      const double rock = fractal_noise(random.of("rock"), node * 2.0, 2, 0.4);
+      ease_.push_back(std::min(0.3 * std::exp(1.5 * rock), 1.0));
     }
   }
 
@@ -36,7 +36,7 @@ class PlateGrower {
       int& edge = frontier[draw.below(frontier.size())];
       const int tile = mesh_.target(edge);
       const int plate = owner[mesh_.origin[edge]];
-      const double vigour = random_.of("vigour").of(plate).between(0.65, 1);
+      const double vigour = random_.of("vigour").of(plate).between(0.75, 1);
       if (may_take(tile) && !draw.of(0).chance(ease_[tile] * vigour)) continue;
       edge = frontier.back();
       frontier.pop_back();
@@ -157,7 +157,7 @@ void free_fragments(const SphericalMesh& mesh, Plates& plates) {
 
 /// Continents ride slowly, since no sinking slab pulls them.
 void set_in_motion(Plate& plate, Vector3 centre, Random random) {
-  const double drift_cm_yr = random.of("drift").between(0.5, 1) * (plate.buoyancy > 0 ? 3.5 : 7);
+  const double drift_cm_yr = random.of("drift").between(0.5, 1) * (plate.buoyancy > 0 ? 4 : 7.5);
   const Vector3 drift_axis = normalised(cross(centre, random_direction(random.of("heading"))));
   plate.rotation = drift_axis * drift_cm_yr + centre * random.of("spin").between(-3, 3);
 }

@@ -39,12 +39,12 @@ double sea_floor_m(const CrustSample& crust, Vector3 place, Random random) {
   const double scar = smoothstep(0.13, 0, std::abs(zone));
   const double age_km =
       std::max(crust.ridge_km + young * 130 * std::clamp(zone * 8, -1.0, 1.0), 0.0);
-  const double cooled = -5650 + 3000 * std::exp(-age_km / 1250);
+  const double cooled = -5750 + 3100 * std::exp(-age_km / 1100);
   const double rise = fractal_noise(random.of(banks), place * 4.3, 3, 0.55);
   const double rough = fractal_noise(random.of(abyss), place * 24, 3, 0.7);
-  return cooled - 380 * scar * young + 500 * rise +
-         2100 * smoothstep(0.42, 0.8, rise + 0.15 * rough) + rough * (170 + 230 * young) +
-         1600 * smoothstep(0.68, 1.1, rough);
+  return cooled - 480 * scar * young + 280 * rise +
+         2100 * smoothstep(0.55, 0.9, rise + 0.15 * rough) + rough * (110 + 260 * young) +
+         1600 * smoothstep(0.75, 1.2, rough);
 }
 
 /// Sharp crests and broad hollows, with a mean near 1.
@@ -53,7 +53,8 @@ double massifs(Random random, Vector3 place) {
     return squared(1 - std::abs(noise(random.of(octave), place * frequency)));
   };
   const double broad = crest(0, 15);
-  return 0.25 + 0.75 * broad + (0.25 + 0.5 * broad) * crest(1, 37);
+  const double middling = crest(1, 33);
+  return 0.15 + 0.6 * broad + (0.25 + 0.5 * broad) * middling + 0.4 * middling * crest(2, 66);
 }
 
 /// The lowest value from `low` to `high` at which `reached(value)` holds.
@@ -91,7 +92,7 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
     return fractal_noise(random_.of(purpose), place * frequency, octaves, gain);
   };
   const auto bend = [&](int axis) { return noise(random_.of(warp + axis), place * 13); };
-  const Vector3 bent = normalised(place + Vector3{bend(0), bend(1), bend(2)} * 0.016);
+  const Vector3 bent = normalised(place + Vector3{bend(0), bend(1), bend(2)} * 0.011);
   const MeshPlace located = crust_.locate(bent);
   const CrustSample crust = crust_.at(located);
   const Landforms built = landforms_.at(bent, located.nodes[0]);
@@ -102,8 +103,8 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
   const double inlets = field(coast, 18, 4, 0.62);
   Survey survey;
   const double broad =
-      crust.thickness + outline * mix(0.2, 0.36, ragged) * (1 - 0.45 * crust.active);
-  survey.thickness = broad + inlets * mix(0.035, 0.125, ragged);
+      crust.thickness + outline * mix(0.16, 0.36, ragged) * (1 - 0.45 * crust.active);
+  survey.thickness = broad + inlets * mix(0.035, 0.15, ragged);
   survey.shelf = mix(0.015, 0.16, squared(smoothstep(-0.5, 0.6, field(shelf, 3.1, 1)))) *
                      (1 - 0.8 * crust.active) +
                  0.04 * ragged;
@@ -112,23 +113,23 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
   survey.island_m = -450 + 2200 * (std::clamp(built.volcanic, 1.0, 1.4) - 1) + 1700 * inlets;
 
   const double rolling = field(hills, 11, 3, 0.6);
-  const double upland = field(swell, 3.4, 2) + 0.22 * rolling;
+  const double upland = field(swell, 2.5, 2) + 0.16 * rolling;
   const double tableland =
       smoothstep(0.2, 0.36, upland) * smoothstep(-0.2, 0.3, field(table, 2.3, 1));
   const double hilly = smoothstep(-0.25, 0.6, upland);
-  survey.inland_m = hilly * (480 + 620 * rolling) + 550 * tableland + 90 * rolling + built.swell_m;
+  survey.inland_m = hilly * (520 + 300 * rolling) + 550 * tableland + 70 * rolling + built.swell_m;
 
-  const double range_m =
-      built.range_m > 0 ? built.range_m * massifs(random_.of(massif), bent) * 0.8 : 0;
+  const double folded_m =
+      built.range_m + 420 * hilly * (1 - tableland) * smoothstep(-0.1, 0.5, rolling);
+  const double range_m = folded_m > 0 ? folded_m * massifs(random_.of(massif), bent) * 0.8 : 0;
   const double plateau = smoothstep(0.18, 0.62, built.plateau * (1 + 0.5 * rolling));
   survey.mountain_m = range_m * (1 - 0.55 * plateau) +
                       plateau * (2000 + 1900 * std::min(built.plateau, 1.0) + 500 * rolling);
   const double escarpment = 4 * tableland * (1 - tableland);
-  survey.uplift =
-      std::min(0.03 + hilly * (1 - 0.7 * tableland) * std::max(0.2 + 0.3 * rolling, 0.0) +
-                   0.15 * escarpment + std::tanh(range_m / 2400) + 0.15 * plateau +
-                   1.4 * plateau * (1 - plateau) + 0.3 * survey.volcanic,
-               1.0);
+  survey.uplift = std::min(0.03 + hilly * (1 - 0.7 * tableland) * 0.14 + 0.15 * escarpment +
+                               std::tanh(range_m / 2400) + 0.15 * plateau +
+                               1.4 * plateau * (1 - plateau) + 0.3 * survey.volcanic,
+                           1.0);
   survey.lake = built.lake * (1 + 1.1 * inlets + 0.6 * rolling);
   return survey;
 }
@@ -176,7 +177,7 @@ void Tectonics::set_levels(double land_share) {
   };
   // The mountains are sized for the usual sea, so that moving it leaves them as they are.
   set_shore(usual_land_share);
-  mountain_scale_ = bisect(0.7, 1.6, [&](double scale) {
+  mountain_scale_ = bisect(0.7, 2, [&](double scale) {
     mountain_scale_ = scale;
     return share_above(high_ground_m) >= high_ground_share * usual_land_share;
   });
