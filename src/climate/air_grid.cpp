@@ -156,17 +156,18 @@ double AirGrid::mean(const Field<float>& field) const {
   return sum / area;
 }
 
-Field<float> carry(const AirGrid& air, const Field<Exchange>& exchange, const Field<float>& start) {
-  Field<Equation> equations(start.width, start.height);
-  for (int row = 0; row < start.height; ++row) {
+Field<float> carry(const AirGrid& air, const Field<Exchange>& exchange, const Field<float>& beyond,
+                   Field<float> values) {
+  Field<Equation> equations(beyond.width, beyond.height);
+  for (int row = 0; row < beyond.height; ++row) {
     factor_row(air, &exchange.at(0, row), row, &equations.at(0, row));
   }
-  Field<float> values = start;
-  std::vector<double> inner(start.width);
+  if (values.empty()) values = beyond;
+  std::vector<double> inner(beyond.width);
   for (int sweep = 0; sweep < carry_sweeps; ++sweep) {
-    for (int step = 0; step < start.height; ++step) {
-      const int row = sweep % 2 == 0 ? step : start.height - 1 - step;
-      solve_row(&equations.at(0, row), start, row, air.wrap, inner, values);
+    for (int step = 0; step < beyond.height; ++step) {
+      const int row = sweep % 2 == 0 ? step : beyond.height - 1 - step;
+      solve_row(&equations.at(0, row), beyond, row, air.wrap, inner, values);
     }
   }
   return values;

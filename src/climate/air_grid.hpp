@@ -51,7 +51,9 @@ struct Exchange {
 };
 
 /// The steady state of `wind . grad x = mixing * laplacian x + gain - loss * x`, by upwind
-/// differences. `start` is the first guess, and what lies beyond the edges of a regional map.
-Field<float> carry(const AirGrid& air, const Field<Exchange>& exchange, const Field<float>& start);
+/// differences. `beyond` is what lies past the edges of a regional map, and the first guess unless
+/// `values` holds a better one.
+Field<float> carry(const AirGrid& air, const Field<Exchange>& exchange, const Field<float>& beyond,
+                   Field<float> values = {});
 
 }  // namespace terrane

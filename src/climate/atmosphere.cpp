@@ -16,9 +16,7 @@ constexpr int regional_detail_cells = 160;
 constexpr double sea_breeze_m = 30'000;
 constexpr double inland_season_gain = 0.012;
 
-double tilt_of(const Settings& settings) {
-  return settings.has("axial-tilt") ? settings.real("axial-tilt") : earth_tilt_deg;
-}
+double tilt_of(const Settings& settings) { return settings.real("axial-tilt"); }
 
 /// The sea-level temperature of each latitude, such that the map's mean is `--temperature`.
 class Thermostat {
@@ -177,7 +175,7 @@ std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
   const AirGrid broad(terrain, weather_cells(terrain.ground));
   const auto zonal_c =
       broad.map([&](const AirCell& cell, int) { return thermostat.at(cell.latitude); });
-  Year year = simulate_year(broad, zonal_c, tilt_deg, random);
+  Year year = simulate_year(survey_geography(broad, zonal_c, tilt_deg, random));
 
   const AirGrid air(terrain,
                     broad.wrap == Wrap::around ? planet_detail_cells : regional_detail_cells);

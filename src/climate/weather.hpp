@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
-
-#include "climate/air_grid.hpp"
-#include "core/random.hpp"
+#include "climate/geography.hpp"
 
 namespace terrane {
 
@@ -22,7 +19,6 @@ struct Year {
 };
 
 /// Winds, and the heat and moisture that they carry, from the lie of land and sea.
-/// `zonal_c` is each cell's mean annual temperature at sea level by its latitude alone.
-Year simulate_year(const AirGrid& air, const Field<float>& zonal_c, double tilt_deg, Random random);
+Year simulate_year(const Geography& geography);
 
 }  // namespace terrane
