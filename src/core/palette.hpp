@@ -22,7 +22,7 @@ std::string hex(Colour colour);
 /// The colours of every map: drawn, in QGIS and on the web. Biomes have theirs in their table.
 namespace palette {
 
-inline constexpr Colour deep_sea = rgb(0x8fb8d9);
+inline constexpr Colour deep_sea = rgb(0x97c0de);
 inline constexpr Colour shallow_sea = rgb(0xc6e1ee);
 inline constexpr Colour lake = rgb(0xa9d2ea);
 inline constexpr Colour coast = rgb(0x4f86ad);

@@ -53,95 +53,122 @@ std::string angle_text(int seconds, std::string_view hemispheres) {
   return text;
 }
 
-struct GraticuleBuilder {
-  const View& view;
-  const TextStyle& style;
-  PointMapping to_page;
-  double step_degrees = 0;
-  Graticule graticule;
-  std::vector<std::pair<Point, double>> taken;
-
-  /// Captions the end of a line if it meets the outline squarely and there is room.
-  void caption(const std::string& words, Point end, Point heading) {
-    Point along;
-    double nearest = 1;
-    for (const Path& ring : view.outline()) {
-      for (std::size_t i = 1; i < ring.size(); ++i) {
-        const double distance = distance_to_segment(end, ring[i - 1], ring[i]);
-        if (distance >= nearest || length(ring[i] - ring[i - 1]) < 1) continue;
-        nearest = distance;
-        along = unit_vector(ring[i] - ring[i - 1]);
-      }
-    }
-    const double squareness = dot(left_of(along), heading);
-    if (std::abs(squareness) < 0.55) return;
-    const Point outward = left_of(along) * (squareness > 0 ? 1 : -1);
-    const Text text = set_text(words, style);
-    const Point centre = end + outward * (0.5 * style.size + 3.5);
-    const auto crowded = [&](const std::pair<Point, double>& other) {
-      return length(other.first - centre) < (other.second + text.width) / 2 + 6;
-    };
-    Path ends{centre + along * (text.width / 2), centre - along * (text.width / 2)};
-    const Box page{Point{-1, -1} * (style.size + 4), view.size() + Point{1, 1} * (style.size + 4)};
-    if (!page.contains(ends[0]) || !page.contains(ends[1])) return;
-    view.to_places(ends);
-    if (is_somewhere(ends[0]) || is_somewhere(ends[1])) return;
-    if (std::any_of(taken.begin(), taken.end(), crowded)) return;
-    taken.emplace_back(centre, text.width);
-    const bool upside_down = std::abs(along.x) < 0.01 ? along.y * outward.x < 0 : along.x < 0;
-    graticule.captions.push_back(centred_at(text, centre, along * (upside_down ? -1 : 1)));
-  }
-
-  void add(const std::string& words, Point from, Point to) {
-    const double step = std::max(step_degrees, length(to - from) / 2000);
-    for (Path& piece : trace_line(evenly_spaced({from, to}, step), to_page)) {
-      piece = simplified(piece, 0.05);
-      if (piece.front() != piece.back()) {
-        caption(words, piece.back(), direction_at(piece, piece.size() - 1));
-        caption(words, piece.front(), direction_at(piece, 0) * -1);
-      }
-      graticule.lines.push_back(std::move(piece));
-    }
-  }
+struct LineEnd {
+  std::string words;
+  Point at;
+  Point heading;
+  int order = 0;  ///< Where there is no room for all, the lowest are captioned.
 };
+
+/// The direction of the outline at a point on it.
+std::optional<Point> outline_direction(const View& view, Point at) {
+  std::optional<Point> along;
+  double nearest = 1;
+  for (const Path& ring : view.outline()) {
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      const double distance = distance_to_segment(at, ring[i - 1], ring[i]);
+      if (distance >= nearest || length(ring[i] - ring[i - 1]) < 1) continue;
+      nearest = distance;
+      along = unit_vector(ring[i] - ring[i - 1]);
+    }
+  }
+  return along;
+}
+
+/// Nothing unless the line meets the outline squarely and there is paper beyond it.
+std::optional<Text> caption_at(const View& view, const LineEnd& end, const TextStyle& style) {
+  constexpr double least_squareness = 0.45;
+  const Point along = outline_direction(view, end.at).value_or(Point{});
+  const double squareness = dot(left_of(along), end.heading);
+  if (std::abs(squareness) < least_squareness) return std::nullopt;
+  const Point outward = left_of(along) * (squareness > 0 ? 1 : -1);
+  const Text text = set_text(end.words, style);
+  const Point centre = end.at + outward * (0.5 * style.size + 3.5);
+  Path tips{centre + along * (text.width / 2), centre - along * (text.width / 2)};
+  const Point margin = Point{1, 1} * (style.size + 4);
+  const Box page{margin * -1, view.size() + margin};
+  if (!page.contains(tips[0]) || !page.contains(tips[1])) return std::nullopt;
+  view.to_places(tips);
+  if (is_somewhere(tips[0]) || is_somewhere(tips[1])) return std::nullopt;
+  const bool upside_down = std::abs(along.x) < 0.02 ? along.y * outward.x < 0 : along.x < 0;
+  return centred_at(text, centre, along * (upside_down ? -1 : 1));
+}
+
+std::vector<Text> captions_of(const View& view, std::vector<LineEnd> ends, const TextStyle& style) {
+  std::stable_sort(ends.begin(), ends.end(),
+                   [](const LineEnd& a, const LineEnd& b) { return a.order < b.order; });
+  std::vector<Text> captions;
+  std::vector<Point> captioned;
+  for (const LineEnd& end : ends) {
+    // Meridians that meet at a pole have no one longitude there.
+    const auto meets = [&](const LineEnd& other) {
+      return other.words != end.words && length(other.at - end.at) < 2;
+    };
+    std::optional<Text> caption = caption_at(view, end, style);
+    if (!caption || std::any_of(ends.begin(), ends.end(), meets)) continue;
+    bool crowded = false;
+    for (std::size_t i = 0; i < captions.size(); ++i) {
+      crowded |= length(captioned[i] - end.at) < (captions[i].width + caption->width) / 2 + 8;
+    }
+    if (crowded) continue;
+    captions.push_back(std::move(*caption));
+    captioned.push_back(end.at);
+  }
+  return captions;
+}
+
+/// The multiples of `step` seconds of arc from `low` up to, but not at, `high` degrees.
+std::vector<int> multiples_between(double low, double high, int step) {
+  std::vector<int> seconds;
+  for (int at = step * static_cast<int>(std::ceil(low * seconds_per_degree / step));
+       at < high * seconds_per_degree; at += step) {
+    seconds.push_back(at);
+  }
+  return seconds;
+}
 
 }  // namespace
 
 Graticule lay_graticule(const View& view, const TextStyle& style) {
-  const Ground& ground = view.ground();
-  const Reprojection from_degrees(lonlat_crs(ground.grid().crs), ground.grid().crs);
+  const std::string& crs = view.ground().grid().crs;
+  const Reprojection from_degrees(lonlat_crs(crs), crs);
   const Box shown = degrees_shown(view, from_degrees);
   const PointMapping to_page = [&](std::span<Point> points) {
     from_degrees.forward(points);
     view.crs_to_page(points);
   };
-  // About seven intervals across a square map, and none under 100 points.
   const double degrees_per_point = view.metres_per_point() / view.metres_per_degree();
-  const double interval_points = std::max(100.0, std::sqrt(view.size().x * view.size().y) / 9);
-  const double least = interval_points * degrees_per_point;
-  const double narrowing = std::cos((shown.low.y + shown.high.y) / 2 * radians_per_degree);
-  const bool round_a_pole = shown.high.x - shown.low.x == 360;
-  const int latitude_step = round_interval(least);
-  const int longitude_step = round_interval(round_a_pole ? 30 : least / narrowing);
-  const auto multiples = [](double low, double high, int step) {
-    std::vector<int> seconds;
-    for (int at = step * static_cast<int>(std::ceil(low * seconds_per_degree / step));
-         at < high * seconds_per_degree; at += step) {
-      seconds.push_back(at);
+  Graticule graticule;
+  std::vector<LineEnd> ends;
+  const auto add = [&](const std::string& words, int order, Point from, Point to) {
+    const double step = std::max(10 * degrees_per_point, length(to - from) / 2000);
+    for (const Path& traced : trace_line(evenly_spaced({from, to}, step), to_page)) {
+      const Path& line = graticule.lines.emplace_back(simplified(traced, 0.05));
+      if (length(line.front() - line.back()) < 1) continue;
+      ends.push_back({words, line.back(), direction_at(line, line.size() - 1), order});
+      ends.push_back({words, line.front(), direction_at(line, 0) * -1, order});
     }
-    return seconds;
   };
 
-  GraticuleBuilder builder{view, style, to_page, 10 * degrees_per_point};
-  for (const int seconds : multiples(std::max(shown.low.y, -89.999), shown.high.y, latitude_step)) {
+  // At most nine intervals across a square map, and none under 100 points.
+  const double least =
+      degrees_per_point * std::max(100.0, std::sqrt(view.size().x * view.size().y) / 9);
+  const double narrowing = std::cos((shown.low.y + shown.high.y) / 2 * radians_per_degree);
+  const bool all_round = shown.high.x - shown.low.x == 360;
+  const int north_step = round_interval(least);
+  const int east_step = round_interval(all_round ? 30 : least / narrowing);
+  for (const int seconds :
+       multiples_between(std::max(shown.low.y, -89.99), shown.high.y, north_step)) {
     const double latitude = 1.0 * seconds / seconds_per_degree;
-    builder.add(angle_text(seconds, "NS"), {shown.low.x, latitude}, {shown.high.x, latitude});
+    add(angle_text(seconds, "NS"), 0, {shown.low.x, latitude}, {shown.high.x, latitude});
   }
-  for (const int seconds : multiples(shown.low.x, shown.high.x, longitude_step)) {
+  for (const int seconds : multiples_between(shown.low.x, shown.high.x, east_step)) {
     const double longitude = 1.0 * seconds / seconds_per_degree;
-    builder.add(angle_text(seconds, "EW"), {longitude, shown.high.y}, {longitude, shown.low.y});
+    add(angle_text(seconds, "EW"), std::abs(seconds / east_step) % 2, {longitude, shown.high.y},
+        {longitude, shown.low.y});
   }
-  return std::move(builder.graticule);
+  graticule.captions = captions_of(view, std::move(ends), style);
+  return graticule;
 }
 
 }  // namespace terrane

@@ -23,15 +23,23 @@ std::optional<Point> outline_between(const PointMapping& to_places, Point inside
   return inside;
 }
 
+/// The outline nearest to `middle`, to either side. A narrow gore is many times as deep as wide.
+std::optional<Point> outline_abreast(const PointMapping& to_places, Point middle, Point aside) {
+  for (const double reach : {0.1, -0.1, 0.5, -0.5, 2.0, -2.0, 8.0, -8.0}) {
+    if (const auto found = outline_between(to_places, middle, middle + aside * reach)) return found;
+  }
+  return std::nullopt;
+}
+
 /// Extends a ring to `end`, feeling its way into any corner on the way.
 void extend_outline(Path& ring, Point end, const PointMapping& to_places, int halvings_left) {
   constexpr double straight = 0.1;
   const Point middle = mix(ring.back(), end, 0.5);
   const Point aside = left_of(end - ring.back());
   const Point near = unit_vector(aside) * straight;
-  if (halvings_left > 0 &&
+  if (halvings_left > 0 && length(aside) > 4 * straight &&
       is_mapped(to_places, middle + near) == is_mapped(to_places, middle - near)) {
-    if (const auto found = outline_between(to_places, middle + aside, middle - aside)) {
+    if (const auto found = outline_abreast(to_places, middle, aside)) {
       extend_outline(ring, *found, to_places, halvings_left - 1);
       extend_outline(ring, end, to_places, halvings_left - 1);
       return;

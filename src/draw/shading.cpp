@@ -55,7 +55,7 @@ Colour sea_colour(Cover cover, float depth_m, Point slope) {
   constexpr Paint shore = paint(rgb(0xdcf0f4));
   constexpr Paint shelf = paint(palette::shallow_sea);
   constexpr Paint deep = paint(palette::deep_sea);
-  constexpr Paint abyss = paint(rgb(0x5f8fbf));
+  constexpr Paint abyss = paint(rgb(0x6f9fca));
   const float depth = std::max(depth_m, 0.0F);
   Paint water = mix(shore, shelf, depth / (depth + 25));
   water = mix(water, deep, depth / (depth + 900));
