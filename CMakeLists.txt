@@ -36,6 +36,10 @@ if(TERRANE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Debian's GDAL looks for drivers under this folder, whatever the prefix was when configuring.
+set(CMAKE_INSTALL_LIBDIR lib/${CMAKE_LIBRARY_ARCHITECTURE} CACHE STRING "Where libraries go")
+include(GNUInstallDirs)
+
 find_package(PkgConfig REQUIRED)
 find_package(GDAL REQUIRED)
 find_package(Boost REQUIRED COMPONENTS program_options unit_test_framework)
@@ -67,3 +71,4 @@ file(GLOB folder_rules CONFIGURE_DEPENDS src/*/rules.cmake qgis/rules.cmake test
 foreach(rules IN LISTS folder_rules)
   include(${rules})
 endforeach()
+include(src/package/install.cmake)
