@@ -142,7 +142,7 @@ Ground Ground::with_long_side(int long_side) const {
   const auto cells = [&](double side) {
     constexpr long fewest = 4;
     return static_cast<int>(
-        std::max(fewest, std::lround(long_side * side / std::max(extent.x, extent.y))));
+        std::max(fewest, std::lround(long_side * side / long_side_m())));
   };
   return resized(cells(extent.x), cells(extent.y));
 }
@@ -172,19 +172,19 @@ Point Ground::from_crs(Point coordinates) const {
 
 Vector3 Ground::up(Point place) const {
   if (is_geographic()) return to_sphere(to_crs(place) * survey_->degrees_per_unit);
-  return normalised(survey_->interpolate({place.x / width(), place.y / height()},
+  return normalised(survey_->interpolate(share(place),
                                          [](const Station& station) { return station.up; }));
 }
 
 Vector3 Ground::noise_position(Point place) const {
   if (wrap_ == Wrap::around) return up(place) * (1 / (2 * pi));
-  const Point sides = extent_m() * (1 / std::max(extent_m().x, extent_m().y));
+  const Point sides = extent_m() * (1 / long_side_m());
   return {place.x / width() * sides.x, place.y / height() * sides.y, 0};
 }
 
 CellShape Ground::shape(Point place) const {
   const Vector3 whole =
-      survey_->interpolate({place.x / width(), place.y / height()}, [](const Station& station) {
+      survey_->interpolate(share(place), [](const Station& station) {
         return Vector3{station.extent.width_m, station.extent.height_m, station.extent.shear};
       });
   return {whole.x / width(), whole.y / height(), whole.z};
@@ -211,7 +211,7 @@ double Ground::distance_m(Point from, Point to) const {
 double Ground::area_m2(const MultiPolygon& polygons) const {
   // Green's theorem: each step along a ring adds or removes the strip of ground above it.
   const auto area_above = [&](Point place) {
-    return survey_->interpolate({place.x / width(), place.y / height()},
+    return survey_->interpolate(share(place),
                                 [](const Station& station) { return station.area_above; });
   };
   double total = 0;

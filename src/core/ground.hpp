@@ -42,6 +42,7 @@ class Ground {
   bool is_geographic() const;
   /// The ground width and height of the whole extent, through its middle.
   Point extent_m() const;
+  double long_side_m() const { return std::max(extent_m().x, extent_m().y); }
 
   Point centre(int cell) const {
     const int row = cell / width();
@@ -54,6 +55,9 @@ class Ground {
   Point on(const Field<T>& other, Point place) const {
     return {place.x * other.width / width(), place.y * other.height / height()};
   }
+
+  /// A place as shares of the extent, from 0 to 1.
+  Point share(Point place) const { return {place.x / width(), place.y / height()}; }
 
   Point to_crs(Point place) const;
   Point from_crs(Point coordinates) const;

@@ -18,6 +18,14 @@ Layer empty_layer(std::string_view name);
 /// `values` follow the order of the layer's columns.
 std::int64_t add_feature(Layer& layer, Geometry geometry, std::vector<Value> values);
 
+/// A list of layers, moved in; braces would copy them.
+template <class... Layers>
+std::vector<Layer> layer_list(Layers... layers) {
+  std::vector<Layer> list;
+  (list.push_back(std::move(layers)), ...);
+  return list;
+}
+
 /// The id of the feature at `index`, or NULL for a negative index.
 inline Value id_of(int index) { return index < 0 ? Value() : Value(index + 1); }
 

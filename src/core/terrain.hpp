@@ -20,4 +20,13 @@ struct Terrain {
   bool is_dry(int cell) const { return surface[cell] == Surface::dry; }
 };
 
+/// The greatest height, or 0 if all is lower.
+float summit_m(const Terrain& terrain);
+
+double land_area_m2(const Terrain& terrain);
+
+/// How many times gentler the map's slopes are than those of an island 200 km wide and 2,600 m
+/// high. A coarse map averages steep ground away, so what counts as steep is scaled by this.
+double flatness(const Terrain& terrain);
+
 }  // namespace terrane

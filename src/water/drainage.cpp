@@ -84,7 +84,7 @@ Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter,
     const int pit = lake.runs.front().first;
     lake.for_each_cell([&](int cell) { flow.receiver[cell] = cell == pit ? no_node : pit; });
   }
-  connect_pits(graph, terrain.height.cells, role_of, flow);
+  open_passes(flow, find_basins(graph, terrain.height.cells, role_of, flow));
   cut_dams(terrain, flow);
   return flow;
 }

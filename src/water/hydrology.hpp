@@ -32,4 +32,14 @@ struct Hydrology {
 /// endorheic, and its surface in `terrain` sinks below its rim.
 Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows);
 
+/// The least discharge that is drawn as a river on `ground`. It is the same at every size, except
+/// that a coarse grid needs a few cells to gather a river.
+double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground);
+
+/// D8 codes: `1 << direction`, 0 at a sink and 255 at sea.
+Field<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hydrology);
+
+/// The direction in which a cell on the map's edge leaves it.
+int direction_off_map(const Ground& ground, int cell);
+
 }  // namespace terrane

@@ -5,13 +5,11 @@
 #include <utility>
 
 namespace terrane {
-namespace {
 
-/// The lowest pass between each two basins that meet, listed under both and leading out of each.
-std::vector<std::vector<Pass>> lowest_passes(const std::vector<int>& basin, int basins,
-                                             const std::vector<std::vector<Pass>>& passes) {
+void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& passes) {
+  const std::vector<int>& basin = basins.of_node;
   const auto basin_of = [&](int node) { return node == no_node ? 0 : basin[node]; };
-  std::vector<std::vector<Pass>> lowest(basins);
+  std::vector<std::vector<Pass>>& lowest = basins.exits;
   for (const std::vector<Pass>& batch : passes) {
     for (const Pass& pass : batch) {
       std::vector<Pass>& known = lowest[basin[pass.from]];
@@ -25,26 +23,23 @@ std::vector<std::vector<Pass>> lowest_passes(const std::vector<int>& basin, int 
       }
     }
   }
-  for (int own = 1; own < basins; ++own) {
+  for (int own = 1; own < std::ssize(lowest); ++own) {
     for (const Pass& pass : lowest[own]) {
       const int beyond = basin_of(pass.to);
       if (beyond < own) lowest[beyond].push_back({pass.height, pass.to, pass.from});
     }
   }
-  return lowest;
 }
 
-}  // namespace
-
-void open_passes(Flow& flow, const std::vector<int>& basin, int basins,
-                 const std::vector<std::vector<Pass>>& passes) {
-  const std::vector<std::vector<Pass>> exits = lowest_passes(basin, basins, passes);
+void open_passes(Flow& flow, Basins basins) {
+  const auto& [basin, exits] = basins;
+  if (exits.size() == 1) return;
   // Prim's tree, grown from the basins that drain: each pass leads from those into one that does not.
   const auto higher = [](const Pass& a, const Pass& b) {
     return std::tie(a.height, a.to, a.from) > std::tie(b.height, b.to, b.from);
   };
   std::priority_queue<Pass, std::vector<Pass>, decltype(higher)> frontier(higher, exits[0]);
-  std::vector<bool> drains(basins);
+  std::vector<bool> drains(exits.size());
   drains[0] = true;
   while (!frontier.empty()) {
     const Pass pass = frontier.top();
@@ -58,6 +53,8 @@ void open_passes(Flow& flow, const std::vector<int>& basin, int basins,
       if (onward.to != no_node && !drains[basin[onward.to]]) frontier.push(onward);
     }
   }
+  basins = {};
+  sort_flow(flow);
 }
 
 }  // namespace terrane

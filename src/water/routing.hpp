@@ -26,9 +26,10 @@ struct Jitter {
   Random random;
 };
 
-/// Calls `visit(first, end, batch)` for batches of nodes, in parallel.
 inline constexpr int nodes_a_batch = 1 << 14;
 inline int batch_count(int nodes) { return (nodes + nodes_a_batch - 1) / nodes_a_batch; }
+
+/// Calls `visit(first, end, batch)` for batches of nodes, in parallel.
 template <class Visit>
 void for_each_batch(int nodes, Visit visit) {
   parallel_for(batch_count(nodes), [&](int batch) {
@@ -70,22 +71,26 @@ struct Pass {
   int to = 0;
 };
 
-/// Gives each pit a way out over the lowest chain of passes, by reversing the path from the pass
-/// down to the pit. `basin` numbers the pits' basins from 1, with 0 for all that drains already.
-void open_passes(Flow& flow, const std::vector<int>& basin, int basins,
-                 const std::vector<std::vector<Pass>>& passes);
+/// The basins of a surface's pits, numbered from 1. Number 0 is all that drains already.
+struct Basins {
+  std::vector<int> of_node;
+  /// By basin: the lowest pass from it to each basin that it meets.
+  std::vector<std::vector<Pass>> exits;
+};
 
-/// Reroutes `flow.receiver` so that every node reaches an outlet or the edge, climbing as little as
-/// it must, and sorts the flow. This is the linear method of Cordonnier, Bovy and Braun (2019).
+/// Fills in `basins.exits` from every pass that leads to a basin of a lower number.
+void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& passes);
+
+/// Sorts the flow and finds its basins, which are numbered in the order of their pits.
 template <Graph G, class RoleOf>
-void connect_pits(const G& graph, const std::vector<float>& height, RoleOf role_of, Flow& flow) {
-  std::vector<int> basin(graph.size());
-  int basins = 1;
-  for (int node = 0; node < graph.size(); ++node) {
-    if (flow.receiver[node] == no_node && role_of(node) == Role::inland) basin[node] = basins++;
-  }
+Basins find_basins(const G& graph, const std::vector<float>& height, RoleOf role_of, Flow& flow) {
   sort_flow(flow);
-  if (basins == 1) return;
+  Basins basins{std::vector<int>(graph.size())};
+  std::vector<int>& basin = basins.of_node;
+  int count = 1;
+  for (int node = 0; node < graph.size(); ++node) {
+    if (flow.receiver[node] == no_node && role_of(node) == Role::inland) basin[node] = count++;
+  }
   flow.walk_up([&](int node, int receiver) { basin[node] = basin[receiver]; });
 
   std::vector<std::vector<Pass>> passes(batch_count(graph.size()));
@@ -100,17 +105,22 @@ void connect_pits(const G& graph, const std::vector<float>& height, RoleOf role_
       });
     }
   });
-  open_passes(flow, basin, basins, passes);
-  basin = {};
-  sort_flow(flow);
+  basins.exits.resize(count);
+  keep_lowest_passes(basins, passes);
+  return basins;
 }
+
+/// Gives each pit a way out over the lowest chain of passes, by reversing the path from the pass
+/// down to the pit, and sorts the flow. With `find_basins`, this is the method of Cordonnier, Bovy
+/// and Braun (2019), which takes linear time where a priority flood would not.
+void open_passes(Flow& flow, Basins basins);
 
 /// The flow over a surface that may have pits; it climbs out of them.
 template <Graph G, class RoleOf>
 Flow route_flow(const G& graph, const std::vector<float>& height, RoleOf role_of,
                 Jitter jitter = {}) {
   Flow flow{steepest_receivers(graph, height, role_of, jitter)};
-  connect_pits(graph, height, role_of, flow);
+  open_passes(flow, find_basins(graph, height, role_of, flow));
   return flow;
 }
 

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "features/outlines.hpp"
+#include "features/peaks.hpp"
+#include "features/ranges.hpp"
+#include "names/gazetteer.hpp"
+
+namespace terrane {
+
+/// Landmasses, the largest first, and then the ocean as one more label.
+Coverage outline_land(const Terrain& terrain, const Shoreline& shore);
+
+/// `land`, `ocean` and `coast`.
+std::vector<Layer> land_layers(const Ground& ground, Coverage land, Gazetteer& gazetteer);
+
+/// `biomes`, a feature for each patch, and `biome_classes`.
+std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t>& biome, const Shoreline& shore);
+
+/// `peaks` and `ranges`.
+std::vector<Layer> summit_layers(const Terrain& terrain, const std::vector<Peak>& peaks,
+                                 const std::vector<Range>& ranges, Gazetteer& gazetteer);
+
+}  // namespace terrane

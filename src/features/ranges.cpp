@@ -1,0 +1,88 @@
+#include "features/ranges.hpp"
+
+#include "core/geometry.hpp"
+#include "core/grid_graph.hpp"
+#include "core/patches.hpp"
+#include "core/spread.hpp"
+
+namespace terrane {
+namespace {
+
+/// The path between a patch's two far ends that keeps to its highest ground.
+Path find_crest(const Ground& ground, const Field<float>& standing, const Patch& patch) {
+  const GridGraph graph(ground);
+  std::vector<bool> inside(ground.size());
+  patch.for_each_cell([&](int cell) { inside[cell] = true; });
+  const auto spread_from = [&](int start, auto weight) {
+    return cheapest_spread(graph, {{start}}, [&](int from, int to, float distance) {
+      const bool over_seam = std::abs(ground.centre(from).x - ground.centre(to).x) > 1;
+      return inside[to] && !over_seam ? distance * weight(to) : unreachable;
+    }).cost;
+  };
+  const auto farthest_from = [&](int start) {
+    const std::vector<float> distance = spread_from(start, [](int) { return 1.0F; });
+    int farthest = start;
+    patch.for_each_cell([&](int cell) {
+      if (distance[cell] > distance[farthest]) farthest = cell;
+    });
+    return farthest;
+  };
+  const int start = farthest_from(patch.runs.front().first);
+  const std::vector<float> effort = spread_from(start, [&](int cell) { return 1 / (standing[cell] * standing[cell]); });
+  Path crest;
+  for (int cell = farthest_from(start), before = no_node; cell != before;) {
+    crest.push_back(ground.centre(cell));
+    before = cell;
+    graph.for_each_neighbour(before, [&](int other, float) {
+      if (effort[other] < effort[cell]) cell = other;
+    });
+  }
+  return crest;
+}
+
+float highest_within(const Terrain& terrain, const Ground& coarse, const Patch& patch) {
+  float highest = 0;
+  patch.for_each_cell([&](int cell) {
+    const Point low = coarse.on(terrain.height, coarse.centre(cell) - Point{0.5, 0.5});
+    const Point high = coarse.on(terrain.height, coarse.centre(cell) + Point{0.5, 0.5});
+    for (int row = floor_to_int(low.y); row < high.y; ++row) {
+      for (int column = floor_to_int(low.x); column < high.x; ++column) {
+        highest = std::max(highest, terrain.height.near(column, row, Wrap::none));
+      }
+    }
+  });
+  return highest;
+}
+
+}  // namespace
+
+std::vector<Range> find_ranges(const Terrain& plan, const Terrain& terrain) {
+  constexpr double shortest_crest_cells = 12;
+  const Wrap wrap = plan.ground.wrap();
+  const Ground coarse = plan.ground.with_long_side(wrap == Wrap::around ? 256 : 128);
+  const Field<float> land = resampled(make_field<float>(plan.height.width, plan.height.height, [&](int, int, int cell) {
+    return std::max(plan.height[cell], 0.0F);
+  }), coarse.width(), coarse.height(), wrap);
+  Field<float> standing = blurred(land, 1.2, wrap);
+  const Field<float> surroundings = blurred(land, 8, wrap);
+  float greatest = 1;
+  for (int cell = 0; cell < land.size(); ++cell) {
+    standing[cell] -= surroundings[cell];
+    greatest = std::max(greatest, standing[cell]);
+  }
+
+  std::vector<Range> ranges;
+  const auto is_high = [&](int cell) { return standing[cell] > 0.2F * greatest; };
+  for (const Patch& patch : find_patches(land.width, land.height, Wrap::none, is_high)) {
+    if (patch.kind == 0 || patch.size < shortest_crest_cells) continue;
+    Path crest = find_crest(coarse, standing, patch);
+    if (length(crest) < shortest_crest_cells) continue;
+    crest = rounded(rounded(rounded(simplified(crest, 1.5))));
+    for (Point& point : crest) point = coarse.on(terrain.height, point);
+    ranges.push_back({std::move(crest), highest_within(terrain, coarse, patch)});
+  }
+  std::stable_sort(ranges.begin(), ranges.end(), [](const Range& a, const Range& b) { return a.summit_m > b.summit_m; });
+  return ranges;
+}
+
+}  // namespace terrane

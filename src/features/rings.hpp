@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "features/cracks.hpp"
+
+namespace terrane {
+
+/// One outline of a label raster, walked with its area on the left.
+struct Ring {
+  struct Step {
+    Stride stride;
+    int crack = 0;
+  };
+
+  int label = 0;
+  std::vector<Step> steps;
+  /// The outer ring that this one is a hole in, or its own index.
+  int shell = 0;
+};
+
+/// Whether three or more areas meet at a stride's first corner.
+bool is_junction(const Field<int>& labels, Stride stride);
+/// Whether a stride's first corner, or the whole of it, lies on the grid's edge.
+bool starts_on_frame(const Field<int>& labels, Stride stride);
+bool runs_on_frame(const Field<int>& labels, Stride stride);
+
+/// For a stride that starts on the frame: where the outline that ends there meets it, or else the
+/// corner itself.
+Point frame_corner(const Field<int>& labels, const Cracks& cracks, Stride stride);
+
+/// Every ring of every label, and the cracks linked along them. Cells of one label that meet at a
+/// corner are joined there, unless a lower label crosses it, so no ring touches another.
+std::vector<Ring> trace_rings(const Field<int>& labels, Cracks& cracks);
+
+}  // namespace terrane

@@ -1,0 +1,108 @@
+#include <random>
+
+#include "climate/biome_map.hpp"
+#include "core/layers.hpp"
+#include "core/rasters.hpp"
+#include "core/version.hpp"
+#include "features/features.hpp"
+#include "features/hillshade.hpp"
+#include "pipeline/generators.hpp"
+#include "pipeline/memory.hpp"
+#include "relief/relief.hpp"
+#include "terrane/terrane.hpp"
+
+namespace terrane {
+namespace {
+
+std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
+  std::vector<Inflow> inflows;
+  for (const Layer& layer : sketch.layers) {
+    if (layer.name != "inflows") continue;
+    for (const Feature& feature : layer.features) {
+      const int cell = terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(feature.geometry)));
+      if (terrain.is_land(cell)) inflows.push_back({cell, as_number(feature.values[0])});
+    }
+  }
+  return inflows;
+}
+
+/// Into the order of their definitions.
+template <class Named, class Definition>
+void put_in_order(std::vector<Named>& all, std::span<const Definition> definitions) {
+  const auto place = [&](const Named& one) {
+    return std::find_if(definitions.begin(), definitions.end(), [&](const Definition& known) { return known.name == one.name; });
+  };
+  std::sort(all.begin(), all.end(), [&](const Named& a, const Named& b) { return place(a) < place(b); });
+}
+
+World make_world(const Generator& generator, Settings& settings, const Ground& ground, Progress& progress) {
+  const Random random(settings.text("seed"));
+  progress.begin(generator.name, 0.06);
+  Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
+
+  progress.begin("relief", 0.55);
+  Relief relief = make_relief(sketch, ground, settings, random.of("relief"), progress);
+  Terrain& plan = relief.plan;
+  Terrain& terrain = relief.terrain;
+
+  progress.begin("climate", 0.6);
+  const auto atmosphere = simulate_atmosphere(plan, sketch.moisture, settings, random.of("climate"));
+  const Climate plan_climate = settle_climate(*atmosphere, plan);
+  Climate climate = settle_climate(*atmosphere, terrain);
+
+  progress.begin("water", 0.66);
+  const Hydrology plan_water = route_water(plan, plan_climate, read_inflows(sketch, plan));
+  Hydrology water = route_water(terrain, climate, read_inflows(sketch, terrain));
+  const Country planned{plan, plan_water, river_threshold_m3s(plan, plan_climate, plan.ground)};
+  const Country country{terrain, water, river_threshold_m3s(plan, plan_climate, ground)};
+
+  progress.begin("biomes", 0.7);
+  Field<std::uint8_t> biome = map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
+
+  progress.begin("society", 0.82);
+  Society society = found_society(planned, plan_climate, country, sketch.ring_roads, settings, random.of("society"), progress);
+
+  progress.begin("features", 0.97);
+  World world{{generator.name, settings.values(), model_version}, ground.grid(), country.river_threshold_m3s};
+  world.layers = draw_features(plan, country, biome, std::move(society), progress);
+  std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
+  put_in_order(world.layers, layer_definitions());
+
+  progress.begin("rasters", 1);
+  Raster directions = make_raster("flowdir", flow_directions(terrain, water).cells);
+  water.flow = {};
+  world.rasters = climate_rasters(*atmosphere, terrain, std::move(climate));
+  world.rasters.push_back(std::move(directions));
+  world.rasters.push_back(make_raster("hillshade", shade_relief(terrain).cells));
+  world.rasters.push_back(make_raster("dem", std::move(terrain.height.cells)));
+  world.rasters.push_back(make_raster("flux", std::move(water.flux.cells)));
+  world.rasters.push_back(make_raster("biome", std::move(biome.cells)));
+  put_in_order(world.rasters, raster_definitions());
+  progress.advance(1);
+  return world;
+}
+
+}  // namespace
+
+World generate(const Recipe& recipe, const Options& options) {
+  const Generator& generator = find_generator(recipe.generator);
+  Settings settings(generator.parameters, recipe.parameters);
+  if (!settings.has("seed")) settings.record("seed", std::to_string(std::random_device()() % 1'000'000'000));
+
+  Progress progress(options);
+  if (recipe.model_version && *recipe.model_version != model_version) {
+    progress.notice("the recipe was made with model version " + std::to_string(*recipe.model_version) +
+                    " and this is version " + std::to_string(model_version) + ", so the world will differ");
+  }
+  World world;
+  with_threads(options.threads, [&] {
+    const Grid grid = generator.lay_grid(settings, progress);
+    check_memory(grid);
+    world = make_world(generator, settings, Ground(grid), progress);
+  });
+  return world;
+}
+
+std::string version() { return TERRANE_VERSION; }
+
+}  // namespace terrane

@@ -1,0 +1,113 @@
+#include "relief/erosion.hpp"
+
+#include <bit>
+
+#include "core/noise.hpp"
+#include "relief/tune.hpp"
+#include "water/drainage.hpp"
+
+namespace terrane {
+namespace {
+
+/// What follows from a cell's upstream area, tabulated by the area's leading bits.
+class AreaTable {
+ public:
+  struct Row {
+    float slope = 0;  ///< The steady slope at an uplift of 1.
+    float pace = 0;   ///< The implicit step's weight on the steady state.
+    float creep = 0;  ///< 1 on hillslopes, 0 in channels.
+  };
+
+  AreaTable(const Ground& ground, const ReliefModel& model) : rows_(1U << (31 - dropped_bits)) {
+    const double unit = unit_length_m(ground);
+    const double cell_area = ground.extent_m().x * ground.extent_m().y / ground.size();
+    const double steepness = tune("k", 0.16) * model.height_scale_m / unit;
+    for (std::uint32_t i = 0; i < rows_.size(); ++i) {
+      const double area = std::bit_cast<float>(i << dropped_bits);
+      const double cells = area / cell_area;
+      if (!(cells > 1e-6 && cells < 1e10)) continue;
+      const double units = area / (unit * unit) + tune("a0", 0.01);
+      rows_[i] = {static_cast<float>(steepness * std::pow(units, -concavity)),
+                  static_cast<float>(model.erosion * tune("pace", 0.12) * std::pow(cells, tune("m", 0.5))),
+                  static_cast<float>(smoothstep(12, 3, cells))};
+    }
+  }
+
+  const Row& operator[](float area_m2) const {
+    return rows_[std::bit_cast<std::uint32_t>(area_m2) >> dropped_bits];
+  }
+
+ private:
+  static constexpr double concavity = 0.45;
+  static constexpr int dropped_bits = 19;
+  std::vector<Row> rows_;
+};
+
+/// Where the rock is soft, hills are rounded; where it is hard, ridges stay sharp.
+Field<float> rock_softness(const Ground& ground, Random random) {
+  const Ground coarse = ground.with_long_side(64);
+  return make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
+    return smoothstep(-0.35, 0.35, fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 6, 2));
+  });
+}
+
+void incise(Landscape& land, const GridGraph& graph, const Flow& flow, const std::vector<float>& area,
+            const AreaTable& table, float steepest) {
+  Terrain& terrain = land.terrain;
+  // Each cell's step is worked out in parallel; only the sum up the rivers must go in order.
+  Field<float> rise(terrain.height.width, terrain.height.height);
+  Field<float> weight(rise.width, rise.height);
+  const float resist = tune("resist", 0.35);
+  for_each_cell(terrain, [&](int column, int row, int cell) {
+    const int receiver = flow.receiver[cell];
+    if (receiver == no_node || !terrain.is_dry(cell)) return;
+    const AreaTable::Row& law = table[area[cell]];
+    const float uplift = land.uplift[cell];
+    const float slope = law.slope * uplift;
+    rise[cell] = slope * steepest / (slope + steepest) *
+                 graph.steps(column, row).length_m[graph.direction(cell, receiver)];
+    const float pace = law.pace * std::min(1.0F, resist + 3 * uplift);
+    weight[cell] = pace / (1 + pace);
+  });
+  flow.walk_up([&](int cell, int receiver) {
+    const float below = terrain.is_land(receiver) ? terrain.height[receiver] : 0;
+    terrain.height[cell] = mix(terrain.height[cell], below + rise[cell], weight[cell]);
+  });
+}
+
+void creep(Landscape& land, const std::vector<float>& area, const AreaTable& table,
+           const Field<float>& softness) {
+  const Terrain& terrain = land.terrain;
+  const Wrap wrap = terrain.ground.wrap();
+  const float hard = tune("hard", 0.03), soft = tune("soft", 0.16);
+  land.terrain.height = make_field<float>(softness.width, softness.height, [&](int column, int row, int cell) {
+    const float here = terrain.height[cell];
+    if (!terrain.is_dry(cell)) return here;
+    const auto beside = [&](int across, int down) {
+      return std::max(terrain.height.near(column + across, row + down, wrap), std::min(here, 0.0F)) - here;
+    };
+    const float rounding = softness[cell] * std::max(0.0F, 1 - 1.5F * land.uplift[cell]);
+    return here + mix(hard, soft, rounding) * table[area[cell]].creep *
+                      (beside(1, 0) + beside(-1, 0) + beside(0, 1) + beside(0, -1));
+  });
+}
+
+}  // namespace
+
+void erode(Landscape& land, const ReliefModel& model, int rounds, Random random) {
+  const Ground& ground = land.terrain.ground;
+  const GridGraph graph(ground);
+  const AreaTable table(ground, model);
+  const Field<float> softness = resampled(rock_softness(ground, model.random.of("rock")), ground.width(),
+                                          ground.height(), ground.wrap());
+  // Slopes level off toward that at which rock fails.
+  const auto steepest = static_cast<float>(std::min(1.4, tune("cap", 0.8) * model.height_scale_m / unit_length_m(ground)));
+  for (int round = 0; round < rounds; ++round) {
+    const Flow flow = drain(land.terrain, graph, {static_cast<float>(tune("jitter", 0.6)), random.of(round)});
+    const std::vector<float> area = upstream_area(land.terrain, graph, flow);
+    incise(land, graph, flow, area, table, steepest);
+    creep(land, area, table, softness);
+  }
+}
+
+}  // namespace terrane

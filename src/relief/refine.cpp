@@ -1,0 +1,142 @@
+#include "relief/refine.hpp"
+
+#include "relief/tune.hpp"
+
+namespace terrane {
+namespace {
+
+/// Near a planet's poles, cells are narrow; this is how many of them make up one square.
+double cells_a_square(const Ground& ground, int row) {
+  if (ground.wrap() == Wrap::none) return 1;
+  const CellShape shape = ground.shape({0.5, row + 0.5});
+  return std::max(1.0, shape.height_m / shape.width_m);
+}
+
+/// Random values from -1 to 1, one for each square of ground.
+Field<float> white_noise(const Ground& ground, Random random) {
+  Field<float> field(ground.width(), ground.height());
+  parallel_for(field.height, [&](int row) {
+    const Random own = random.of(row);
+    const int squares = std::max(3, static_cast<int>(field.width / cells_a_square(ground, row)));
+    for (int column = 0; column < field.width; ++column) {
+      if (squares == field.width) {
+        field.at(column, row) = static_cast<float>(own.of(column).between(-1, 1));
+        continue;
+      }
+      const double at = 1.0 * column * squares / field.width;
+      const int square = floor_to_int(at);
+      field.at(column, row) = static_cast<float>(mix(own.of(square).between(-1, 1),
+                                                     own.of((square + 1) % squares).between(-1, 1), at - square));
+    }
+  });
+  return field;
+}
+
+/// Noise that is smooth over a couple of cells, with a deviation near 1.
+Field<float> smooth_noise(const Ground& ground, Random random) {
+  Field<float> field = blurred(white_noise(ground, random), 1, ground.wrap());
+  for (float& value : field.cells) value *= 6;
+  return field;
+}
+
+/// The coarse level, as fields that can be interpolated.
+struct Blend {
+  Field<float> height;
+  Field<float> land_height;  ///< With the sea at its surface, so that depth does not drag the coast.
+  Field<float> uplift;
+  Field<float> sea;  ///< The share of each cell.
+  Field<float> lake;
+};
+
+Blend prepare(Landscape land, int width, int height) {
+  const Terrain& terrain = land.terrain;
+  const auto shrunk = [&](auto value) {
+    return resampled(make_field<float>(terrain.height.width, terrain.height.height,
+                                       [&](int, int, int cell) { return value(cell); }),
+                     width, height, terrain.ground.wrap());
+  };
+  return {shrunk([&](int cell) { return terrain.height[cell]; }),
+          shrunk([&](int cell) { return terrain.is_land(cell) ? terrain.height[cell] : 0; }),
+          shrunk([&](int cell) { return land.uplift[cell]; }),
+          shrunk([&](int cell) { return terrain.surface[cell] == Surface::sea; }),
+          shrunk([&](int cell) { return terrain.surface[cell] == Surface::lake; })};
+}
+
+/// The level of the lake nearest to a place that lies in or beside one.
+float lake_level(const Blend& coarse, Point at, Wrap wrap) {
+  float share = -1;
+  float level = 0;
+  for (int corner = 0; corner < 4; ++corner) {
+    const int column = floor_to_int(at.x - 0.5) + corner % 2;
+    const int row = floor_to_int(at.y - 0.5) + corner / 2;
+    if (coarse.lake.near(column, row, wrap) <= share) continue;
+    share = coarse.lake.near(column, row, wrap);
+    level = coarse.land_height.near(column, row, wrap);
+  }
+  return level;
+}
+
+/// About how much the land rises across one cell.
+float local_rise(const Field<float>& height, Point at, Wrap wrap) {
+  const int column = floor_to_int(at.x);
+  const int row = floor_to_int(at.y);
+  const float here = height.near(column, row, wrap);
+  const auto step = [&](int across, int down) {
+    return std::abs(height.near(column + across, row + down, wrap) - here);
+  };
+  return (step(1, 0) + step(-1, 0) + step(0, 1) + step(0, -1)) / 4;
+}
+
+}  // namespace
+
+Landscape regrid(Landscape land, const Ground& ground, Random random) {
+  const Wrap wrap = ground.wrap();
+  const Ground from = land.terrain.ground.resized(std::min(ground.width(), land.uplift.width),
+                                                  std::min(ground.height(), land.uplift.height));
+  const Blend coarse = prepare(std::move(land), from.width(), from.height());
+  // 0 where no detail is gained, 1 for a doubling.
+  const double novelty = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
+  const Field<float> push_x = smooth_noise(from, random.of("x"));
+  const Field<float> push_y = smooth_noise(from, random.of("y"));
+  const Field<float> near_shore = blurred(make_field<float>(from.width(), from.height(), [&](int, int, int cell) {
+    return coarse.sea[cell] + coarse.lake[cell];
+  }), 0.8, wrap);
+  const Field<float> coves = white_noise(from, random.of("coves"));
+
+  Landscape fine{{ground, white_noise(ground, random.of("bumps")), Field<Surface>(ground.width(), ground.height())},
+                 Field<float>(ground.width(), ground.height())};
+  const double warp = tune("warp", 0.4) * novelty, bump = tune("bump", 0.5) * novelty, cove = tune("cove", 0.35) * novelty;
+  for_each_cell(fine.terrain, [&](int column, int row, int cell) {
+    constexpr float shallowest = 0.05F;
+    Point at = ground.on(coarse.height, {column + 0.5, row + 0.5});
+    const float wet = sample(near_shore, at, wrap);
+    float& height = fine.terrain.height[cell];
+    if (wet > 0.999F && coarse.sea.near(floor_to_int(at.x), floor_to_int(at.y), wrap) > 0.5F) {
+      fine.terrain.surface[cell] = Surface::sea;
+      height = std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
+      return;
+    }
+    // Shores are pushed least, so that the land stays the same at every size.
+    const double push = warp * mix(1.0, 0.3, smoothstep(0, 0.2, wet));
+    at = at + Point{sample(push_x, at, wrap), sample(push_y, at, wrap)} * push;
+    const float uplift = sample(coarse.uplift, at, wrap);
+    const double ragged = cove * (0.35 + smoothstep(0.02, 0.15, uplift));
+    const double flooded = wet == 0 ? 1 : 0.5 + ragged * (0.7 * sample(coves, at, wrap) + 0.3 * height);
+    if (wet > 0 && sample(coarse.sea, at, wrap) > flooded) {
+      fine.terrain.surface[cell] = Surface::sea;
+      height = std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
+    } else if (wet > 0 && sample(coarse.lake, at, wrap) > flooded) {
+      fine.terrain.surface[cell] = Surface::lake;
+      height = lake_level(coarse, at, wrap);
+    } else {
+      const float level = sample(coarse.land_height, at, wrap);
+      height = sample_cubic(coarse.land_height, at, wrap) +
+               static_cast<float>(bump * height * local_rise(coarse.land_height, at, wrap));
+      if (level >= 0) height = std::max({height, level / 2, shallowest});
+    }
+    fine.uplift[cell] = uplift;
+  });
+  return fine;
+}
+
+}  // namespace terrane

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "relief/landscape.hpp"
+
+namespace terrane {
+
+/// The same land on another grid over the extent. Where that is finer, it is drawn through a small
+/// warp and roughened, which gives erosion new valleys to find and the shores new coves.
+Landscape regrid(Landscape land, const Ground& ground, Random random);
+
+}  // namespace terrane

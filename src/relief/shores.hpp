@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/terrain.hpp"
+
+namespace terrane {
+
+/// The fewest cells that each kind of patch must have to stay.
+struct SmallestPatches {
+  int islet = 1;
+  int lake = 1;
+  /// Sea that does not reach the map's edge. A planet keeps its largest sea whatever this says.
+  int enclosed_sea = 1;
+};
+
+/// Removes specks, and leaves what the later stages rely on: no lake touches the sea or another
+/// lake, even at a corner, and no land and water meet in a chequer of four cells.
+void tidy_shores(Terrain& terrain, SmallestPatches smallest);
+
+}  // namespace terrane

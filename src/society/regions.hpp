@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "society/country.hpp"
+#include "core/spread.hpp"
+
+namespace terrane {
+
+/// Gives every cell of the plan, at sea too, to the seat that reaches it most cheaply.
+///
+/// O'Leary's cost: descents count ten times as much as climbs, so a region stops at a ridge, and
+/// rivers, shores and the sea are dear to cross.
+Field<int> spread_regions(const Country& plan, const std::vector<int>& seats, Random random);
+
+/// The same regions on the world's grid, -1 at sea. Near each border they spread again, so that it
+/// follows the finer ridges and rivers. Each of `capitals` lies in the region of its label.
+Field<int> settle_regions(const Field<int>& planned, const Country& country,
+                          const std::vector<Source>& capitals, Random random);
+
+}  // namespace terrane
