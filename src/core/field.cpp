@@ -48,7 +48,8 @@ void blur_rows(Field<float>& field, double sigma, Wrap wrap) {
   parallel_for(field.height, [&](int row) {
     std::vector<float> padded(field.width + 2 * radius + 2);
     for (int pass = 0; pass < passes; ++pass) {
-      for (int i = 0; i < std::ssize(padded); ++i) padded[i] = field.near(i - radius - 1, row, wrap);
+      for (int i = 0; i < std::ssize(padded); ++i)
+        padded[i] = field.near(i - radius - 1, row, wrap);
       double sum = 0;
       for (int i = 1; i <= 2 * radius + 1; ++i) sum += padded[i];
       for (int column = 0; column < field.width; ++column) {
@@ -86,7 +87,8 @@ Field<float> resampled(const Field<float>& field, int width, int height, Wrap wr
   const auto rows = make_field<float>(width, field.height, [&](int column, int row, int) {
     float sum = 0;
     int source = across[column].first;
-    for (const float weight : across[column].weights) sum += weight * field.near(source++, row, wrap);
+    for (const float weight : across[column].weights)
+      sum += weight * field.near(source++, row, wrap);
     return sum;
   });
   Field<float> result(width, height);
@@ -94,7 +96,8 @@ Field<float> resampled(const Field<float>& field, int width, int height, Wrap wr
     int source = down[row].first;
     for (const float weight : down[row].weights) {
       const float* values = &rows.near(0, source++, Wrap::none);
-      for (int column = 0; column < width; ++column) result.at(column, row) += weight * values[column];
+      for (int column = 0; column < width; ++column)
+        result.at(column, row) += weight * values[column];
     }
   });
   return result;

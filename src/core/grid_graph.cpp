@@ -18,7 +18,8 @@ GridGraph::GridGraph(const Ground& ground)
   steps_.reserve(static_cast<std::size_t>(across) * down);
   for (int y = 0; y < down; ++y) {
     for (int x = 0; x < across; ++x) {
-      const CellShape shape = ground.shape({(x + 0.5) * width_ / across, (y + 0.5) * height_ / down});
+      const CellShape shape =
+          ground.shape({(x + 0.5) * width_ / across, (y + 0.5) * height_ / down});
       Steps& block = steps_.emplace_back();
       block.area_m2 = static_cast<float>(shape.area_m2());
       for (int d = 0; d < 8; ++d) {

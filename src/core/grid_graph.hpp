@@ -69,7 +69,8 @@ class GridGraph {
     const std::array<float, 8>& lengths = steps(column, row).length_m;
     if (row > 0 && column > 0 && row < height_ - 1 && column < width_ - 1) {
 #pragma GCC unroll 8
-      for (int d = 0; d < 8; ++d) visit(cell + row_step[d] * width_ + column_step[d], lengths[d], d);
+      for (int d = 0; d < 8; ++d)
+        visit(cell + row_step[d] * width_ + column_step[d], lengths[d], d);
       return;
     }
     for (int d = 0; d < 8; ++d) {

@@ -141,8 +141,7 @@ Ground Ground::with_long_side(int long_side) const {
   const Point extent = extent_m();
   const auto cells = [&](double side) {
     constexpr long fewest = 4;
-    return static_cast<int>(
-        std::max(fewest, std::lround(long_side * side / long_side_m())));
+    return static_cast<int>(std::max(fewest, std::lround(long_side * side / long_side_m())));
   };
   return resized(cells(extent.x), cells(extent.y));
 }
@@ -161,8 +160,9 @@ int Ground::cell_at(Point place) const {
 Point Ground::to_crs(Point place) const {
   // 360 / width * width need not be 360, and the two sides of a seam must match exactly.
   const bool on_seam = wrap_ == Wrap::around && place.x == width();
-  return {grid_.left + (on_seam ? std::round(place.x * grid_.cell_width) : place.x * grid_.cell_width),
-          grid_.top - place.y * grid_.cell_height};
+  return {
+      grid_.left + (on_seam ? std::round(place.x * grid_.cell_width) : place.x * grid_.cell_width),
+      grid_.top - place.y * grid_.cell_height};
 }
 
 Point Ground::from_crs(Point coordinates) const {
@@ -172,8 +172,8 @@ Point Ground::from_crs(Point coordinates) const {
 
 Vector3 Ground::up(Point place) const {
   if (is_geographic()) return to_sphere(to_crs(place) * survey_->degrees_per_unit);
-  return normalised(survey_->interpolate(share(place),
-                                         [](const Station& station) { return station.up; }));
+  return normalised(
+      survey_->interpolate(share(place), [](const Station& station) { return station.up; }));
 }
 
 Vector3 Ground::noise_position(Point place) const {
@@ -183,10 +183,9 @@ Vector3 Ground::noise_position(Point place) const {
 }
 
 CellShape Ground::shape(Point place) const {
-  const Vector3 whole =
-      survey_->interpolate(share(place), [](const Station& station) {
-        return Vector3{station.extent.width_m, station.extent.height_m, station.extent.shear};
-      });
+  const Vector3 whole = survey_->interpolate(share(place), [](const Station& station) {
+    return Vector3{station.extent.width_m, station.extent.height_m, station.extent.shear};
+  });
   return {whole.x / width(), whole.y / height(), whole.z};
 }
 

@@ -39,7 +39,8 @@ class RisingQueue {
  private:
   // Floats that are not negative sort as their bits do.
   void place(Entry entry) {
-    const auto differing = std::bit_cast<std::uint32_t>(entry.cost) ^ std::bit_cast<std::uint32_t>(last_);
+    const auto differing =
+        std::bit_cast<std::uint32_t>(entry.cost) ^ std::bit_cast<std::uint32_t>(last_);
     buckets_[std::bit_width(differing)].push_back(entry);
   }
 

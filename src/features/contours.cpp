@@ -27,7 +27,8 @@ struct Crossing {
 /// Marching squares at one level, between the cells' centres.
 class ContourTracer {
  public:
-  ContourTracer(const Field<float>& height, double level) : height_(height), level_(level), seen_(height.size()) {}
+  ContourTracer(const Field<float>& height, double level)
+      : height_(height), level_(level), seen_(height.size()) {}
 
   /// The whole line through a crossing; empty if it has been traced already.
   Path trace(Crossing start) {
@@ -69,7 +70,8 @@ class ContourTracer {
       const int x = way * (at.low_y - at.high_y);
       const int y = way * (at.high_x - at.low_x);
       const Crossing ahead{at.high_x + x, at.high_y + y, at.low_x + x, at.low_y + y};
-      if (ahead.high_x < 0 || ahead.high_y < 0 || ahead.high_x >= height_.width || ahead.high_y >= height_.height) {
+      if (ahead.high_x < 0 || ahead.high_y < 0 || ahead.high_x >= height_.width ||
+          ahead.high_y >= height_.height) {
         return line;
       }
       if (!above(ahead.high_x, ahead.high_y)) {
@@ -88,21 +90,26 @@ class ContourTracer {
 };
 
 /// By level, the cells that lie on the other side of it from their eastern neighbour.
-std::vector<std::vector<int>> find_crossings(const Field<float>& height, double interval, int first, int count) {
+std::vector<std::vector<int>> find_crossings(const Field<float>& height, double interval, int first,
+                                             int count) {
   std::vector<std::vector<int>> crossings(count);
-  const auto levels_below = [&](float value) { return std::clamp(-floor_to_int(-value / interval) - first, 0, count); };
+  const auto levels_below = [&](float value) {
+    return std::clamp(-floor_to_int(-value / interval) - first, 0, count);
+  };
   for (int row = 0; row < height.height; ++row) {
     int here = levels_below(height.at(0, row));
     for (int cell = row * height.width; cell + 1 < (row + 1) * height.width; ++cell) {
       const int east = levels_below(height[cell + 1]);
-      for (int level = std::min(here, east); level < std::max(here, east); ++level) crossings[level].push_back(cell);
+      for (int level = std::min(here, east); level < std::max(here, east); ++level)
+        crossings[level].push_back(cell);
       here = east;
     }
   }
   return crossings;
 }
 
-std::vector<Path> trace_level(const Field<float>& height, double level, const std::vector<int>& crossings) {
+std::vector<Path> trace_level(const Field<float>& height, double level,
+                              const std::vector<int>& crossings) {
   constexpr double tolerance_cells = 0.06;
   constexpr double shortest_cells = 3;
   ContourTracer tracer(height, level);
@@ -116,7 +123,8 @@ std::vector<Path> trace_level(const Field<float>& height, double level, const st
     keep(tracer.trace(tracer.above(x, y) ? Crossing{x, y, x + 1, y} : Crossing{x + 1, y, x, y}));
   }
   for (int y = 1; y < height.height; ++y) {
-    keep(tracer.trace_if_level(tracer.above(0, y) ? Crossing{0, y, 0, y - 1} : Crossing{0, y - 1, 0, y}));
+    keep(tracer.trace_if_level(tracer.above(0, y) ? Crossing{0, y, 0, y - 1}
+                                                  : Crossing{0, y - 1, 0, y}));
   }
   return lines;
 }
@@ -137,13 +145,15 @@ Layer contours_layer(const Terrain& terrain) {
   const int first = floor_to_int(lowest / interval) + 1;
   const int count = floor_to_int(highest / interval) + 1 - first;
 
-  const std::vector<std::vector<int>> crossings = find_crossings(terrain.height, interval, first, count);
+  const std::vector<std::vector<int>> crossings =
+      find_crossings(terrain.height, interval, first, count);
   std::vector<std::vector<Path>> lines(count);
   parallel_for(count, [&](int level) {
     lines[level] = trace_level(terrain.height, (first + level) * interval, crossings[level]);
   });
   for (int level = 0; level < count; ++level) {
-    for (Path& line : lines[level]) add_feature(layer, in_crs(terrain.ground, std::move(line)), {(first + level) * interval});
+    for (Path& line : lines[level])
+      add_feature(layer, in_crs(terrain.ground, std::move(line)), {(first + level) * interval});
   }
   return layer;
 }

@@ -39,7 +39,8 @@ Cracks::Cracks(const Field<int>& labels) : first_in_row_{0} {
   tension_.assign(size(), 1);
   points_.reserve(size());
   for_each([&](int, Stride stride) {
-    points_.push_back({stride.x + 0.5 * heading_x[stride.heading], stride.y + 0.5 * heading_y[stride.heading]});
+    points_.push_back(
+        {stride.x + 0.5 * heading_x[stride.heading], stride.y + 0.5 * heading_y[stride.heading]});
   });
 }
 
@@ -83,10 +84,12 @@ void Cracks::relax() {
       const auto [before, after] = links_[crack];
       if (after == none || tension_[crack] < 0) continue;
       const Point kink = bend[crack] - (bend[before] + bend[after]) * 0.5;
-      const Point shift = points_[crack] - start[crack] + bend[crack] * (pull * tension_[crack]) + kink * stiffness;
+      const Point shift =
+          points_[crack] - start[crack] + bend[crack] * (pull * tension_[crack]) + kink * stiffness;
       const bool upright = keys_[crack] % 2 == 1;
-      points_[crack] = start[crack] + (upright ? Point{std::clamp(shift.x, -farthest, farthest), 0}
-                                               : Point{0, std::clamp(shift.y, -farthest, farthest)});
+      points_[crack] =
+          start[crack] + (upright ? Point{std::clamp(shift.x, -farthest, farthest), 0}
+                                  : Point{0, std::clamp(shift.y, -farthest, farthest)});
     }
   }
 }

@@ -8,8 +8,9 @@
 
 namespace terrane {
 
-std::vector<Layer> draw_features(const Terrain& plan, const Country& country, const Field<std::uint8_t>& biome,
-                                 Society society, Progress& progress) {
+std::vector<Layer> draw_features(const Terrain& plan, const Country& country,
+                                 const Field<std::uint8_t>& biome, Society society,
+                                 Progress& progress) {
   const Terrain& terrain = country.terrain;
   std::vector<Reach> reaches;
   std::optional<Shoreline> shore;
@@ -24,7 +25,8 @@ std::vector<Layer> draw_features(const Terrain& plan, const Country& country, co
   WaterShapes water;
   parallel_do({[&] {
                  rivers = draw_rivers(terrain, country.water, reaches, *shore);
-                 roads = road_layers(terrain, draw_roads(terrain, society.roads, society.towns, *shore, rivers));
+                 roads = road_layers(
+                     terrain, draw_roads(terrain, society.roads, society.towns, *shore, rivers));
                  settlements = settlement_layers(terrain, society, *shore);
                },
                [&] { water = outline_water(terrain, country.water, reaches, *shore); },
@@ -46,7 +48,9 @@ std::vector<Layer> draw_features(const Terrain& plan, const Country& country, co
   progress.advance(0.9);
 
   // Names depend on the order in which they are asked for, so these run in turn.
-  const auto add = [&](std::vector<Layer> more) { std::move(more.begin(), more.end(), std::back_inserter(layers)); };
+  const auto add = [&](std::vector<Layer> more) {
+    std::move(more.begin(), more.end(), std::back_inserter(layers));
+  };
   add(summit_layers(terrain, peaks, ranges, society.gazetteer));
   add(water_layers(terrain, country.water, reaches, rivers, std::move(water), society.gazetteer));
   add(land_layers(terrain.ground, std::move(land), society.gazetteer));

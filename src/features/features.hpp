@@ -9,7 +9,8 @@
 namespace terrane {
 
 /// The layers that every world has, all read off its finished rasters.
-std::vector<Layer> draw_features(const Terrain& plan, const Country& country, const Field<std::uint8_t>& biome,
-                                 Society society, Progress& progress);
+std::vector<Layer> draw_features(const Terrain& plan, const Country& country,
+                                 const Field<std::uint8_t>& biome, Society society,
+                                 Progress& progress);
 
 }  // namespace terrane

@@ -12,31 +12,37 @@ Coverage outline_land(const Terrain& terrain, const Shoreline& shore) {
   std::vector<Patch> lands = find_patches(ground.width(), ground.height(), ground.wrap(),
                                           [&](int cell) { return terrain.is_land(cell); });
   std::erase_if(lands, [](const Patch& patch) { return patch.kind == 0; });
-  std::stable_sort(lands.begin(), lands.end(), [](const Patch& a, const Patch& b) { return a.size > b.size; });
+  std::stable_sort(lands.begin(), lands.end(),
+                   [](const Patch& a, const Patch& b) { return a.size > b.size; });
   const int ocean = static_cast<int>(lands.size());
   Field<int> labels(ground.width(), ground.height(), ocean);
-  for (int label = 0; label < ocean; ++label) lands[label].for_each_cell([&](int cell) { labels[cell] = label; });
+  for (int label = 0; label < ocean; ++label)
+    lands[label].for_each_cell([&](int cell) { labels[cell] = label; });
   return trace_outlines(labels, ocean + 1, shore);
 }
 
 std::vector<Layer> land_layers(const Ground& ground, Coverage land, Gazetteer& gazetteer) {
   Layer ocean = empty_layer("ocean");
-  if (!land.areas.back().empty()) add_feature(ocean, in_crs(ground, std::move(land.areas.back())), {});
+  if (!land.areas.back().empty())
+    add_feature(ocean, in_crs(ground, std::move(land.areas.back())), {});
   land.areas.pop_back();
 
   Layer landmasses = empty_layer("land");
   for (MultiPolygon& area : land.areas) {
-    std::vector<Value> values{gazetteer.name(PlaceKind::land, ground.share(area[0][0][0])), area_km2(ground, area)};
+    std::vector<Value> values{gazetteer.name(PlaceKind::land, ground.share(area[0][0][0])),
+                              area_km2(ground, area)};
     add_feature(landmasses, in_crs(ground, std::move(area)), std::move(values));
   }
   Layer coast = empty_layer("coast");
   for (const Boundary& shore : land.boundaries) {
-    add_feature(coast, in_crs(ground, shore.line), {id_of(shore.left), length_km(ground, shore.line)});
+    add_feature(coast, in_crs(ground, shore.line),
+                {id_of(shore.left), length_km(ground, shore.line)});
   }
   return layer_list(std::move(landmasses), std::move(ocean), std::move(coast));
 }
 
-std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t>& biome, const Shoreline& shore) {
+std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t>& biome,
+                                const Shoreline& shore) {
   const auto labels = make_field<int>(biome.width, biome.height, [&](int, int, int cell) {
     return terrain.is_land(cell) ? biome[cell] : no_label;
   });
@@ -49,7 +55,8 @@ std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t
       MultiPolygon patch(1);
       patch[0] = std::move(polygon);
       const double area = area_km2(terrain.ground, patch);
-      add_feature(biomes, in_crs(terrain.ground, std::move(patch)), {code, std::string(name), area});
+      add_feature(biomes, in_crs(terrain.ground, std::move(patch)),
+                  {code, std::string(name), area});
     }
   }
   return layer_list(std::move(biomes), std::move(classes));
@@ -62,14 +69,15 @@ std::vector<Layer> summit_layers(const Terrain& terrain, const std::vector<Peak>
   for (const Peak& peak : peaks) {
     const Point at = ground.centre(peak.cell);
     add_feature(summits, ground.to_crs(at),
-                {gazetteer.name(PlaceKind::peak, ground.share(at)), to_decimals(terrain.height[peak.cell], 1),
-                 to_decimals(peak.prominence_m, 1)});
+                {gazetteer.name(PlaceKind::peak, ground.share(at)),
+                 to_decimals(terrain.height[peak.cell], 1), to_decimals(peak.prominence_m, 1)});
   }
   Layer crests = empty_layer("ranges");
   for (const Range& range : ranges) {
-    add_feature(crests, in_crs(ground, range.crest),
-                {gazetteer.name(PlaceKind::range, ground.share(range.crest[range.crest.size() / 2])),
-                 to_decimals(range.summit_m, 1), length_km(ground, range.crest)});
+    add_feature(
+        crests, in_crs(ground, range.crest),
+        {gazetteer.name(PlaceKind::range, ground.share(range.crest[range.crest.size() / 2])),
+         to_decimals(range.summit_m, 1), length_km(ground, range.crest)});
   }
   return layer_list(std::move(summits), std::move(crests));
 }

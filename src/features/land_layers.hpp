@@ -17,7 +17,8 @@ Coverage outline_land(const Terrain& terrain, const Shoreline& shore);
 std::vector<Layer> land_layers(const Ground& ground, Coverage land, Gazetteer& gazetteer);
 
 /// `biomes`, a feature for each patch, and `biome_classes`.
-std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t>& biome, const Shoreline& shore);
+std::vector<Layer> biome_layers(const Terrain& terrain, const Field<std::uint8_t>& biome,
+                                const Shoreline& shore);
 
 /// `peaks` and `ranges`.
 std::vector<Layer> summit_layers(const Terrain& terrain, const std::vector<Peak>& peaks,

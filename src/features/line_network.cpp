@@ -31,8 +31,10 @@ void add_own_hazards(const LineNetwork& network, const std::vector<Path>& paths,
       const std::array segment{network.lines[line][i], network.lines[line][i + 1]};
       index.find(segment_bounds(paths[line][i], paths[line][i + 1], 2 * reach), near);
       for (const auto [other_line, start] : near) {
-        const std::array other{network.lines[other_line][start], network.lines[other_line][start + 1]};
-        const bool joined = std::find_first_of(segment.begin(), segment.end(), other.begin(), other.end()) != segment.end();
+        const std::array other{network.lines[other_line][start],
+                               network.lines[other_line][start + 1]};
+        const bool joined = std::find_first_of(segment.begin(), segment.end(), other.begin(),
+                                               other.end()) != segment.end();
         if (other < segment && !joined) hazards.push_back({segment, other});
       }
     }
@@ -40,8 +42,8 @@ void add_own_hazards(const LineNetwork& network, const std::vector<Path>& paths,
 }
 
 void add_obstacle_hazards(const LineNetwork& network, const std::vector<Path>& paths,
-                          const std::vector<Path>& obstacles, double reach, std::vector<Point>& points,
-                          std::vector<Hazard>& hazards) {
+                          const std::vector<Path>& obstacles, double reach,
+                          std::vector<Point>& points, std::vector<Hazard>& hazards) {
   // A crossing may slide this many segments along the line.
   constexpr int leeway = 2;
   const SegmentIndex index(obstacles);
@@ -55,21 +57,24 @@ void add_obstacle_hazards(const LineNetwork& network, const std::vector<Path>& p
       for (const SegmentIndex::Segment other : near) {
         candidates.emplace_back(i, other);
         const Path& obstacle = obstacles[other.line];
-        if (!intersection(path[i], path[i + 1], obstacle[other.start], obstacle[other.start + 1])) continue;
+        if (!intersection(path[i], path[i + 1], obstacle[other.start], obstacle[other.start + 1]))
+          continue;
         for (int j = std::max(0, i - leeway); j <= i + leeway; ++j) may_cross[j] = true;
       }
     }
     for (const auto& [i, other] : candidates) {
       if (may_cross[i]) continue;
       const int first = static_cast<int>(points.size());
-      points.insert(points.end(), {obstacles[other.line][other.start], obstacles[other.line][other.start + 1]});
+      points.insert(points.end(),
+                    {obstacles[other.line][other.start], obstacles[other.line][other.start + 1]});
       hazards.push_back({{network.lines[line][i], network.lines[line][i + 1]}, {first, first + 1}});
     }
   }
 }
 
 /// Laplacian smoothing, with each vertex on a leash of its own length.
-void ease(const LineNetwork& network, const std::vector<double>& leash, int rounds, std::vector<Point>& points) {
+void ease(const LineNetwork& network, const std::vector<double>& leash, int rounds,
+          std::vector<Point>& points) {
   std::vector<Point> next(network.vertices.size());
   for (std::size_t i = 0; i < next.size(); ++i) points[i] = network.vertices[i].at;
   for (int round = 0; round < rounds; ++round) {
@@ -105,7 +110,8 @@ std::vector<Path> smooth_network(const LineNetwork& network, Easing easing,
     ease(network, leash, easing.rounds, points);
     std::vector<bool> at_fault(points.size());
     for (const auto& [segment, other] : hazards) {
-      if (!intersection(points[segment[0]], points[segment[1]], points[other[0]], points[other[1]])) continue;
+      if (!intersection(points[segment[0]], points[segment[1]], points[other[0]], points[other[1]]))
+        continue;
       for (const int vertex : {segment[0], segment[1], other[0], other[1]}) at_fault[vertex] = true;
     }
     shortened = false;

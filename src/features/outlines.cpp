@@ -8,7 +8,11 @@ namespace {
 class OutlineDrawer {
  public:
   OutlineDrawer(const Field<int>& labels, const Shoreline& shore)
-      : labels_(labels), shore_(shore), cracks_(labels), rings_(trace_rings(labels, cracks_)), on_shore_(cracks_.size()) {
+      : labels_(labels),
+        shore_(shore),
+        cracks_(labels),
+        rings_(trace_rings(labels, cracks_)),
+        on_shore_(cracks_.size()) {
     cracks_.for_each([&](int crack, Stride stride) {
       const std::optional<Point> point = shore.along(stride);
       if (!point) return;
@@ -30,7 +34,8 @@ class OutlineDrawer {
     for (int index = 0; index < std::ssize(rings_); ++index) {
       const Ring& ring = rings_[index];
       if (ring.shell == index) continue;
-      coverage.areas[ring.label][polygon_of[ring.shell]].push_back(draw_ring(ring, coverage.boundaries));
+      coverage.areas[ring.label][polygon_of[ring.shell]].push_back(
+          draw_ring(ring, coverage.boundaries));
     }
     return coverage;
   }
@@ -62,7 +67,9 @@ class OutlineDrawer {
   Path draw_ring(const Ring& ring, std::vector<Boundary>& boundaries) const {
     const std::size_t count = ring.steps.size();
     const auto step = [&](std::size_t i) -> const Ring::Step& { return ring.steps[i % count]; };
-    const auto right = [&](std::size_t i) { return label_on_left(labels_, step(i).stride.turned(1)); };
+    const auto right = [&](std::size_t i) {
+      return label_on_left(labels_, step(i).stride.turned(1));
+    };
     // Starting where the neighbour changes keeps each boundary in one piece.
     std::size_t first = count;
     while (first < 2 * count && right(first) == right(first - 1)) ++first;
@@ -71,7 +78,9 @@ class OutlineDrawer {
     std::size_t stretch = 0;
     const auto end_stretch = [&](int neighbour) {
       if (neighbour > ring.label) {
-        boundaries.push_back({ring.label, neighbour, Path(path.begin() + static_cast<std::ptrdiff_t>(stretch), path.end())});
+        boundaries.push_back(
+            {ring.label, neighbour,
+             Path(path.begin() + static_cast<std::ptrdiff_t>(stretch), path.end())});
       }
       stretch = path.size() - 1;
     };

@@ -13,7 +13,8 @@ struct Boundary {
   Path line;
 };
 
-/// The areas of a label raster in cell coordinates: valid, smooth, and tiling without gap or overlap.
+/// The areas of a label raster in cell coordinates: valid, smooth, and tiling without gap or
+/// overlap.
 struct Coverage {
   std::vector<MultiPolygon> areas;  ///< By label.
   std::vector<Boundary> boundaries;

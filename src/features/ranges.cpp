@@ -14,10 +14,13 @@ Path find_crest(const Ground& ground, const Field<float>& standing, const Patch&
   std::vector<bool> inside(ground.size());
   patch.for_each_cell([&](int cell) { inside[cell] = true; });
   const auto spread_from = [&](int start, auto weight) {
-    return cheapest_spread(graph, {{start}}, [&](int from, int to, float distance) {
-      const bool over_seam = std::abs(ground.centre(from).x - ground.centre(to).x) > 1;
-      return inside[to] && !over_seam ? distance * weight(to) : unreachable;
-    }).cost;
+    return cheapest_spread(graph, {{start}},
+                           [&](int from, int to, float distance) {
+                             const bool over_seam =
+                                 std::abs(ground.centre(from).x - ground.centre(to).x) > 1;
+                             return inside[to] && !over_seam ? distance * weight(to) : unreachable;
+                           })
+        .cost;
   };
   const auto farthest_from = [&](int start) {
     const std::vector<float> distance = spread_from(start, [](int) { return 1.0F; });
@@ -28,7 +31,8 @@ Path find_crest(const Ground& ground, const Field<float>& standing, const Patch&
     return farthest;
   };
   const int start = farthest_from(patch.runs.front().first);
-  const std::vector<float> effort = spread_from(start, [&](int cell) { return 1 / (standing[cell] * standing[cell]); });
+  const std::vector<float> effort =
+      spread_from(start, [&](int cell) { return 1 / (standing[cell] * standing[cell]); });
   Path crest;
   for (int cell = farthest_from(start), before = no_node; cell != before;) {
     crest.push_back(ground.centre(cell));
@@ -60,9 +64,10 @@ std::vector<Range> find_ranges(const Terrain& plan, const Terrain& terrain) {
   constexpr double shortest_crest_cells = 12;
   const Wrap wrap = plan.ground.wrap();
   const Ground coarse = plan.ground.with_long_side(wrap == Wrap::around ? 256 : 128);
-  const Field<float> land = resampled(make_field<float>(plan.height.width, plan.height.height, [&](int, int, int cell) {
-    return std::max(plan.height[cell], 0.0F);
-  }), coarse.width(), coarse.height(), wrap);
+  const Field<float> land = resampled(
+      make_field<float>(plan.height.width, plan.height.height,
+                        [&](int, int, int cell) { return std::max(plan.height[cell], 0.0F); }),
+      coarse.width(), coarse.height(), wrap);
   Field<float> standing = blurred(land, 1.2, wrap);
   const Field<float> surroundings = blurred(land, 8, wrap);
   float greatest = 1;
@@ -81,7 +86,8 @@ std::vector<Range> find_ranges(const Terrain& plan, const Terrain& terrain) {
     for (Point& point : crest) point = coarse.on(terrain.height, point);
     ranges.push_back({std::move(crest), highest_within(terrain, coarse, patch)});
   }
-  std::stable_sort(ranges.begin(), ranges.end(), [](const Range& a, const Range& b) { return a.summit_m > b.summit_m; });
+  std::stable_sort(ranges.begin(), ranges.end(),
+                   [](const Range& a, const Range& b) { return a.summit_m > b.summit_m; });
   return ranges;
 }
 

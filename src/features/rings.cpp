@@ -22,12 +22,14 @@ Stride next_stride(const Field<int>& labels, Stride stride, int label) {
 
 bool is_outer(const Ring& ring) {
   std::int64_t area = 0;
-  for (const Ring::Step& step : ring.steps) area += step.stride.y * (step.stride.then(0).x - step.stride.x);
+  for (const Ring::Step& step : ring.steps)
+    area += step.stride.y * (step.stride.then(0).x - step.stride.x);
   return area > 0;
 }
 
 /// The two ends of a run of cells in a row lie on rings of one polygon.
-void find_shells(std::vector<Ring>& rings, const Cracks& cracks, const std::vector<std::array<int, 2>>& ring_of) {
+void find_shells(std::vector<Ring>& rings, const Cracks& cracks,
+                 const std::vector<std::array<int, 2>>& ring_of) {
   DisjointSets polygons(rings.size());
   int run_start = untraced;
   cracks.for_each([&](int crack, Stride stride) {
@@ -39,7 +41,8 @@ void find_shells(std::vector<Ring>& rings, const Cracks& cracks, const std::vect
   for (int ring = 0; ring < std::ssize(rings); ++ring) {
     if (is_outer(rings[ring])) shell[polygons.root(ring)] = ring;
   }
-  for (int ring = 0; ring < std::ssize(rings); ++ring) rings[ring].shell = shell[polygons.root(ring)];
+  for (int ring = 0; ring < std::ssize(rings); ++ring)
+    rings[ring].shell = shell[polygons.root(ring)];
 }
 
 void link_cracks(const Field<int>& labels, const Ring& ring, Cracks& cracks) {

@@ -19,11 +19,13 @@ Point cut_point(const Terrain& terrain, const Shoreline& shore, int near, int fa
   return {here.x < 1 ? 0.0 : ground.width(), y};
 }
 
-Point mouth_point(const Terrain& terrain, const Hydrology& water, const Shoreline& shore, int cell) {
+Point mouth_point(const Terrain& terrain, const Hydrology& water, const Shoreline& shore,
+                  int cell) {
   const int receiver = water.flow.receiver[cell];
   if (receiver != no_node) return cut_point(terrain, shore, cell, receiver);
   const int direction = direction_off_map(terrain.ground, cell);
-  return terrain.ground.centre(cell) + Point{0.5 * column_step[direction], 0.5 * row_step[direction]};
+  return terrain.ground.centre(cell) +
+         Point{0.5 * column_step[direction], 0.5 * row_step[direction]};
 }
 
 }  // namespace
@@ -37,13 +39,15 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
       line.push_back(network.add_vertex(
           cut_point(terrain, shore, water.flow.receiver[reach.entered_from], reach.entered_from)));
     }
-    for (const int cell : reach.cells) line.push_back(network.add_vertex(terrain.ground.centre(cell)));
+    for (const int cell : reach.cells)
+      line.push_back(network.add_vertex(terrain.ground.centre(cell)));
   }
   for (std::size_t index = 0; index < reaches.size(); ++index) {
     const Reach& reach = reaches[index];
     std::vector<int>& line = network.lines[index];
-    const bool cut_by_seam = reach.next != no_node && reaches[reach.next].entered_from != no_node &&
-                             crosses_seam(terrain.ground, reach.last_cell(), water.flow.receiver[reach.last_cell()]);
+    const bool cut_by_seam =
+        reach.next != no_node && reaches[reach.next].entered_from != no_node &&
+        crosses_seam(terrain.ground, reach.last_cell(), water.flow.receiver[reach.last_cell()]);
     if (reach.next == no_node || cut_by_seam) {
       line.push_back(network.add_vertex(mouth_point(terrain, water, shore, reach.last_cell())));
     } else {

@@ -24,7 +24,8 @@ class RoadWalker {
     }
     for (int junction = 0; junction < std::ssize(stops_); ++junction) {
       const int cell = stops_[junction].cell;
-      while (cell != no_node && unwalked_[cell] != 0) walk(junction, std::countr_zero(unwalked_[cell]));
+      while (cell != no_node && unwalked_[cell] != 0)
+        walk(junction, std::countr_zero(unwalked_[cell]));
     }
     ease_through_forks();
   }
@@ -59,8 +60,9 @@ class RoadWalker {
   /// A little off the cell's centre, so that a road never runs exactly through a river's vertex.
   int add_cell_vertex(int cell) {
     const Random random = Random().of(cell);
-    return network.add_vertex(terrain_.ground.centre(cell) +
-                              Point{random.of(0).between(-0.03, 0.03), random.of(1).between(-0.03, 0.03)});
+    return network.add_vertex(
+        terrain_.ground.centre(cell) +
+        Point{random.of(0).between(-0.03, 0.03), random.of(1).between(-0.03, 0.03)});
   }
 
   int add_junction(Stop stop) {
@@ -70,7 +72,8 @@ class RoadWalker {
   }
 
   int junction_at(int cell) {
-    const auto [found, is_new] = junction_of_cell_.try_emplace(cell, static_cast<int>(stops_.size()));
+    const auto [found, is_new] =
+        junction_of_cell_.try_emplace(cell, static_cast<int>(stops_.size()));
     if (is_new) add_junction({cell, add_cell_vertex(cell)});
     return found->second;
   }
@@ -94,11 +97,13 @@ class RoadWalker {
 
   void cross_seam(int from, int to, RoadClass rank) {
     const Ground& ground = terrain_.ground;
-    const Point leaving{ground.centre(from).x < 1 ? 0.0 : ground.width(), (ground.centre(from).y + ground.centre(to).y) / 2 + 0.01};
+    const Point leaving{ground.centre(from).x < 1 ? 0.0 : ground.width(),
+                        (ground.centre(from).y + ground.centre(to).y) / 2 + 0.01};
     const int vertex = network.add_vertex(leaving);
     const int junction = add_junction({no_node, vertex});
     // Of a step that lands across the seam, only the part on the water is a ferry.
-    if (terrain_.is_dry(from) && rank == RoadClass::ferry) result.roads.back().rank = grid_.rank[from];
+    if (terrain_.is_dry(from) && rank == RoadClass::ferry)
+      result.roads.back().rank = grid_.rank[from];
     end_road(junction, vertex);
     start_road(junction, network.add_vertex({ground.width() - leaving.x, leaving.y}),
                terrain_.is_dry(to) && rank == RoadClass::ferry ? grid_.rank[to] : rank);
@@ -139,11 +144,14 @@ class RoadWalker {
       std::sort(ways.begin(), ways.end());
       if (ways.back().first == RoadClass::ferry) continue;
       LineNetwork::Vertex& fork = network.vertices[stops_[junction].vertex];
-      const auto straightness = [&](int other) { return length(network.vertices[other].at - network.vertices[fork.before].at); };
+      const auto straightness = [&](int other) {
+        return length(network.vertices[other].at - network.vertices[fork.before].at);
+      };
       fork.before = ways[0].second;
       fork.after = ways[1].second;
       for (const auto& [rank, other] : ways) {
-        if (rank == ways[1].first && straightness(other) > straightness(fork.after)) fork.after = other;
+        if (rank == ways[1].first && straightness(other) > straightness(fork.after))
+          fork.after = other;
       }
     }
   }
@@ -156,7 +164,8 @@ class RoadWalker {
   std::map<int, int> junction_of_cell_;
 };
 
-std::vector<RoadLines::Bridge> find_bridges(const std::vector<RoadLines::Road>& roads, const std::vector<Path>& rivers) {
+std::vector<RoadLines::Bridge> find_bridges(const std::vector<RoadLines::Road>& roads,
+                                            const std::vector<Path>& rivers) {
   const SegmentIndex index(rivers);
   std::vector<SegmentIndex::Segment> near;
   std::vector<RoadLines::Bridge> bridges;
@@ -166,7 +175,8 @@ std::vector<RoadLines::Bridge> find_bridges(const std::vector<RoadLines::Road>& 
     for (std::size_t i = 1; i < line.size(); ++i) {
       index.find(segment_bounds(line[i - 1], line[i]), near);
       for (const auto [river, start] : near) {
-        const std::optional<Point> at = intersection(line[i - 1], line[i], rivers[river][start], rivers[river][start + 1]);
+        const std::optional<Point> at =
+            intersection(line[i - 1], line[i], rivers[river][start], rivers[river][start + 1]);
         if (at) bridges.push_back({*at, road, river});
       }
     }

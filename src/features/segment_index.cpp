@@ -21,23 +21,30 @@ SegmentIndex::SegmentIndex(const std::vector<Path>& lines) {
     }
   }
   constexpr double most_buckets_a_side = 2048;
-  bucket_side_ = std::max({4.0, farthest.x / most_buckets_a_side, farthest.y / most_buckets_a_side});
-  bucket_end_ = Field<int>(floor_to_int(farthest.x / bucket_side_) + 1, floor_to_int(farthest.y / bucket_side_) + 1);
+  bucket_side_ =
+      std::max({4.0, farthest.x / most_buckets_a_side, farthest.y / most_buckets_a_side});
+  bucket_end_ = Field<int>(floor_to_int(farthest.x / bucket_side_) + 1,
+                           floor_to_int(farthest.y / bucket_side_) + 1);
   const auto bucket = [&](const Entry& entry) -> int& {
-    return bucket_end_.at(static_cast<int>(entry.box.low.x / bucket_side_), static_cast<int>(entry.box.low.y / bucket_side_));
+    return bucket_end_.at(static_cast<int>(entry.box.low.x / bucket_side_),
+                          static_cast<int>(entry.box.low.y / bucket_side_));
   };
   for (const Entry& entry : all) ++bucket(entry);
-  std::exclusive_scan(bucket_end_.cells.begin(), bucket_end_.cells.end(), bucket_end_.cells.begin(), 0);
+  std::exclusive_scan(bucket_end_.cells.begin(), bucket_end_.cells.end(), bucket_end_.cells.begin(),
+                      0);
   entries_.resize(all.size());
   for (const Entry& entry : all) entries_[bucket(entry)++] = entry;
 }
 
 void SegmentIndex::find(const Box& box, std::vector<Segment>& found) const {
   found.clear();
-  const auto bucket = [&](double at, int count) { return std::clamp(floor_to_int(at / bucket_side_), 0, count - 1); };
+  const auto bucket = [&](double at, int count) {
+    return std::clamp(floor_to_int(at / bucket_side_), 0, count - 1);
+  };
   const int left = bucket(box.low.x - longest_, bucket_end_.width);
   const int right = bucket(box.high.x, bucket_end_.width);
-  for (int row = bucket(box.low.y - longest_, bucket_end_.height); row <= bucket(box.high.y, bucket_end_.height); ++row) {
+  for (int row = bucket(box.low.y - longest_, bucket_end_.height);
+       row <= bucket(box.high.y, bucket_end_.height); ++row) {
     const int before = row * bucket_end_.width + left - 1;
     for (int i = before < 0 ? 0 : bucket_end_[before]; i < bucket_end_.at(right, row); ++i) {
       if (entries_[i].box.meets(box)) found.push_back(entries_[i].segment);

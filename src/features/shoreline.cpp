@@ -16,7 +16,8 @@ Point round_corner(const std::array<Point, 4>& points, Stride arriving, Stride l
   if (arriving.heading != leaving.heading) {
     // A turn cuts off one cell, and must stay on that cell's side of the diagonal.
     const Stride after = leaving.then(0);
-    const Point inward{1.0 * arriving.x + after.x - 2 * leaving.x, 1.0 * arriving.y + after.y - 2 * leaving.y};
+    const Point inward{1.0 * arriving.x + after.x - 2 * leaving.x,
+                       1.0 * arriving.y + after.y - 2 * leaving.y};
     offset = offset + inward * (std::max(0.0, 0.06 - dot(offset, inward)) / 2);
   }
   return corner + offset;
@@ -25,9 +26,9 @@ Point round_corner(const std::array<Point, 4>& points, Stride arriving, Stride l
 }  // namespace
 
 Shoreline::Shoreline(const Terrain& terrain) {
-  const auto labels = make_field<int>(terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
-    return terrain.is_dry(cell) ? no_label : 0;
-  });
+  const auto labels =
+      make_field<int>(terrain.ground.width(), terrain.ground.height(),
+                      [&](int, int, int cell) { return terrain.is_dry(cell) ? no_label : 0; });
   cracks_ = Cracks(labels);
   const std::vector<Ring> rings = trace_rings(labels, cracks_);
   cracks_.relax();
@@ -36,13 +37,15 @@ Shoreline::Shoreline(const Terrain& terrain) {
     const std::size_t count = ring.steps.size();
     Path& line = lines_.emplace_back();
     for (std::size_t i = count; i < 2 * count; ++i) {
-      const auto point = [&](std::size_t step) { return cracks_.point(ring.steps[step % count].crack); };
+      const auto point = [&](std::size_t step) {
+        return cracks_.point(ring.steps[step % count].crack);
+      };
       const Ring::Step& before = ring.steps[(i - 1) % count];
       const Ring::Step& step = ring.steps[i % count];
-      const Point corner =
-          starts_on_frame(labels, step.stride)
-              ? frame_corner(labels, cracks_, step.stride)
-              : round_corner({point(i - 2), point(i - 1), point(i), point(i + 1)}, before.stride, step.stride);
+      const Point corner = starts_on_frame(labels, step.stride)
+                               ? frame_corner(labels, cracks_, step.stride)
+                               : round_corner({point(i - 2), point(i - 1), point(i), point(i + 1)},
+                                              before.stride, step.stride);
       corners_[before.crack][1 - before.stride.heading / 2] = corner;
       corners_[step.crack][step.stride.heading / 2] = corner;
       line.insert(line.end(), {corner, point(i)});
@@ -68,7 +71,8 @@ std::optional<Point> Shoreline::at_corner(Stride stride) const {
 
 Point Shoreline::between(Point centre, Point other_centre) const {
   const Point middle = mix(centre, other_centre, 0.5);
-  const Stride stride{floor_to_int(middle.x), floor_to_int(middle.y), centre.y == other_centre.y ? 1 : 0};
+  const Stride stride{floor_to_int(middle.x), floor_to_int(middle.y),
+                      centre.y == other_centre.y ? 1 : 0};
   const bool diagonal = centre.x != other_centre.x && centre.y != other_centre.y;
   return (diagonal ? at_corner(stride) : along(stride)).value_or(middle);
 }

@@ -12,7 +12,8 @@ struct RoadType {
 };
 
 /// In the order of RoadClass.
-constexpr std::array<RoadType, 5> road_types{{{"highway", 100}, {"main", 75}, {"ring", 60}, {"local", 45}, {"ferry", 25}}};
+constexpr std::array<RoadType, 5> road_types{
+    {{"highway", 100}, {"main", 75}, {"ring", 60}, {"local", 45}, {"ferry", 25}}};
 
 /// From 1 to 5; each step down is a third of the people.
 int town_size(const Town& town, const Town& largest) {
@@ -29,7 +30,8 @@ Layer towns_layer(const Terrain& terrain, const Society& society) {
     if (size >= 3) kind = "city";
     if (society.regions[town.region].capital == index) kind = "capital";
     add_feature(towns, terrain.ground.to_crs(terrain.ground.centre(town.cell)),
-                {town.name, kind, size, town.population, to_decimals(terrain.height[town.cell], 1), id_of(town.region)});
+                {town.name, kind, size, town.population, to_decimals(terrain.height[town.cell], 1),
+                 id_of(town.region)});
   }
   return towns;
 }
@@ -39,17 +41,23 @@ double travel_minutes(const Terrain& terrain, const RoadLines::Road& road, doubl
   constexpr double climb_cost = 5;
   double climb_m = 0;
   for (std::size_t i = 1; i < road.line.size() && road.rank != RoadClass::ferry; ++i) {
-    const auto height = [&](Point at) { return std::max(0.0F, sample(terrain.height, at, terrain.ground.wrap())); };
+    const auto height = [&](Point at) {
+      return std::max(0.0F, sample(terrain.height, at, terrain.ground.wrap()));
+    };
     climb_m += std::abs(height(road.line[i]) - height(road.line[i - 1]));
   }
-  return to_significant(60 * (km + climb_cost * climb_m / 1e3) / road_types[static_cast<int>(road.rank)].km_per_hour, 4);
+  return to_significant(
+      60 * (km + climb_cost * climb_m / 1e3) / road_types[static_cast<int>(road.rank)].km_per_hour,
+      4);
 }
 
 }  // namespace
 
-std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& society, const Shoreline& shore) {
+std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& society,
+                                     const Shoreline& shore) {
   const Ground& ground = terrain.ground;
-  Coverage coverage = trace_outlines(society.region_of, static_cast<int>(society.regions.size()), shore);
+  Coverage coverage =
+      trace_outlines(society.region_of, static_cast<int>(society.regions.size()), shore);
   std::vector<std::int64_t> population(society.regions.size());
   for (const Town& town : society.towns) population[town.region] += town.population;
 
@@ -62,7 +70,8 @@ std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& soci
   }
   Layer borders = empty_layer("borders");
   for (const Boundary& border : coverage.boundaries) {
-    add_feature(borders, in_crs(ground, border.line), {id_of(border.left), id_of(border.right), length_km(ground, border.line)});
+    add_feature(borders, in_crs(ground, border.line),
+                {id_of(border.left), id_of(border.right), length_km(ground, border.line)});
   }
   return layer_list(std::move(regions), std::move(borders), towns_layer(terrain, society));
 }
@@ -73,11 +82,12 @@ std::vector<Layer> road_layers(const Terrain& terrain, const RoadLines& lines) {
   for (const RoadLines::Road& road : lines.roads) {
     const double km = length_km(ground, road.line);
     add_feature(roads, in_crs(ground, road.line),
-                {road_types[static_cast<int>(road.rank)].name, id_of(road.source), id_of(road.target), km,
-                 travel_minutes(terrain, road, km)});
+                {road_types[static_cast<int>(road.rank)].name, id_of(road.source),
+                 id_of(road.target), km, travel_minutes(terrain, road, km)});
   }
   Layer junctions = empty_layer("junctions");
-  for (const RoadLines::Junction& junction : lines.junctions) add_feature(junctions, ground.to_crs(junction.at), {id_of(junction.town)});
+  for (const RoadLines::Junction& junction : lines.junctions)
+    add_feature(junctions, ground.to_crs(junction.at), {id_of(junction.town)});
   Layer bridges = empty_layer("bridges");
   for (const RoadLines::Bridge& bridge : lines.bridges) {
     add_feature(bridges, ground.to_crs(bridge.at), {id_of(bridge.road), id_of(bridge.river)});

@@ -9,7 +9,8 @@
 namespace terrane {
 
 /// `regions`, `borders` and `towns`.
-std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& society, const Shoreline& shore);
+std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& society,
+                                     const Shoreline& shore);
 
 /// `roads`, `junctions` and `bridges`.
 std::vector<Layer> road_layers(const Terrain& terrain, const RoadLines& lines);

@@ -14,12 +14,14 @@ template <class SizeOf>
 std::vector<int> largest_first(std::size_t count, SizeOf size_of) {
   std::vector<int> order(count);
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return size_of(a) > size_of(b); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return size_of(a) > size_of(b); });
   return order;
 }
 
 /// A place on the stem that ends with `mouth`, in the valley of the plan that most of it runs in.
-Point heart_of_stem(const Ground& ground, const std::vector<Reach>& reaches, int mouth, const Gazetteer& gazetteer) {
+Point heart_of_stem(const Ground& ground, const std::vector<Reach>& reaches, int mouth,
+                    const Gazetteer& gazetteer) {
   std::map<int, int> votes;
   int most = 0;
   Point heart = ground.share(ground.centre(reaches[mouth].last_cell()));
@@ -35,20 +37,24 @@ Point heart_of_stem(const Ground& ground, const std::vector<Reach>& reaches, int
   return heart;
 }
 
-std::vector<std::string> name_rivers(const Ground& ground, const Hydrology& water, const std::vector<Reach>& reaches,
-                                     Gazetteer& gazetteer) {
+std::vector<std::string> name_rivers(const Ground& ground, const Hydrology& water,
+                                     const std::vector<Reach>& reaches, Gazetteer& gazetteer) {
   std::vector<std::string> names(reaches.size());
-  for (const int mouth : largest_first(reaches.size(), [&](int reach) { return water.flux[reaches[reach].last_cell()]; })) {
+  for (const int mouth : largest_first(
+           reaches.size(), [&](int reach) { return water.flux[reaches[reach].last_cell()]; })) {
     const int next = reaches[mouth].next;
     if (next != no_node && reaches[next].main_feeder == mouth) continue;
-    const std::string name = gazetteer.name(PlaceKind::river, heart_of_stem(ground, reaches, mouth, gazetteer));
-    for (int reach = mouth; reach != no_node; reach = reaches[reach].main_feeder) names[reach] = name;
+    const std::string name =
+        gazetteer.name(PlaceKind::river, heart_of_stem(ground, reaches, mouth, gazetteer));
+    for (int reach = mouth; reach != no_node; reach = reaches[reach].main_feeder)
+      names[reach] = name;
   }
   return names;
 }
 
-Layer rivers_layer(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                   const std::vector<Path>& lines, const WaterShapes& shapes, const std::vector<std::string>& names) {
+Layer rivers_layer(const Terrain& terrain, const Hydrology& water,
+                   const std::vector<Reach>& reaches, const std::vector<Path>& lines,
+                   const WaterShapes& shapes, const std::vector<std::string>& names) {
   // Leopold and Maddock's hydraulic geometry, for the mean flow.
   constexpr double width_at_unit_discharge_m = 7.2;
   Layer rivers = empty_layer("rivers");
@@ -61,7 +67,8 @@ Layer rivers_layer(const Terrain& terrain, const Hydrology& water, const std::ve
     if (reach.next != no_node) return start_height(reaches[reach.next]);
     const int beyond = water.flow.receiver[reach.last_cell()];
     if (beyond == no_node) return terrain.height[reach.last_cell()];
-    return terrain.is_land(beyond) ? terrain.height[beyond] : std::min(0.0F, terrain.height[reach.last_cell()]);
+    return terrain.is_land(beyond) ? terrain.height[beyond]
+                                   : std::min(0.0F, terrain.height[reach.last_cell()]);
   };
   for (std::size_t index = 0; index < reaches.size(); ++index) {
     const Reach& reach = reaches[index];
@@ -76,33 +83,40 @@ Layer rivers_layer(const Terrain& terrain, const Hydrology& water, const std::ve
   return rivers;
 }
 
-Layer lakes_layer(const Terrain& terrain, const Hydrology& water, std::vector<MultiPolygon> areas, Gazetteer& gazetteer) {
+Layer lakes_layer(const Terrain& terrain, const Hydrology& water, std::vector<MultiPolygon> areas,
+                  Gazetteer& gazetteer) {
   const Ground& ground = terrain.ground;
   Layer lakes = empty_layer("lakes");
-  for (const int index : largest_first(areas.size(), [&](int lake) { return water.lakes[lake].cells.size(); })) {
+  for (const int index :
+       largest_first(areas.size(), [&](int lake) { return water.lakes[lake].cells.size(); })) {
     const Lake& lake = water.lakes[index];
-    std::vector<Value> values{gazetteer.name(PlaceKind::lake, ground.share(ground.centre(lake.outlet))),
-                              to_decimals(terrain.height[lake.outlet], 2), area_km2(ground, areas[index]),
-                              lake.endorheic ? 1 : 0};
+    std::vector<Value> values{
+        gazetteer.name(PlaceKind::lake, ground.share(ground.centre(lake.outlet))),
+        to_decimals(terrain.height[lake.outlet], 2), area_km2(ground, areas[index]),
+        lake.endorheic ? 1 : 0};
     add_feature(lakes, in_crs(ground, std::move(areas[index])), std::move(values));
   }
   return lakes;
 }
 
-Layer watersheds_layer(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                       WaterShapes& shapes, const std::vector<std::string>& river_names, Gazetteer& gazetteer) {
+Layer watersheds_layer(const Terrain& terrain, const Hydrology& water,
+                       const std::vector<Reach>& reaches, WaterShapes& shapes,
+                       const std::vector<std::string>& river_names, Gazetteer& gazetteer) {
   const Ground& ground = terrain.ground;
   std::vector<int> main_river(shapes.watersheds.size(), no_node);
   for (int reach = 0; reach < std::ssize(reaches); ++reach) {
     int& main = main_river[shapes.watershed_of[reach]];
-    if (main == no_node || water.flux[reaches[reach].last_cell()] > water.flux[reaches[main].last_cell()]) main = reach;
+    if (main == no_node ||
+        water.flux[reaches[reach].last_cell()] > water.flux[reaches[main].last_cell()])
+      main = reach;
   }
   Layer watersheds = empty_layer("watersheds");
   for (std::size_t index = 0; index < main_river.size(); ++index) {
     const auto [outlet, coastal] = shapes.watersheds[index];
-    const std::string name = main_river[index] != no_node
-                                 ? river_names[main_river[index]]
-                                 : gazetteer.name(PlaceKind::river, ground.share(ground.centre(outlet)));
+    const std::string name =
+        main_river[index] != no_node
+            ? river_names[main_river[index]]
+            : gazetteer.name(PlaceKind::river, ground.share(ground.centre(outlet)));
     const double area = area_km2(ground, shapes.watershed_areas[index]);
     add_feature(watersheds, in_crs(ground, std::move(shapes.watershed_areas[index])),
                 {coastal ? name + " Coast" : name, coastal ? "coastal" : "basin", area});
@@ -112,16 +126,18 @@ Layer watersheds_layer(const Terrain& terrain, const Hydrology& water, const std
 
 }  // namespace
 
-WaterShapes outline_water(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                          const Shoreline& shore) {
+WaterShapes outline_water(const Terrain& terrain, const Hydrology& water,
+                          const std::vector<Reach>& reaches, const Shoreline& shore) {
   WaterShapes shapes;
   {
     const std::vector<float> area = upstream_area(terrain, GridGraph(terrain.ground), water.flow);
     for (const Reach& reach : reaches) shapes.upstream_m2.push_back(area[reach.last_cell()]);
   }
   Watersheds watersheds = find_watersheds(terrain, water, reaches);
-  for (const Reach& reach : reaches) shapes.watershed_of.push_back(watersheds.of_cell[reach.last_cell()]);
-  shapes.watershed_areas = trace_outlines(watersheds.of_cell, static_cast<int>(watersheds.all.size()), shore).areas;
+  for (const Reach& reach : reaches)
+    shapes.watershed_of.push_back(watersheds.of_cell[reach.last_cell()]);
+  shapes.watershed_areas =
+      trace_outlines(watersheds.of_cell, static_cast<int>(watersheds.all.size()), shore).areas;
   shapes.watersheds = std::move(watersheds.all);
 
   Field<int> lake_of = std::move(watersheds.of_cell);
@@ -133,12 +149,14 @@ WaterShapes outline_water(const Terrain& terrain, const Hydrology& water, const 
   return shapes;
 }
 
-std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                                const std::vector<Path>& lines, WaterShapes shapes, Gazetteer& gazetteer) {
+std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water,
+                                const std::vector<Reach>& reaches, const std::vector<Path>& lines,
+                                WaterShapes shapes, Gazetteer& gazetteer) {
   const std::vector<std::string> names = name_rivers(terrain.ground, water, reaches, gazetteer);
   Layer lakes = lakes_layer(terrain, water, std::move(shapes.lakes), gazetteer);
   Layer watersheds = watersheds_layer(terrain, water, reaches, shapes, names, gazetteer);
-  return layer_list(std::move(lakes), rivers_layer(terrain, water, reaches, lines, shapes, names), std::move(watersheds));
+  return layer_list(std::move(lakes), rivers_layer(terrain, water, reaches, lines, shapes, names),
+                    std::move(watersheds));
 }
 
 }  // namespace terrane

@@ -18,12 +18,13 @@ struct WaterShapes {
   std::vector<double> upstream_m2;
 };
 
-WaterShapes outline_water(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                          const Shoreline& shore);
+WaterShapes outline_water(const Terrain& terrain, const Hydrology& water,
+                          const std::vector<Reach>& reaches, const Shoreline& shore);
 
 /// `lakes`, `rivers` and `watersheds`. A main stem keeps one name from its mouth to its source,
 /// and its basin shares it.
-std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches,
-                                const std::vector<Path>& lines, WaterShapes shapes, Gazetteer& gazetteer);
+std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water,
+                                const std::vector<Reach>& reaches, const std::vector<Path>& lines,
+                                WaterShapes shapes, Gazetteer& gazetteer);
 
 }  // namespace terrane

@@ -232,8 +232,9 @@ Field<float> rasterise(const PlanarMesh& mesh, const std::vector<float>& corner_
           const double of_b = cross(a, at) / cross(a, b);
           constexpr double slack = 1e-9;
           if (!(of_a >= -slack && of_b >= -slack && of_a + of_b <= 1 + slack)) continue;
-          field.at(column, row) = static_cast<float>(middle + of_a * (corner_values[edge.from] - middle) +
-                                                     of_b * (corner_values[edge.to] - middle));
+          field.at(column, row) =
+              static_cast<float>(middle + of_a * (corner_values[edge.from] - middle) +
+                                 of_b * (corner_values[edge.to] - middle));
         }
       }
     }

@@ -68,7 +68,8 @@ std::string Gazetteer::fresh(Random random, Draw draw) {
     std::string name = draw(random.of(attempt), rarity);
     const std::string letters = folded(name);
     // While short names last, none holds another; after that, they need only differ.
-    if (is_offensive(letters) || (rarity == 0 ? overlaps_known(letters) : is_known(letters))) continue;
+    if (is_offensive(letters) || (rarity == 0 ? overlaps_known(letters) : is_known(letters)))
+      continue;
     remember(letters);
     return name;
   }
@@ -81,7 +82,8 @@ std::string Gazetteer::related_name(PlaceKind kind, int cell, Random random) {
   const Language& language = *languages_[language_of_[cell]];
   std::string& root = valley_roots_[valley];
   if (root.empty()) {
-    root = fresh(random_.of("valley").of(valley), [&](Random own, int rarity) { return language.root(own, rarity); });
+    root = fresh(random_.of("valley").of(valley),
+                 [&](Random own, int rarity) { return language.root(own, rarity); });
   }
   if (kind != PlaceKind::town) return root;
   std::string town = language.town_on(root, random);
@@ -95,8 +97,10 @@ std::string Gazetteer::name(PlaceKind kind, Point place) {
   const Language& language = *languages_[language_of_[cell]];
   // Numbered within the cell, so that the many small places of a fine grid draw different names.
   const Random random = random_.of(static_cast<int>(kind)).of(cell).of(asked_[{kind, cell}]++);
-  const bool of_valley = kind != PlaceKind::region && kind != PlaceKind::land && kind != PlaceKind::range;
-  const bool one_word = kind != PlaceKind::region && kind != PlaceKind::land && kind != PlaceKind::town;
+  const bool of_valley =
+      kind != PlaceKind::region && kind != PlaceKind::land && kind != PlaceKind::range;
+  const bool one_word =
+      kind != PlaceKind::region && kind != PlaceKind::land && kind != PlaceKind::town;
   std::string name = of_valley ? related_name(kind, cell, random) : "";
   if (name.empty()) {
     name = fresh(random, [&](Random own, int rarity) {
@@ -108,7 +112,8 @@ std::string Gazetteer::name(PlaceKind kind, Point place) {
 
 bool Gazetteer::is_known(std::string_view letters) const {
   bool known = false;
-  for_each_part(letters, [&](std::uint64_t hash, bool whole) { known |= whole && known_.contains(hash); });
+  for_each_part(letters,
+                [&](std::uint64_t hash, bool whole) { known |= whole && known_.contains(hash); });
   return known;
 }
 

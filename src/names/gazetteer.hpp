@@ -17,8 +17,8 @@ namespace terrane {
 class Gazetteer {
  public:
   /// On the plan's grid: each cell's language, and its valley or -1.
-  Gazetteer(std::vector<std::unique_ptr<Language>> languages, Field<int> language_of, Field<int> valley_of,
-            Random random);
+  Gazetteer(std::vector<std::unique_ptr<Language>> languages, Field<int> language_of,
+            Field<int> valley_of, Random random);
 
   /// Places are shares of the extent, from 0 to 1.
   std::string name(PlaceKind kind, Point place);

@@ -11,14 +11,15 @@ namespace {
 
 // Sounds are single characters. S, Z, C and T are those of ship, azure, chin and thin; K is that of
 // loch; upper-case vowels are the language's long or rounded ones.
-constexpr std::array consonant_sets{"ptkmnlsh",   "ptkbdgmnlrs",  "tkdgmnrsvh", "ptkbdmnlrsSCy",
+constexpr std::array consonant_sets{"ptkmnlsh",    "ptkbdgmnlrs",   "tkdgmnrsvh", "ptkbdmnlrsSCy",
                                     "tkbdmnlrvfT", "tkdbmnszSKrlh", "pkmnlhwtr",  "tkdgvmnlrzZC"};
 constexpr std::array vowel_sets{"aeiou", "aiu", "aeio", "aeiouA", "aeiouOU", "aeiouE", "aiouI"};
 constexpr std::array sibilant_sets{"s", "s", "sS"};
 constexpr std::array liquid_sets{"rl", "r", "l", "rlw"};
 constexpr std::array final_sets{"mn", "nrl", "sk", "nsr", "lrnT", "ndr", "mnSr"};
 // A lower-case slot is filled half the time.
-constexpr std::array syllable_patterns{"CVf", "CVf", "cVf", "ClVf", "CVc", "sCVf", "CV", "ClV", "CVv", "cVC"};
+constexpr std::array syllable_patterns{"CVf",  "CVf", "cVf", "ClVf", "CVc",
+                                       "sCVf", "CV",  "ClV", "CVv",  "cVC"};
 
 using Spelling = std::map<char, std::string_view>;
 
@@ -50,15 +51,19 @@ auto any_of_list(const List& list, Random random) {
 /// The first few of a list come up most often.
 template <class List>
 auto favoured(const List& list, Random random) {
-  return list[static_cast<std::size_t>(squared(random.uniform()) * static_cast<double>(list.size()))];
+  return list[static_cast<std::size_t>(squared(random.uniform()) *
+                                       static_cast<double>(list.size()))];
 }
 
 std::string shuffled(std::string sounds, Random random) {
-  for (std::size_t i = sounds.size(); i > 1; --i) std::swap(sounds[i - 1], sounds[random.of(i).below(i)]);
+  for (std::size_t i = sounds.size(); i > 1; --i)
+    std::swap(sounds[i - 1], sounds[random.of(i).below(i)]);
   return sounds;
 }
 
-bool among(char sound, std::string_view sounds) { return sounds.find(sound) != std::string_view::npos; }
+bool among(char sound, std::string_view sounds) {
+  return sounds.find(sound) != std::string_view::npos;
+}
 bool is_vowel(char sound) { return among(sound, "aeiouAEIOU"); }
 
 bool can_start(char first, char second) {
@@ -104,7 +109,8 @@ class GeneratedLanguage final : public Language {
     choose('L', liquid_sets);
     choose('F', final_sets);
     // Marked vowels stay rare.
-    std::stable_partition(sounds_['V'].begin(), sounds_['V'].end(), [](char sound) { return sound >= 'a'; });
+    std::stable_partition(sounds_['V'].begin(), sounds_['V'].end(),
+                          [](char sound) { return sound >= 'a'; });
     spelling_.merge(any_of_list(vowel_spellings(), random.of("vowel spelling")));
     for (int i = 0; i < 4; ++i) town_parts_.push_back(word(random.of("town").of(i), 1));
     for (int i = 0; i < 2; ++i) region_parts_.push_back(word(random.of("region").of(i), 1));
@@ -121,11 +127,15 @@ class GeneratedLanguage final : public Language {
     const std::vector<std::string>& parts = kind == PlaceKind::town ? town_parts_ : region_parts_;
     const double form = random.of("form").uniform();
     return fitted(random, 5, 12 + 3 * rarity, [&](Random own) {
-      const auto plain = [&](int which, int syllables) { return capitalised(spelt(word(own.of(which), syllables))); };
+      const auto plain = [&](int which, int syllables) {
+        return capitalised(spelt(word(own.of(which), syllables)));
+      };
       const std::string part = favoured(parts, own.of("part"));
       if (form < 0.25) return plain(0, 2 + own.below(2) + rarity);
       if (form < 0.62) return capitalised(spelt(word(own, 1 + own.below(2) + rarity, part)));
-      if (form < 0.84) return plain(0, 2 + rarity) + joiner_ + (own.chance(0.5) ? capitalised(spelt(part)) : plain(1, 1 + own.below(2)));
+      if (form < 0.84)
+        return plain(0, 2 + rarity) + joiner_ +
+               (own.chance(0.5) ? capitalised(spelt(part)) : plain(1, 1 + own.below(2)));
       return plain(0, 1 + own.below(2)) + joiner_ + of_ + joiner_ + plain(1, 2 + rarity);
     });
   }
@@ -152,7 +162,9 @@ class GeneratedLanguage final : public Language {
     for (std::size_t i = 0; i < pattern_.size(); ++i) {
       const bool optional = pattern_[i] >= 'a';
       if (optional && random.of(i).of("shows").chance(0.5)) continue;
-      sounds += favoured(sounds_.at(static_cast<char>(optional ? pattern_[i] - 'a' + 'A' : pattern_[i])), random.of(i));
+      sounds +=
+          favoured(sounds_.at(static_cast<char>(optional ? pattern_[i] - 'a' + 'A' : pattern_[i])),
+                   random.of(i));
     }
     return sounds;
   }

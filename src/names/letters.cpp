@@ -13,10 +13,20 @@ struct AccentedLetter {
   std::string_view plain;
 };
 
-constexpr std::array<AccentedLetter, 14> accented_letters{{
-    {"á", "Á", "a"}, {"ä", "Ä", "a"}, {"å", "Å", "a"}, {"é", "É", "e"}, {"ë", "Ë", "e"}, {"í", "Í", "i"},
-    {"ó", "Ó", "o"}, {"ö", "Ö", "o"}, {"ø", "Ø", "o"}, {"ú", "Ú", "u"}, {"ü", "Ü", "u"}, {"č", "Č", "ch"},
-    {"š", "Š", "sh"}, {"ž", "Ž", "zh"}}};
+constexpr std::array<AccentedLetter, 14> accented_letters{{{"á", "Á", "a"},
+                                                           {"ä", "Ä", "a"},
+                                                           {"å", "Å", "a"},
+                                                           {"é", "É", "e"},
+                                                           {"ë", "Ë", "e"},
+                                                           {"í", "Í", "i"},
+                                                           {"ó", "Ó", "o"},
+                                                           {"ö", "Ö", "o"},
+                                                           {"ø", "Ø", "o"},
+                                                           {"ú", "Ú", "u"},
+                                                           {"ü", "Ü", "u"},
+                                                           {"č", "Č", "ch"},
+                                                           {"š", "Š", "sh"},
+                                                           {"ž", "Ž", "zh"}}};
 
 // In ROT13, to spare the reader.
 constexpr std::string_view offensive_fragments =

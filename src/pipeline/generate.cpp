@@ -19,7 +19,8 @@ std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
   for (const Layer& layer : sketch.layers) {
     if (layer.name != "inflows") continue;
     for (const Feature& feature : layer.features) {
-      const int cell = terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(feature.geometry)));
+      const int cell =
+          terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(feature.geometry)));
       if (terrain.is_land(cell)) inflows.push_back({cell, as_number(feature.values[0])});
     }
   }
@@ -30,12 +31,15 @@ std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
 template <class Named, class Definition>
 void put_in_order(std::vector<Named>& all, std::span<const Definition> definitions) {
   const auto place = [&](const Named& one) {
-    return std::find_if(definitions.begin(), definitions.end(), [&](const Definition& known) { return known.name == one.name; });
+    return std::find_if(definitions.begin(), definitions.end(),
+                        [&](const Definition& known) { return known.name == one.name; });
   };
-  std::sort(all.begin(), all.end(), [&](const Named& a, const Named& b) { return place(a) < place(b); });
+  std::sort(all.begin(), all.end(),
+            [&](const Named& a, const Named& b) { return place(a) < place(b); });
 }
 
-World make_world(const Generator& generator, Settings& settings, const Ground& ground, Progress& progress) {
+World make_world(const Generator& generator, Settings& settings, const Ground& ground,
+                 Progress& progress) {
   const Random random(settings.text("seed"));
   progress.begin(generator.name, 0.06);
   Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
@@ -46,7 +50,8 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   Terrain& terrain = relief.terrain;
 
   progress.begin("climate", 0.6);
-  const auto atmosphere = simulate_atmosphere(plan, sketch.moisture, settings, random.of("climate"));
+  const auto atmosphere =
+      simulate_atmosphere(plan, sketch.moisture, settings, random.of("climate"));
   const Climate plan_climate = settle_climate(*atmosphere, plan);
   Climate climate = settle_climate(*atmosphere, terrain);
 
@@ -57,13 +62,17 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   const Country country{terrain, water, river_threshold_m3s(plan, plan_climate, ground)};
 
   progress.begin("biomes", 0.7);
-  Field<std::uint8_t> biome = map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
+  Field<std::uint8_t> biome =
+      map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
 
   progress.begin("society", 0.82);
-  Society society = found_society(planned, plan_climate, country, sketch.ring_roads, settings, random.of("society"), progress);
+  Society society = found_society(planned, plan_climate, country, sketch.ring_roads, settings,
+                                  random.of("society"), progress);
 
   progress.begin("features", 0.97);
-  World world{{generator.name, settings.values(), model_version}, ground.grid(), country.river_threshold_m3s};
+  World world{{generator.name, settings.values(), model_version},
+              ground.grid(),
+              country.river_threshold_m3s};
   world.layers = draw_features(plan, country, biome, std::move(society), progress);
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
   put_in_order(world.layers, layer_definitions());
@@ -87,12 +96,14 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
 World generate(const Recipe& recipe, const Options& options) {
   const Generator& generator = find_generator(recipe.generator);
   Settings settings(generator.parameters, recipe.parameters);
-  if (!settings.has("seed")) settings.record("seed", std::to_string(std::random_device()() % 1'000'000'000));
+  if (!settings.has("seed"))
+    settings.record("seed", std::to_string(std::random_device()() % 1'000'000'000));
 
   Progress progress(options);
   if (recipe.model_version && *recipe.model_version != model_version) {
-    progress.notice("the recipe was made with model version " + std::to_string(*recipe.model_version) +
-                    " and this is version " + std::to_string(model_version) + ", so the world will differ");
+    progress.notice("the recipe was made with model version " +
+                    std::to_string(*recipe.model_version) + " and this is version " +
+                    std::to_string(model_version) + ", so the world will differ");
   }
   World world;
   with_threads(options.threads, [&] {

@@ -19,7 +19,8 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
   const std::vector<float> area = upstream_area(terrain, graph, flow);
   const double unit = unit_length_m(terrain.ground);
   const auto smallest_river = static_cast<float>(tune("river", 8) * unit * unit);
-  const auto fill_m = static_cast<float>(tune("fill", 0.006) * model.height_scale_m * std::min(model.erosion, 1.5));
+  const auto fill_m =
+      static_cast<float>(tune("fill", 0.006) * model.height_scale_m * std::min(model.erosion, 1.5));
   const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
 
   // The sediment's surface rises gently from each river, up its side valleys until it meets rock.
@@ -56,20 +57,24 @@ void build_deltas(Landscape& land, const ReliefModel& model) {
   const double longest = 3 * std::min(unit, 40e3);
   std::vector<Source> mouths;
   flow.walk_down([&](int cell, int receiver) {
-    const double load = smoothstep(60, 700, area[cell] / (unit * unit)) * std::min(model.erosion, 1.0);
+    const double load =
+        smoothstep(60, 700, area[cell] / (unit * unit)) * std::min(model.erosion, 1.0);
     if (terrain.is_land(receiver) || load == 0) return;
     const double reach = longest * std::sqrt(load) * random.of(cell).between(0.3, 1);
     mouths.push_back({receiver, 0, static_cast<float>(longest - reach)});
   });
   const Spread spent = cheapest_spread(graph, mouths, [&](int, int to, float distance) {
-    if (terrain.is_land(to) || -terrain.height[to] > 0.04 * model.height_scale_m) return double{unreachable};
+    if (terrain.is_land(to) || -terrain.height[to] > 0.04 * model.height_scale_m)
+      return double{unreachable};
     const double lobes = 1 + 0.9 * noise(random, ground.noise_position(ground.centre(to)) * 140);
-    return distance * std::max(0.2, lobes) * (0.7 - terrain.height[to] / (0.025 * model.height_scale_m));
+    return distance * std::max(0.2, lobes) *
+           (0.7 - terrain.height[to] / (0.025 * model.height_scale_m));
   });
   for_each_cell(terrain, [&](int, int, int cell) {
     if (spent.cost[cell] >= longest) return;
     terrain.surface[cell] = Surface::dry;
-    terrain.height[cell] = static_cast<float>(0.1 + 0.0003 * model.height_scale_m * (longest - spent.cost[cell]) / unit);
+    terrain.height[cell] = static_cast<float>(0.1 + 0.0003 * model.height_scale_m *
+                                                        (longest - spent.cost[cell]) / unit);
     land.uplift[cell] = plain_uplift / 2;
   });
 }

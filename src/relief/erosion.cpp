@@ -27,9 +27,10 @@ class AreaTable {
       const double cells = area / cell_area;
       if (!(cells > 1e-6 && cells < 1e10)) continue;
       const double units = area / (unit * unit) + tune("a0", 0.01);
-      rows_[i] = {static_cast<float>(steepness * std::pow(units, -concavity)),
-                  static_cast<float>(model.erosion * tune("pace", 0.12) * std::pow(cells, tune("m", 0.5))),
-                  static_cast<float>(smoothstep(12, 3, cells))};
+      rows_[i] = {
+          static_cast<float>(steepness * std::pow(units, -concavity)),
+          static_cast<float>(model.erosion * tune("pace", 0.12) * std::pow(cells, tune("m", 0.5))),
+          static_cast<float>(smoothstep(12, 3, cells))};
     }
   }
 
@@ -47,12 +48,13 @@ class AreaTable {
 Field<float> rock_softness(const Ground& ground, Random random) {
   const Ground coarse = ground.with_long_side(64);
   return make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
-    return smoothstep(-0.35, 0.35, fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 6, 2));
+    return smoothstep(-0.35, 0.35,
+                      fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 6, 2));
   });
 }
 
-void incise(Landscape& land, const GridGraph& graph, const Flow& flow, const std::vector<float>& area,
-            const AreaTable& table, float steepest) {
+void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
+            const std::vector<float>& area, const AreaTable& table, float steepest) {
   Terrain& terrain = land.terrain;
   // Each cell's step is worked out in parallel; only the sum up the rivers must go in order.
   Field<float> rise(terrain.height.width, terrain.height.height);
@@ -80,16 +82,19 @@ void creep(Landscape& land, const std::vector<float>& area, const AreaTable& tab
   const Terrain& terrain = land.terrain;
   const Wrap wrap = terrain.ground.wrap();
   const float hard = tune("hard", 0.03), soft = tune("soft", 0.16);
-  land.terrain.height = make_field<float>(softness.width, softness.height, [&](int column, int row, int cell) {
-    const float here = terrain.height[cell];
-    if (!terrain.is_dry(cell)) return here;
-    const auto beside = [&](int across, int down) {
-      return std::max(terrain.height.near(column + across, row + down, wrap), std::min(here, 0.0F)) - here;
-    };
-    const float rounding = softness[cell] * std::max(0.0F, 1 - 1.5F * land.uplift[cell]);
-    return here + mix(hard, soft, rounding) * table[area[cell]].creep *
-                      (beside(1, 0) + beside(-1, 0) + beside(0, 1) + beside(0, -1));
-  });
+  land.terrain.height =
+      make_field<float>(softness.width, softness.height, [&](int column, int row, int cell) {
+        const float here = terrain.height[cell];
+        if (!terrain.is_dry(cell)) return here;
+        const auto beside = [&](int across, int down) {
+          return std::max(terrain.height.near(column + across, row + down, wrap),
+                          std::min(here, 0.0F)) -
+                 here;
+        };
+        const float rounding = softness[cell] * std::max(0.0F, 1 - 1.5F * land.uplift[cell]);
+        return here + mix(hard, soft, rounding) * table[area[cell]].creep *
+                          (beside(1, 0) + beside(-1, 0) + beside(0, 1) + beside(0, -1));
+      });
 }
 
 }  // namespace
@@ -98,12 +103,14 @@ void erode(Landscape& land, const ReliefModel& model, int rounds, Random random)
   const Ground& ground = land.terrain.ground;
   const GridGraph graph(ground);
   const AreaTable table(ground, model);
-  const Field<float> softness = resampled(rock_softness(ground, model.random.of("rock")), ground.width(),
-                                          ground.height(), ground.wrap());
+  const Field<float> softness = resampled(rock_softness(ground, model.random.of("rock")),
+                                          ground.width(), ground.height(), ground.wrap());
   // Slopes level off toward that at which rock fails.
-  const auto steepest = static_cast<float>(std::min(1.4, tune("cap", 0.8) * model.height_scale_m / unit_length_m(ground)));
+  const auto steepest = static_cast<float>(
+      std::min(1.4, tune("cap", 0.8) * model.height_scale_m / unit_length_m(ground)));
   for (int round = 0; round < rounds; ++round) {
-    const Flow flow = drain(land.terrain, graph, {static_cast<float>(tune("jitter", 0.6)), random.of(round)});
+    const Flow flow =
+        drain(land.terrain, graph, {static_cast<float>(tune("jitter", 0.6)), random.of(round)});
     const std::vector<float> area = upstream_area(land.terrain, graph, flow);
     incise(land, graph, flow, area, table, steepest);
     creep(land, area, table, softness);

@@ -9,7 +9,8 @@ namespace {
 constexpr double snow_line_c = 2;
 
 /// How many cells' worth of snow flows through each cell as ice.
-std::vector<float> ice_flux(const Terrain& terrain, const Flow& flow, const Field<float>& sea_level_c) {
+std::vector<float> ice_flux(const Terrain& terrain, const Flow& flow,
+                            const Field<float>& sea_level_c) {
   std::vector<float> flux(terrain.height.size());
   flow.walk_down([&](int cell, int receiver) {
     const double temperature = sea_level_c[cell] - lapse_c_per_m * terrain.height[cell];
@@ -33,10 +34,12 @@ Field<float> carve_glacial_valleys(Landscape& land, const Field<float>& sea_leve
   const double visible = smoothstep(30e3, 4e3, ground.extent_m().x / ground.width());
   Field<float> scoured(before.width, before.height);
   for (const int cell : flow.order) {
-    const double strength = smoothstep(6, 150, flux[cell]) * smoothstep(0.02, 0.25, land.uplift[cell]) * visible;
+    const double strength =
+        smoothstep(6, 150, flux[cell]) * smoothstep(0.02, 0.25, land.uplift[cell]) * visible;
     if (strength == 0) continue;
     const double half_width = mix(1.0, 2.6, strength);
-    const double depth = 0.07 * model.height_scale_m * std::sqrt(strength) * std::min(model.erosion, 1.5);
+    const double depth =
+        0.07 * model.height_scale_m * std::sqrt(strength) * std::min(model.erosion, 1.5);
     const int reach = static_cast<int>(2 * half_width);
     for (int down = -reach; down <= reach; ++down) {
       for (int across = -reach; across <= reach; ++across) {
@@ -50,7 +53,8 @@ Field<float> carve_glacial_valleys(Landscape& land, const Field<float>& sea_leve
       }
     }
   }
-  for_each_cell(terrain, [&](int, int, int cell) { land.uplift[cell] *= 1 - 0.7F * scoured[cell]; });
+  for_each_cell(terrain,
+                [&](int, int, int cell) { land.uplift[cell] *= 1 - 0.7F * scoured[cell]; });
   return scoured;
 }
 

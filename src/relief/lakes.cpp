@@ -38,7 +38,8 @@ void dam_valley(Terrain& terrain, const GridGraph& graph, const Flow& flow, int 
   const float depth = terrain.height[valley[cells]] - level;
   for (int i = 0; i < apron * cells; ++i) {
     float& height = terrain.height[valley[i]];
-    height = std::max(level, height - depth * static_cast<float>(smoothstep(apron * cells, cells, i)));
+    height =
+        std::max(level, height - depth * static_cast<float>(smoothstep(apron * cells, cells, i)));
     if (i < cells) terrain.surface[valley[i]] = Surface::lake;
   }
 }
@@ -62,7 +63,8 @@ void sink_lake_basins(Landscape& land, const Field<float>& wanted) {
     basin.for_each_cell([&](int cell) {
       const float sunk = terrain.height[cell] - depth * bowl[cell];
       const bool flooded = sunk < level && bowl[cell] > 0.15F;
-      terrain.height[cell] = flooded ? level : std::max(sunk, std::min(level, terrain.height[cell]));
+      terrain.height[cell] =
+          flooded ? level : std::max(sunk, std::min(level, terrain.height[cell]));
       if (flooded) terrain.surface[cell] = Surface::lake;
     });
   }
@@ -77,10 +79,12 @@ void dam_valleys(Landscape& land, const Field<float>& ice, const ReliefModel& mo
   for (const int sill : flow.order) {
     const double catchment = area[sill] / graph.steps(sill).area_m2;
     if (catchment < 120 || terrain.height[sill] < 0.012 * model.height_scale_m) continue;
-    const double hilly = smoothstep(0.04, 0.3, land.uplift[sill]) * smoothstep(0.9, 0.5, land.uplift[sill]);
+    const double hilly =
+        smoothstep(0.04, 0.3, land.uplift[sill]) * smoothstep(0.9, 0.5, land.uplift[sill]);
     if (!random.of(sill).chance(0.0004 + 0.005 * hilly + 0.02 * ice[sill])) continue;
     const double share = mix(0.05, 0.17, squared(random.of(sill).of("size").uniform()));
-    dam_valley(terrain, graph, flow, sill, static_cast<int>(std::clamp(share * catchment, 14.0, 260.0)));
+    dam_valley(terrain, graph, flow, sill,
+               static_cast<int>(std::clamp(share * catchment, 14.0, 260.0)));
   }
 }
 

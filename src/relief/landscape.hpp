@@ -22,9 +22,7 @@ struct ReliefModel {
 };
 
 /// The model's unit of length, a 128th of the extent, so that a map of any width has like forms.
-inline double unit_length_m(const Ground& ground) {
-  return ground.long_side_m() / 128;
-}
+inline double unit_length_m(const Ground& ground) { return ground.long_side_m() / 128; }
 
 /// Calls `visit(column, row, cell)` for every cell of a terrain, rows in parallel.
 template <class Visit>

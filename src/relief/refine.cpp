@@ -25,8 +25,9 @@ Field<float> white_noise(const Ground& ground, Random random) {
       }
       const double at = 1.0 * column * squares / field.width;
       const int square = floor_to_int(at);
-      field.at(column, row) = static_cast<float>(mix(own.of(square).between(-1, 1),
-                                                     own.of((square + 1) % squares).between(-1, 1), at - square));
+      field.at(column, row) =
+          static_cast<float>(mix(own.of(square).between(-1, 1),
+                                 own.of((square + 1) % squares).between(-1, 1), at - square));
     }
   });
   return field;
@@ -42,7 +43,8 @@ Field<float> smooth_noise(const Ground& ground, Random random) {
 /// The coarse level, as fields that can be interpolated.
 struct Blend {
   Field<float> height;
-  Field<float> land_height;  ///< With the sea at its surface, so that depth does not drag the coast.
+  Field<float>
+      land_height;  ///< With the sea at its surface, so that depth does not drag the coast.
   Field<float> uplift;
   Field<float> sea;  ///< The share of each cell.
   Field<float> lake;
@@ -98,14 +100,17 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
   const double novelty = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
   const Field<float> push_x = smooth_noise(from, random.of("x"));
   const Field<float> push_y = smooth_noise(from, random.of("y"));
-  const Field<float> near_shore = blurred(make_field<float>(from.width(), from.height(), [&](int, int, int cell) {
-    return coarse.sea[cell] + coarse.lake[cell];
-  }), 0.8, wrap);
+  const Field<float> near_shore = blurred(
+      make_field<float>(from.width(), from.height(),
+                        [&](int, int, int cell) { return coarse.sea[cell] + coarse.lake[cell]; }),
+      0.8, wrap);
   const Field<float> coves = white_noise(from, random.of("coves"));
 
-  Landscape fine{{ground, white_noise(ground, random.of("bumps")), Field<Surface>(ground.width(), ground.height())},
+  Landscape fine{{ground, white_noise(ground, random.of("bumps")),
+                  Field<Surface>(ground.width(), ground.height())},
                  Field<float>(ground.width(), ground.height())};
-  const double warp = tune("warp", 0.4) * novelty, bump = tune("bump", 0.5) * novelty, cove = tune("cove", 0.35) * novelty;
+  const double warp = tune("warp", 0.4) * novelty, bump = tune("bump", 0.5) * novelty,
+               cove = tune("cove", 0.35) * novelty;
   for_each_cell(fine.terrain, [&](int column, int row, int cell) {
     constexpr float shallowest = 0.05F;
     Point at = ground.on(coarse.height, {column + 0.5, row + 0.5});
@@ -121,7 +126,8 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
     at = at + Point{sample(push_x, at, wrap), sample(push_y, at, wrap)} * push;
     const float uplift = sample(coarse.uplift, at, wrap);
     const double ragged = cove * (0.35 + smoothstep(0.02, 0.15, uplift));
-    const double flooded = wet == 0 ? 1 : 0.5 + ragged * (0.7 * sample(coves, at, wrap) + 0.3 * height);
+    const double flooded =
+        wet == 0 ? 1 : 0.5 + ragged * (0.7 * sample(coves, at, wrap) + 0.3 * height);
     if (wet > 0 && sample(coarse.sea, at, wrap) > flooded) {
       fine.terrain.surface[cell] = Surface::sea;
       height = std::min(sample_cubic(coarse.height, at, wrap), -shallowest);

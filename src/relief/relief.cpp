@@ -18,11 +18,15 @@ Field<float> on_grid(const Field<float>& field, const Ground& ground) {
   return resampled(field, ground.width(), ground.height(), ground.wrap());
 }
 
-/// Erosion only lowers; this lifts the land back to the sketch's heights, broadly, as tectonics would.
+/// Erosion only lowers; this lifts the land back to the sketch's heights, broadly, as tectonics
+/// would.
 void restore_heights(Terrain& terrain, const Field<float>& target, double sigma) {
-  const Field<float> lift = blurred(make_field<float>(target.width, target.height, [&](int, int, int cell) {
-    return terrain.is_land(cell) ? target[cell] - terrain.height[cell] : 0;
-  }), sigma, terrain.ground.wrap());
+  const Field<float> lift = blurred(
+      make_field<float>(target.width, target.height,
+                        [&](int, int, int cell) {
+                          return terrain.is_land(cell) ? target[cell] - terrain.height[cell] : 0;
+                        }),
+      sigma, terrain.ground.wrap());
   for_each_cell(terrain, [&](int, int, int cell) {
     float& height = terrain.height[cell];
     if (terrain.is_land(cell)) height += std::clamp(lift[cell], -height / 2, height / 2);
@@ -50,7 +54,8 @@ Landscape cut_valleys(const Field<float>& heights, const Field<float>& uplift, c
   Landscape land{{first, known, Field<Surface>(first.width(), first.height())}};
   const Random random = model.random.of("valleys");
   for_each_cell(land.terrain, [&](int, int, int cell) {
-    land.terrain.height[cell] *= static_cast<float>(random.of(cell).between(1 - tune("seed", .12), 1 + tune("seed", .12)));
+    land.terrain.height[cell] *=
+        static_cast<float>(random.of(cell).between(1 - tune("seed", .12), 1 + tune("seed", .12)));
   });
   for (int side = first_side; side <= plan_side; side *= 2) {
     const Ground ground = plan.with_long_side(side);
@@ -69,7 +74,9 @@ Landscape cut_valleys(const Field<float>& heights, const Field<float>& uplift, c
 
 SmallestPatches specks(const Ground& ground) {
   // A planet has inland seas; elsewhere, sea that is cut off is a flaw.
-  return {.islet = 3, .lake = 6, .enclosed_sea = ground.size() / (ground.wrap() == Wrap::around ? 4000 : 200)};
+  return {.islet = 3,
+          .lake = 6,
+          .enclosed_sea = ground.size() / (ground.wrap() == Wrap::around ? 4000 : 200)};
 }
 
 Landscape shape_plan(const Sketch& sketch, const Ground& plan, const Settings& settings,
@@ -107,16 +114,20 @@ void finish(Terrain& terrain, std::optional<double> summit_m) {
     float& height = terrain.height[cell];
     // Depths keep no more digits than they mean, which halves the file.
     constexpr float depth_step = 0.125F;
-    height = terrain.is_land(cell) ? height * scale
-                                   : depth_step * static_cast<float>(floor_to_int(height / depth_step - 0.01F));
+    height = terrain.is_land(cell)
+                 ? height * scale
+                 : depth_step * static_cast<float>(floor_to_int(height / depth_step - 0.01F));
   });
   drain(terrain, GridGraph(terrain.ground));
 }
 
 }  // namespace
 
-Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model, Progress& progress) {
-  const auto next = [](int cells, int wanted) { return wanted <= 2.6 * cells ? wanted : 2 * cells; };
+Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
+                   Progress& progress) {
+  const auto next = [](int cells, int wanted) {
+    return wanted <= 2.6 * cells ? wanted : 2 * cells;
+  };
   while (land.uplift.width != ground.width() || land.uplift.height != ground.height()) {
     const Ground level = ground.resized(next(land.uplift.width, ground.width()),
                                         next(land.uplift.height, ground.height()));

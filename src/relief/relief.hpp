@@ -22,6 +22,7 @@ Relief make_relief(const Sketch& sketch, const Ground& ground, Settings& setting
                    Progress& progress);
 
 /// Carries a landscape to `ground`, eroding each finer level on the way. The result is not drained.
-Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model, Progress& progress);
+Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
+                   Progress& progress);
 
 }  // namespace terrane

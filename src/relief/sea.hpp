@@ -6,7 +6,8 @@ namespace terrane {
 
 /// How far below today's level the sea stood while the valleys were cut, in metres: far along
 /// rugged and sinking coasts, hardly at all along others.
-Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift, const ReliefModel& model);
+Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
+                            const ReliefModel& model);
 
 /// Lets the sea rise into the valleys, which makes bays of them and islets of the hills between.
 /// Inlets too narrow to stay open silt up.

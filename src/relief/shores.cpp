@@ -48,15 +48,17 @@ void undo_chequers(Terrain& terrain, const GridGraph& graph) {
     suspects.pop_back();
     if (wet == no_node) continue;
     reclaim(terrain, wet);
-    for (const int corner : {wet, graph.neighbour(wet, 4), graph.neighbour(wet, 5), graph.neighbour(wet, 6)}) {
+    for (const int corner :
+         {wet, graph.neighbour(wet, 4), graph.neighbour(wet, 5), graph.neighbour(wet, 6)}) {
       if (corner != no_node) suspects.push_back(corner);
     }
   }
 }
 
 void sink_islets(Terrain& terrain, int fewest) {
-  for (const Patch& patch : find_patches(terrain.ground.width(), terrain.ground.height(),
-                                         terrain.ground.wrap(), [&](int cell) { return terrain.is_land(cell); })) {
+  for (const Patch& patch :
+       find_patches(terrain.ground.width(), terrain.ground.height(), terrain.ground.wrap(),
+                    [&](int cell) { return terrain.is_land(cell); })) {
     if (patch.kind == 0 || patch.size >= fewest) continue;
     patch.for_each_cell([&](int cell) {
       terrain.surface[cell] = Surface::sea;
@@ -71,7 +73,8 @@ void fill_ponds(Terrain& terrain, SmallestPatches smallest) {
   for (const Patch& sea : seas) largest = std::max(largest, sea.size);
   const auto fill = [&](int cell) { reclaim(terrain, cell); };
   for (const Patch& sea : seas) {
-    if (!sea.touches_edge && sea.size < std::min(largest, smallest.enclosed_sea)) sea.for_each_cell(fill);
+    if (!sea.touches_edge && sea.size < std::min(largest, smallest.enclosed_sea))
+      sea.for_each_cell(fill);
   }
   for (const Patch& lake : find_patches(terrain, Surface::lake)) {
     if (lake.size < smallest.lake) lake.for_each_cell(fill);

@@ -12,7 +12,9 @@ struct Country {
   double river_threshold_m3s = 0;
   GridGraph graph{terrain.ground};
 
-  bool is_river(int cell) const { return water.flux[cell] >= river_threshold_m3s && terrain.is_dry(cell); }
+  bool is_river(int cell) const {
+    return water.flux[cell] >= river_threshold_m3s && terrain.is_dry(cell);
+  }
 
   /// The discharge of the river that a step from `from` enters or, on a diagonal, slips across.
   float river_crossed(int from, int to, int direction) const {
@@ -21,7 +23,8 @@ struct Country {
     const int left = graph.neighbour(from, turned(direction, -1));
     if (!is_river(left)) return flux;
     const int right = graph.neighbour(from, turned(direction, 1));
-    if (water.flow.receiver[left] == right || (is_river(right) && water.flow.receiver[right] == left)) {
+    if (water.flow.receiver[left] == right ||
+        (is_river(right) && water.flow.receiver[right] == left)) {
       flux = std::max(flux, water.flux[left]);
     }
     return flux;

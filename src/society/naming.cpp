@@ -16,7 +16,9 @@ Field<int> find_valleys(const Country& plan) {
   });
   // Only a fair-sized river lends its name.
   const auto is_river = [&](int cell) { return water.flux[cell] >= 3 * plan.river_threshold_m3s; };
-  auto valley = make_field<int>(water.flux.width, water.flux.height, [&](int, int, int cell) { return is_river(cell) ? cell : no_node; });
+  auto valley = make_field<int>(water.flux.width, water.flux.height, [&](int, int, int cell) {
+    return is_river(cell) ? cell : no_node;
+  });
   water.flow.walk_up([&](int cell, int receiver) {
     const bool continues = main_donor[receiver] == cell && plan.terrain.is_land(receiver);
     if (continues || !is_river(cell)) valley[cell] = valley[receiver];
@@ -39,7 +41,8 @@ std::vector<int> share_languages(const Country& plan, const std::vector<int>& se
     std::pair<double, int> nearest{language_reach_m, static_cast<int>(speaks.size())};
     for (const int home : homelands) {
       if (landmass[seats[home]] != landmass[seat]) continue;
-      nearest = std::min(nearest, {ground.distance_m(ground.centre(seat), ground.centre(seats[home])), home});
+      nearest = std::min(
+          nearest, {ground.distance_m(ground.centre(seat), ground.centre(seats[home])), home});
     }
     if (nearest.second == std::ssize(speaks)) homelands.push_back(nearest.second);
     speaks.push_back(nearest.second);
@@ -49,10 +52,11 @@ std::vector<int> share_languages(const Country& plan, const std::vector<int>& se
 
 }  // namespace
 
-Gazetteer make_gazetteer(const Country& plan, const std::vector<int>& seats, const Field<int>& region_of,
-                         std::string_view style, Random random) {
+Gazetteer make_gazetteer(const Country& plan, const std::vector<int>& seats,
+                         const Field<int>& region_of, std::string_view style, Random random) {
   std::vector<std::unique_ptr<Language>> languages(std::max<std::size_t>(1, seats.size()));
-  languages[0] = style == "english" ? english_language() : generated_language(random.of("language").of(0));
+  languages[0] =
+      style == "english" ? english_language() : generated_language(random.of("language").of(0));
   Field<int> language_of(region_of.width, region_of.height);
   if (plan.terrain.ground.wrap() == Wrap::around && style != "english" && !seats.empty()) {
     const std::vector<int> speaks = share_languages(plan, seats);

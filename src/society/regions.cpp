@@ -24,7 +24,8 @@ class TravelCost {
     const float span = distance * per_metre_ * static_cast<float>(random_.of(to).between(0.2, 1.8));
     if (terrain.is_land(from) != terrain.is_land(to)) return 1000 * mesh_edge;
     if (!terrain.is_land(to)) return 100 * span;
-    float slope = (terrain.height[to] - terrain.height[from]) * per_height_ / (distance * per_metre_);
+    float slope =
+        (terrain.height[to] - terrain.height[from]) * per_height_ / (distance * per_metre_);
     if (slope > 0) slope /= 10;
     const float river = country_.river_crossed(from, to, country_.graph.direction(from, to));
     const float share = threshold_share * river / static_cast<float>(country_.river_threshold_m3s);
@@ -45,7 +46,8 @@ Field<int> spread_regions(const Country& plan, const std::vector<int>& seats, Ra
   sources.reserve(seats.size());
   for (const int seat : seats) sources.push_back({seat, static_cast<int>(sources.size())});
   Field<int> regions(plan.terrain.ground.width(), plan.terrain.ground.height());
-  if (!seats.empty()) regions.cells = cheapest_spread(plan.graph, sources, TravelCost(plan, random)).label;
+  if (!seats.empty())
+    regions.cells = cheapest_spread(plan.graph, sources, TravelCost(plan, random)).label;
   return regions;
 }
 
@@ -54,30 +56,38 @@ Field<int> settle_regions(const Field<int>& planned, const Country& country,
   constexpr float marches_plan_cells = 2.5F;
   const Terrain& terrain = country.terrain;
   const Ground& ground = terrain.ground;
-  const Field<float> from_border = distance_to(make_field<std::uint8_t>(planned.width, planned.height, [&](int column, int row, int cell) {
-    return planned[cell] != planned.near(column + 1, row, ground.wrap()) || planned[cell] != planned.near(column, row + 1, ground.wrap());
-  }), ground.wrap());
+  const Field<float> from_border =
+      distance_to(make_field<std::uint8_t>(
+                      planned.width, planned.height,
+                      [&](int column, int row, int cell) {
+                        return planned[cell] != planned.near(column + 1, row, ground.wrap()) ||
+                               planned[cell] != planned.near(column, row + 1, ground.wrap());
+                      }),
+                  ground.wrap());
 
   Field<std::uint8_t> disputed(ground.width(), ground.height());
-  auto regions = make_field<int>(ground.width(), ground.height(), [&](int column, int row, int cell) {
-    if (!terrain.is_land(cell)) return no_node;
-    const Point at = ground.on(planned, {column + 0.5, row + 0.5});
-    const int plan_cell = floor_to_int(at.y) * planned.width + floor_to_int(at.x);
-    disputed[cell] = from_border[plan_cell] < marches_plan_cells ? 1 : 0;
-    return planned[plan_cell];
-  });
+  auto regions =
+      make_field<int>(ground.width(), ground.height(), [&](int column, int row, int cell) {
+        if (!terrain.is_land(cell)) return no_node;
+        const Point at = ground.on(planned, {column + 0.5, row + 0.5});
+        const int plan_cell = floor_to_int(at.y) * planned.width + floor_to_int(at.x);
+        disputed[cell] = from_border[plan_cell] < marches_plan_cells ? 1 : 0;
+        return planned[plan_cell];
+      });
 
   std::vector<Source> sources = capitals;
   for (int cell = 0; cell < ground.size(); ++cell) {
     if (disputed[cell] == 0) continue;
     country.graph.for_each_neighbour(cell, [&](int other, float) {
-      if (disputed[other] == 0 && terrain.is_land(other)) sources.push_back({other, regions[other]});
+      if (disputed[other] == 0 && terrain.is_land(other))
+        sources.push_back({other, regions[other]});
     });
   }
   const TravelCost cost(country, random);
-  const Spread spread = cheapest_spread(country.graph, sources, [&](int from, int to, float distance) {
-    return disputed[to] != 0 ? cost(from, to, distance) : unreachable;
-  });
+  const Spread spread =
+      cheapest_spread(country.graph, sources, [&](int from, int to, float distance) {
+        return disputed[to] != 0 ? cost(from, to, distance) : unreachable;
+      });
   for (int cell = 0; cell < ground.size(); ++cell) {
     if (spread.label[cell] != no_node) regions[cell] = spread.label[cell];
   }

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "society/country.hpp"
 #include "core/spread.hpp"
+#include "society/country.hpp"
 
 namespace terrane {
 

@@ -33,7 +33,9 @@ class RoadBuilder {
       state_[cell] |= settled;
       if (cell == goal) break;
       country_.graph.for_each_step(cell, [&](int next, float distance, int direction) {
-        if ((state_[next] & settled) != 0 || (rank == RoadClass::ring && !country_.terrain.is_dry(next))) return;
+        if ((state_[next] & settled) != 0 ||
+            (rank == RoadClass::ring && !country_.terrain.is_dry(next)))
+          return;
         const float total = so_far_[cell] + step_cost(cell, next, direction, distance);
         if (total >= so_far_[next] || total > limit) return;
         if (so_far_[next] == unreachable) touched.push_back(next);
@@ -54,7 +56,8 @@ class RoadBuilder {
     if (country_.terrain.ground.wrap() == Wrap::around) across = std::min(across, width_ - across);
     const int down = from / width_ - to / width_;
     const GridGraph::Steps& steps = country_.graph.steps(from);
-    return static_cast<float>(length(Point{1.0 * across * steps.length_m[0], 1.0 * down * steps.length_m[2]}));
+    return static_cast<float>(
+        length(Point{1.0 * across * steps.length_m[0], 1.0 * down * steps.length_m[2]}));
   }
 
   /// Removes the dead ends that ring roads leave where they turn back.
@@ -78,18 +81,21 @@ class RoadBuilder {
   static constexpr std::uint8_t settled = 8;
   static constexpr std::uint8_t beside_road = 16;
 
-  bool has_step(int cell, int direction) const { return ((roads_.steps[cell] >> direction) & 1) != 0; }
+  bool has_step(int cell, int direction) const {
+    return ((roads_.steps[cell] >> direction) & 1) != 0;
+  }
 
   float step_cost(int from, int to, int direction, float distance) const {
     constexpr float reuse = 0.55F;
     const Terrain& terrain = country_.terrain;
-    if (has_step(from, direction)) return distance * reuse * (terrain.is_dry(to) ? 1 : RoadCost::by_water);
+    if (has_step(from, direction))
+      return distance * reuse * (terrain.is_dry(to) ? 1 : RoadCost::by_water);
     if (is_diagonal(direction)) {
       const int left = country_.graph.neighbour(from, turned(direction, -1));
       const int right = country_.graph.neighbour(from, turned(direction, 1));
       const bool dry = terrain.is_dry(from);
-      if (terrain.is_dry(to) != dry || terrain.is_dry(left) != dry || terrain.is_dry(right) != dry ||
-          has_step(left, turned(direction, 2))) {
+      if (terrain.is_dry(to) != dry || terrain.is_dry(left) != dry ||
+          terrain.is_dry(right) != dry || has_step(left, turned(direction, 2))) {
         return unreachable;
       }
     }
@@ -101,7 +107,8 @@ class RoadBuilder {
   void lay(int start, int goal, RoadClass rank) {
     for (int cell = goal;;) {
       roads_.rank[cell] = std::min(roads_.rank[cell], rank);
-      country_.graph.for_each_neighbour(cell, [&](int other, float) { state_[other] |= beside_road; });
+      country_.graph.for_each_neighbour(cell,
+                                        [&](int other, float) { state_[other] |= beside_road; });
       if (cell == start) return;
       const int direction = state_[cell] & direction_bits;
       roads_.steps[cell] |= 1U << turned(direction, 4);
@@ -124,7 +131,8 @@ void build_ring(RoadBuilder& builder, const Country& country, const Path& ring) 
   int before = no_node;
   for (const Point& point : ring) {
     const int cell = ground.cell_at(point);
-    const bool too_soon = before != no_node && length(point - ground.centre(before)) < leg_cells && &point != &ring.back();
+    const bool too_soon = before != no_node && length(point - ground.centre(before)) < leg_cells &&
+                          &point != &ring.back();
     if (too_soon || !country.terrain.is_dry(cell) || country.is_river(cell)) continue;
     if (before != no_node) builder.build(before, cell, RoadClass::ring, 1);
     before = cell;
@@ -133,16 +141,19 @@ void build_ring(RoadBuilder& builder, const Country& country, const Path& ring) 
 
 }  // namespace
 
-RoadGrid build_roads(const Country& country, const std::vector<Town>& towns, const std::vector<TownLink>& links,
-                     const std::vector<Path>& rings, Random random, Progress& progress) {
+RoadGrid build_roads(const Country& country, const std::vector<Town>& towns,
+                     const std::vector<TownLink>& links, const std::vector<Path>& rings,
+                     Random random, Progress& progress) {
   RoadBuilder builder(country, random);
   const auto build_links = [&](RoadClass rank) {
     for (const TownLink& link : links) {
       if (link.rank != rank) continue;
       const int start = towns[link.from].cell;
       const int goal = towns[link.to].cell;
-      builder.build(start, goal, rank, std::clamp(0.65F * link.cost / builder.crow_flies(start, goal), 0.6F, 2.0F));
-      progress.advance(static_cast<double>(&link - links.data()) / static_cast<double>(links.size()));
+      builder.build(start, goal, rank,
+                    std::clamp(0.65F * link.cost / builder.crow_flies(start, goal), 0.6F, 2.0F));
+      progress.advance(static_cast<double>(&link - links.data()) /
+                       static_cast<double>(links.size()));
     }
   };
   build_links(RoadClass::highway);

@@ -19,7 +19,8 @@ struct RoadGrid {
 
 /// Builds each link along its cheapest way, where road already built is cheap, and ring roads
 /// roughly along `rings` (in cell coordinates).
-RoadGrid build_roads(const Country& country, const std::vector<Town>& towns, const std::vector<TownLink>& links,
-                     const std::vector<Path>& rings, Random random, Progress& progress);
+RoadGrid build_roads(const Country& country, const std::vector<Town>& towns,
+                     const std::vector<TownLink>& links, const std::vector<Path>& rings,
+                     Random random, Progress& progress);
 
 }  // namespace terrane

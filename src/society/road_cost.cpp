@@ -16,12 +16,16 @@ RoadCost::RoadCost(const Country& country, Random random)
 
   const Ground coarse = ground.with_long_side(384);
   const auto going = make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
-    return 1 + 0.55 * fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 60, 2, 0.8);
+    return 1 +
+           0.55 * fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 60, 2, 0.8);
   });
-  going_ = make_field<std::uint8_t>(ground.width(), ground.height(), [&](int column, int row, int cell) {
-    if (!country.terrain.is_dry(cell)) return 0.0F;
-    return std::clamp(sample(going, ground.on(going, {column + 0.5, row + 0.5}), ground.wrap()), 0.65F, 1.9F) / going_step;
-  });
+  going_ =
+      make_field<std::uint8_t>(ground.width(), ground.height(), [&](int column, int row, int cell) {
+        if (!country.terrain.is_dry(cell)) return 0.0F;
+        return std::clamp(sample(going, ground.on(going, {column + 0.5, row + 0.5}), ground.wrap()),
+                          0.65F, 1.9F) /
+               going_step;
+      });
 }
 
 }  // namespace terrane

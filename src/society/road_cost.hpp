@@ -26,7 +26,8 @@ class RoadCost {
   static constexpr float going_step = 1.0F / 128;
 
   const Country& country_;
-  /// Woods, bogs and fields that the map does not show; they keep roads on a plain off the grid's lines.
+  /// Woods, bogs and fields that the map does not show; they keep roads on a plain off the grid's
+  /// lines.
   Field<std::uint8_t> going_;
   float steep_grade_;
   float landing_;

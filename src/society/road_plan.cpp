@@ -16,11 +16,14 @@ struct Candidate {
 };
 
 /// The cheapest way between each two towns whose surroundings meet.
-std::map<std::pair<int, int>, Candidate> find_neighbours(const Country& plan, const std::vector<Town>& towns, Random random) {
+std::map<std::pair<int, int>, Candidate> find_neighbours(const Country& plan,
+                                                         const std::vector<Town>& towns,
+                                                         Random random) {
   const RoadCost cost(plan, random);
   std::vector<Source> sources;
   sources.reserve(towns.size());
-  for (const Town& town : towns) sources.push_back({town.plan_cell, static_cast<int>(sources.size())});
+  for (const Town& town : towns)
+    sources.push_back({town.plan_cell, static_cast<int>(sources.size())});
   const Spread spread = cheapest_spread(plan.graph, sources, [&](int from, int to, float distance) {
     return cost(from, to, plan.graph.direction(from, to), distance);
   });
@@ -28,9 +31,11 @@ std::map<std::pair<int, int>, Candidate> find_neighbours(const Country& plan, co
   for (int cell = 0; cell < plan.graph.size(); ++cell) {
     plan.graph.for_each_step(cell, [&](int other, float distance, int direction) {
       if (spread.label[cell] >= spread.label[other]) return;
-      const float through = spread.cost[cell] + cost(cell, other, direction, distance) + spread.cost[other];
+      const float through =
+          spread.cost[cell] + cost(cell, other, direction, distance) + spread.cost[other];
       Candidate& best = neighbours[{spread.label[cell], spread.label[other]}];
-      if (through < best.cost) best = {through, !plan.terrain.is_dry(cell) || !plan.terrain.is_dry(other)};
+      if (through < best.cost)
+        best = {through, !plan.terrain.is_dry(cell) || !plan.terrain.is_dry(other)};
     });
   }
   return neighbours;
@@ -39,10 +44,12 @@ std::map<std::pair<int, int>, Candidate> find_neighbours(const Country& plan, co
 /// The links chosen so far, searched outward from one town at a time.
 class TownNetwork {
  public:
-  explicit TownNetwork(std::size_t towns) : links_of_(towns), cost_(towns, unreachable), arrived_by_(towns) {}
+  explicit TownNetwork(std::size_t towns)
+      : links_of_(towns), cost_(towns, unreachable), arrived_by_(towns) {}
 
   void add(TownLink link) {
-    for (const int town : {link.from, link.to}) links_of_[town].push_back(static_cast<int>(links.size()));
+    for (const int town : {link.from, link.to})
+      links_of_[town].push_back(static_cast<int>(links.size()));
     links.push_back(link);
   }
 
@@ -105,7 +112,8 @@ void promote_routes(TownNetwork& network, int count, RoadClass rank) {
 
 }  // namespace
 
-std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns, Random random) {
+std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns,
+                                 Random random) {
   constexpr float longest_detour = 1.45F;
   constexpr float longest_detour_before_ferry = 1.7F;
   if (towns.size() < 2) return {};
@@ -131,7 +139,8 @@ std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& t
   const int count = static_cast<int>(towns.size());
   promote_routes(network, count / 20 + 1, RoadClass::highway);
   promote_routes(network, count / 4 + 2, RoadClass::main);
-  std::stable_sort(network.links.begin(), network.links.end(), [](const TownLink& a, const TownLink& b) { return a.rank < b.rank; });
+  std::stable_sort(network.links.begin(), network.links.end(),
+                   [](const TownLink& a, const TownLink& b) { return a.rank < b.rank; });
   return std::move(network.links);
 }
 

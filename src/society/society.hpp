@@ -27,6 +27,7 @@ struct Society {
 /// Chooses towns, regions, names and routes on the plan, so that they hold still as `--size` grows,
 /// then settles them on the world's grid.
 Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
-                      const std::vector<Path>& ring_roads, Settings& settings, Random random, Progress& progress);
+                      const std::vector<Path>& ring_roads, Settings& settings, Random random,
+                      Progress& progress);
 
 }  // namespace terrane

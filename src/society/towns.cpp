@@ -9,7 +9,8 @@ namespace {
 constexpr double island_m2 = 16e9;
 
 /// The best free cell within `reach` cells of `wanted`, or `no_node`.
-int best_cell_near(const Country& country, const std::vector<bool>& taken, Point wanted, int reach, double steep) {
+int best_cell_near(const Country& country, const std::vector<bool>& taken, Point wanted, int reach,
+                   double steep) {
   int best = no_node;
   double best_score = 0;
   for (int down = -reach; down <= reach; ++down) {
@@ -21,7 +22,8 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
       country.graph.for_each_neighbour(cell, [&](int other, float) {
         waterside |= country.is_river(other) || !country.terrain.is_dry(other);
       });
-      const double score = (waterside ? 0.6 : 0) - length(offset) / reach - std::min(0.6, country.slope(cell) / steep);
+      const double score = (waterside ? 0.6 : 0) - length(offset) / reach -
+                           std::min(0.6, country.slope(cell) / steep);
       if (best == no_node || score > best_score) {
         best = cell;
         best_score = score;
@@ -35,14 +37,16 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
 
 int default_town_count(double land_m2) {
   constexpr double least_m2_a_town = 12e6;
-  return static_cast<int>(std::max(3.0, std::min(150 * std::pow(land_m2 / island_m2, 0.22), land_m2 / least_m2_a_town)));
+  return static_cast<int>(std::max(
+      3.0, std::min(150 * std::pow(land_m2 / island_m2, 0.22), land_m2 / least_m2_a_town)));
 }
 
 std::int64_t town_population(int rank, double land_m2, Random random) {
   constexpr double hamlet = 12;
   const double islands = land_m2 / island_m2;
   const double scale = std::max(600.0, 180e3 * std::min(islands, std::sqrt(islands)));
-  // The scatter is less than the step between the first ranks, so the largest towns keep their order.
+  // The scatter is less than the step between the first ranks, so the largest towns keep their
+  // order.
   const double people = scale / (rank + 0.7 + random.between(-0.15, 0.15));
   return std::llround(to_significant(std::max(hamlet, people), 3));
 }

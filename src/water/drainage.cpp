@@ -29,12 +29,14 @@ float level_lake(Terrain& terrain, const Patch& lake) {
 /// How low each cell may be cut and still reach its outlet. A lake is never lowered.
 std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
   constexpr float no_limit = -2e4F;
-  auto lowest = make_field<float>(terrain.height.width, terrain.height.height, [&](int, int, int cell) {
-    if (terrain.surface[cell] == Surface::lake) return terrain.height[cell];
-    if (terrain.surface[cell] == Surface::sea) return 0.0F;
-    // Land that leaves over the map's edge stays above the sea, unless it already lay below.
-    return flow.receiver[cell] == no_node ? std::min(terrain.height[cell], least_drop_m) : no_limit;
-  });
+  auto lowest =
+      make_field<float>(terrain.height.width, terrain.height.height, [&](int, int, int cell) {
+        if (terrain.surface[cell] == Surface::lake) return terrain.height[cell];
+        if (terrain.surface[cell] == Surface::sea) return 0.0F;
+        // Land that leaves over the map's edge stays above the sea, unless it already lay below.
+        return flow.receiver[cell] == no_node ? std::min(terrain.height[cell], least_drop_m)
+                                              : no_limit;
+      });
   flow.walk_up([&](int cell, int receiver) {
     const bool across_lake =
         terrain.surface[cell] == Surface::lake && terrain.surface[receiver] == Surface::lake;
@@ -61,7 +63,8 @@ std::vector<Patch> find_patches(const Terrain& terrain, Surface surface) {
   std::vector<Patch> patches =
       find_patches(terrain.ground.width(), terrain.ground.height(), terrain.ground.wrap(),
                    [&](int cell) { return terrain.surface[cell]; });
-  std::erase_if(patches, [&](const Patch& patch) { return patch.kind != static_cast<int>(surface); });
+  std::erase_if(patches,
+                [&](const Patch& patch) { return patch.kind != static_cast<int>(surface); });
   return patches;
 }
 
@@ -90,8 +93,9 @@ Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter,
 }
 
 std::vector<float> upstream_area(const Terrain& terrain, const GridGraph& graph, const Flow& flow) {
-  auto area = make_field<float>(terrain.ground.width(), terrain.ground.height(),
-                                [&](int column, int row, int) { return graph.steps(column, row).area_m2; });
+  auto area =
+      make_field<float>(terrain.ground.width(), terrain.ground.height(),
+                        [&](int column, int row, int) { return graph.steps(column, row).area_m2; });
   accumulate(flow, area.cells);
   return std::move(area.cells);
 }

@@ -19,7 +19,8 @@ void drain_shores(const Terrain& terrain, const GridGraph& graph, Flow& flow) {
       if (!terrain.is_land(cell)) continue;
       std::tuple<bool, float, int> best{true, unreachable, no_node};
       graph.for_each_step(cell, [&](int other, float, int direction) {
-        if (!terrain.is_land(other)) best = std::min(best, {is_diagonal(direction), terrain.height[other], other});
+        if (!terrain.is_land(other))
+          best = std::min(best, {is_diagonal(direction), terrain.height[other], other});
       });
       if (std::get<int>(best) != no_node) flow.receiver[cell] = std::get<int>(best);
     }
@@ -40,7 +41,8 @@ Rim lowest_rim(const Terrain& terrain, const GridGraph& graph, const Lake& lake)
   Rim lowest;
   for (const int cell : lake.cells) {
     graph.for_each_neighbour(cell, [&](int other, float distance) {
-      if (terrain.is_dry(other)) lowest = std::min(lowest, {terrain.height[other], distance, other, cell});
+      if (terrain.is_dry(other))
+        lowest = std::min(lowest, {terrain.height[other], distance, other, cell});
     });
   }
   return lowest;
@@ -69,7 +71,8 @@ void cross_lakes(const Terrain& terrain, const GridGraph& graph, Hydrology& wate
   }
   const Random currents = Random().of("currents");
   const Spread way = cheapest_spread(graph, outlets, [&](int, int to, float distance) {
-    return terrain.surface[to] == Surface::lake ? distance * currents.of(to).between(0.4, 1.6) : unreachable;
+    return terrain.surface[to] == Surface::lake ? distance * currents.of(to).between(0.4, 1.6)
+                                                : unreachable;
   });
   for (const Lake& lake : water.lakes) {
     for (const int cell : lake.cells) {
@@ -84,12 +87,16 @@ void cross_lakes(const Terrain& terrain, const GridGraph& graph, Hydrology& wate
   }
 }
 
-Field<float> local_supply(const Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows) {
-  auto supply = make_field<float>(terrain.ground.width(), terrain.ground.height(), [&](int column, int row, int cell) {
-    if (!terrain.is_land(cell)) return 0.0;
-    return climate.runoff[cell] * terrain.ground.shape({column + 0.5, row + 0.5}).area_m2() * discharge_per_mm_m2;
-  });
-  for (const Inflow& inflow : inflows) supply[inflow.cell] += static_cast<float>(inflow.discharge_m3s);
+Field<float> local_supply(const Terrain& terrain, const Climate& climate,
+                          const std::vector<Inflow>& inflows) {
+  auto supply = make_field<float>(
+      terrain.ground.width(), terrain.ground.height(), [&](int column, int row, int cell) {
+        if (!terrain.is_land(cell)) return 0.0;
+        return climate.runoff[cell] * terrain.ground.shape({column + 0.5, row + 0.5}).area_m2() *
+               discharge_per_mm_m2;
+      });
+  for (const Inflow& inflow : inflows)
+    supply[inflow.cell] += static_cast<float>(inflow.discharge_m3s);
   return supply;
 }
 
@@ -98,13 +105,15 @@ double extra_evaporation_m3s(const GridGraph& graph, const Climate& climate, con
   double total = 0;
   for (const int cell : lake.cells) {
     const double as_land = climate.precipitation[cell] - climate.runoff[cell];
-    total += (potential_evaporation_mm(climate_at(climate, cell)) - as_land) * graph.steps(cell).area_m2;
+    total +=
+        (potential_evaporation_mm(climate_at(climate, cell)) - as_land) * graph.steps(cell).area_m2;
   }
   return total * discharge_per_mm_m2;
 }
 
 /// Sums the flux. Sinks any lake that cannot overflow below its rim, and returns whether none did.
-bool balance_lakes(Terrain& terrain, const GridGraph& graph, const Climate& climate, Hydrology& water) {
+bool balance_lakes(Terrain& terrain, const GridGraph& graph, const Climate& climate,
+                   Hydrology& water) {
   constexpr float drawdown_m = 2;
   std::vector<std::pair<int, const Lake*>> outlets;
   for (const Lake& lake : water.lakes) outlets.emplace_back(lake.outlet, &lake);
@@ -112,11 +121,13 @@ bool balance_lakes(Terrain& terrain, const GridGraph& graph, const Climate& clim
   bool balanced = true;
   water.flow.walk_down([&](int cell, int receiver) {
     if (terrain.surface[cell] == Surface::lake && terrain.is_dry(receiver)) {
-      const Lake& lake = *std::partition_point(outlets.begin(), outlets.end(), [&](const auto& outlet) {
-                            return outlet.first < cell;
-                          })->second;
+      const Lake& lake =
+          *std::partition_point(outlets.begin(), outlets.end(), [&](const auto& outlet) {
+             return outlet.first < cell;
+           })->second;
       if (water.flux[cell] < extra_evaporation_m3s(graph, climate, lake)) {
-        for (const int wet : lake.cells) terrain.height[wet] = terrain.height[receiver] - drawdown_m;
+        for (const int wet : lake.cells)
+          terrain.height[wet] = terrain.height[receiver] - drawdown_m;
         balanced = false;
         return;
       }
@@ -128,7 +139,8 @@ bool balance_lakes(Terrain& terrain, const GridGraph& graph, const Climate& clim
 
 }  // namespace
 
-Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows) {
+Hydrology route_water(Terrain& terrain, const Climate& climate,
+                      const std::vector<Inflow>& inflows) {
   const GridGraph graph(terrain.ground);
   Hydrology water;
   for (const Patch& patch : find_patches(terrain, Surface::lake)) {
@@ -162,7 +174,8 @@ double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, con
   }
   const double mean_runoff = runoff / std::max(cells, 1.0);
   const double map_m2 = ground.extent_m().x * ground.extent_m().y;
-  const double source_m2 = std::min(largest_source_m2, plan_cells_a_source * map_m2 / plan.ground.size());
+  const double source_m2 =
+      std::min(largest_source_m2, plan_cells_a_source * map_m2 / plan.ground.size());
   const double by_climate = source_m2 * std::sqrt(typical_runoff_mm * std::max(mean_runoff, 20.0));
   const double by_grid = fewest_cells_a_source * map_m2 / ground.size() * mean_runoff;
   return to_significant(std::max(by_climate, by_grid) * discharge_per_mm_m2, 2);
@@ -179,12 +192,13 @@ Field<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hyd
   constexpr int sink = 0;
   constexpr int sea = 255;
   const GridGraph graph(terrain.ground);
-  return make_field<std::uint8_t>(terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
-    if (!terrain.is_land(cell)) return sea;
-    const int receiver = hydrology.flow.receiver[cell];
-    if (receiver != no_node) return 1 << graph.direction(cell, receiver);
-    return graph.on_edge(cell) ? 1 << direction_off_map(terrain.ground, cell) : sink;
-  });
+  return make_field<std::uint8_t>(
+      terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
+        if (!terrain.is_land(cell)) return sea;
+        const int receiver = hydrology.flow.receiver[cell];
+        if (receiver != no_node) return 1 << graph.direction(cell, receiver);
+        return graph.on_edge(cell) ? 1 << direction_off_map(terrain.ground, cell) : sink;
+      });
 }
 
 }  // namespace terrane

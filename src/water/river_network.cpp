@@ -8,9 +8,9 @@ namespace {
 
 /// For each cell, 0 off the rivers; on them, 1 plus the number of rivers that flow in.
 std::vector<std::uint8_t> count_feeders(const Hydrology& water, double threshold_m3s) {
-  auto count = make_field<std::uint8_t>(water.flux.width, water.flux.height, [&](int, int, int cell) {
-    return water.flux[cell] >= threshold_m3s;
-  });
+  auto count = make_field<std::uint8_t>(
+      water.flux.width, water.flux.height,
+      [&](int, int, int cell) { return water.flux[cell] >= threshold_m3s; });
   for (const Lake& lake : water.lakes) {
     if (!lake.endorheic) continue;
     for (const int cell : lake.cells) count[cell] = 0;
@@ -21,7 +21,8 @@ std::vector<std::uint8_t> count_feeders(const Hydrology& water, double threshold
   return std::move(count.cells);
 }
 
-void join(std::vector<Reach>& reaches, const std::vector<int>& feeders, Reach& reach, const Hydrology& water) {
+void join(std::vector<Reach>& reaches, const std::vector<int>& feeders, Reach& reach,
+          const Hydrology& water) {
   int highest = 0;
   int ties = 0;
   for (const int feeder : feeders) {
@@ -43,7 +44,8 @@ bool crosses_seam(const Ground& ground, int from, int to) {
   return std::abs(from % ground.width() - to % ground.width()) > 1;
 }
 
-std::vector<Reach> find_reaches(const Terrain& terrain, const Hydrology& water, double threshold_m3s) {
+std::vector<Reach> find_reaches(const Terrain& terrain, const Hydrology& water,
+                                double threshold_m3s) {
   const std::vector<std::uint8_t> count = count_feeders(water, threshold_m3s);
   std::vector<Reach> reaches;
   std::map<int, std::vector<int>> arrived;
@@ -62,12 +64,14 @@ std::vector<Reach> find_reaches(const Terrain& terrain, const Hydrology& water, 
       const int next = water.flow.receiver[cell];
       if (next == no_node || count[next] == 0) {
         // A cell or two of channel on the shore is no river.
-        if (reach.main_feeder != no_node || reach.cells.size() > 2 || (next != no_node && terrain.is_land(next))) {
+        if (reach.main_feeder != no_node || reach.cells.size() > 2 ||
+            (next != no_node && terrain.is_land(next))) {
           reaches.push_back(std::move(reach));
         }
         break;
       }
-      if (terrain.surface[cell] != terrain.surface[next] || crosses_seam(terrain.ground, cell, next)) {
+      if (terrain.surface[cell] != terrain.surface[next] ||
+          crosses_seam(terrain.ground, cell, next)) {
         finish(next, cell, {});
       }
       if (count[next] > 2) {

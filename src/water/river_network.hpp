@@ -28,6 +28,7 @@ bool crosses_seam(const Ground& ground, int from, int to);
 
 /// The reaches of every river of at least `threshold_m3s`. Rivers end at the shore of the sea or
 /// of an endorheic lake, and run on through other lakes.
-std::vector<Reach> find_reaches(const Terrain& terrain, const Hydrology& water, double threshold_m3s);
+std::vector<Reach> find_reaches(const Terrain& terrain, const Hydrology& water,
+                                double threshold_m3s);
 
 }  // namespace terrane

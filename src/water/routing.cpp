@@ -14,8 +14,9 @@ void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& pa
     for (const Pass& pass : batch) {
       std::vector<Pass>& known = lowest[basin[pass.from]];
       const int beyond = basin_of(pass.to);
-      const auto same = std::find_if(known.rbegin(), known.rend(),
-                                     [&](const Pass& other) { return basin_of(other.to) == beyond; });
+      const auto same = std::find_if(known.rbegin(), known.rend(), [&](const Pass& other) {
+        return basin_of(other.to) == beyond;
+      });
       if (same == known.rend()) {
         known.push_back(pass);
       } else if (pass.height < same->height) {
@@ -34,7 +35,8 @@ void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& pa
 void open_passes(Flow& flow, Basins basins) {
   const auto& [basin, exits] = basins;
   if (exits.size() == 1) return;
-  // Prim's tree, grown from the basins that drain: each pass leads from those into one that does not.
+  // Prim's tree, grown from the basins that drain: each pass leads from those into one that does
+  // not.
   const auto higher = [](const Pass& a, const Pass& b) {
     return std::tie(a.height, a.to, a.from) > std::tie(b.height, b.to, b.from);
   };

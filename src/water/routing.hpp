@@ -64,7 +64,8 @@ std::vector<int> steepest_receivers(const G& graph, const std::vector<float>& he
   return receivers;
 }
 
-/// A way over the rim of a pit's basin, from a node inside it to one beyond (`no_node`: off the map).
+/// A way over the rim of a pit's basin, from a node inside it to one beyond (`no_node`: off the
+/// map).
 struct Pass {
   float height = 0;
   int from = 0;

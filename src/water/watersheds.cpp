@@ -4,7 +4,8 @@
 
 namespace terrane {
 
-Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches) {
+Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water,
+                           const std::vector<Reach>& reaches) {
   const Ground& ground = terrain.ground;
   Field<int> basin(ground.width(), ground.height(), no_node);
   std::vector<int> outlets;
@@ -21,7 +22,8 @@ Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water, const
 
   const int large = std::clamp(ground.size() / 2000, 8, 2000);
   std::vector<bool> alone(outlets.size());
-  for (std::size_t i = 0; i < outlets.size(); ++i) alone[i] = cells[i] >= large || !terrain.is_dry(outlets[i]);
+  for (std::size_t i = 0; i < outlets.size(); ++i)
+    alone[i] = cells[i] >= large || !terrain.is_dry(outlets[i]);
   for (const Reach& reach : reaches) alone[basin[reach.last_cell()]] = true;
 
   Watersheds watersheds;
@@ -32,7 +34,8 @@ Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water, const
     watersheds.all.push_back({outlets[i]});
   }
   const auto is_coastal = [&](int cell) { return basin[cell] != no_node && !alone[basin[cell]]; };
-  for (const Patch& strip : find_patches(ground.width(), ground.height(), ground.wrap(), is_coastal)) {
+  for (const Patch& strip :
+       find_patches(ground.width(), ground.height(), ground.wrap(), is_coastal)) {
     if (strip.kind == 0) continue;
     const int index = static_cast<int>(watersheds.all.size());
     strip.for_each_cell([&](int cell) {

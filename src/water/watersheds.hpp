@@ -19,6 +19,7 @@ struct Watersheds {
 
 /// A basin stands alone if it holds a river, ends in a lake or is large. The others merge with
 /// their neighbours into coastal strips.
-Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water, const std::vector<Reach>& reaches);
+Watersheds find_watersheds(const Terrain& terrain, const Hydrology& water,
+                           const std::vector<Reach>& reaches);
 
 }  // namespace terrane

@@ -73,7 +73,8 @@ Sketch sketch_island(Settings& settings, const Ground& ground, Random random,
   }
   sketch.ring_roads = ring_road_lines(map, ground);
   sketch.layers.push_back(cells_layer(map, noisy_edges, ground));
-  sketch.layers.push_back(lava_layer(map, noisy_edges, relief.volcanoes(), ground, random.of("lava")));
+  sketch.layers.push_back(
+      lava_layer(map, noisy_edges, relief.volcanoes(), ground, random.of("lava")));
   return sketch;
 }
 
@@ -85,9 +86,12 @@ Generator island_generator() {
                            .help = "The island's outline",
                            .default_value = "noise",
                            .choices = island_shape_names()});
-  return {"island", "Make an island by Patel's polygon method",
-          "terrane island --seed 7 --shape archipelago -o world", regional_parameters(std::move(own)),
-          lay_regional_grid, [](Settings& settings, const Ground& ground, Random random, Progress&) {
+  return {"island",
+          "Make an island by Patel's polygon method",
+          "terrane island --seed 7 --shape archipelago -o world",
+          regional_parameters(std::move(own)),
+          lay_regional_grid,
+          [](Settings& settings, const Ground& ground, Random random, Progress&) {
             return sketch_island(settings, ground, random);
           }};
 }

@@ -12,8 +12,8 @@ constexpr int sketch_side = 512;
 
 Point scaled(Point at, Point factors) { return {at.x * factors.x, at.y * factors.y}; }
 
-Field<Surface> paint_polygons(const PolygonMap& map, const std::vector<Path>& noisy_edges, int width,
-                              int height, Point cells_per_length) {
+Field<Surface> paint_polygons(const PolygonMap& map, const std::vector<Path>& noisy_edges,
+                              int width, int height, Point cells_per_length) {
   Field<Surface> surface(width, height, Surface::sea);
   for (int polygon = 0; polygon < std::ssize(map.surface); ++polygon) {
     if (map.surface[polygon] == Surface::sea) continue;
@@ -22,7 +22,8 @@ Field<Surface> paint_polygons(const PolygonMap& map, const std::vector<Path>& no
     const Box box = bounds(ring);
     for (int row = -floor_to_int(-box.low.y); row <= box.high.y; ++row) {
       for (int column = -floor_to_int(-box.low.x); column <= box.high.x; ++column) {
-        if (ring_contains(ring, {1.0 * column, 1.0 * row})) surface.at(column, row) = map.surface[polygon];
+        if (ring_contains(ring, {1.0 * column, 1.0 * row}))
+          surface.at(column, row) = map.surface[polygon];
       }
     }
   }
@@ -33,7 +34,8 @@ Field<Surface> paint_polygons(const PolygonMap& map, const std::vector<Path>& no
 /// about `roughness` cells.
 template <class Test>
 Field<float> rough_distance(int width, int height, Test test, double roughness, Random random) {
-  const auto marked = make_field<std::uint8_t>(width, height, [&](int, int, int cell) { return test(cell); });
+  const auto marked =
+      make_field<std::uint8_t>(width, height, [&](int, int, int cell) { return test(cell); });
   Field<float> distance = signed_distance(marked, Wrap::none);
   if (roughness == 0) return distance;
   distance = blurred(std::move(distance), 1.5, Wrap::none);
@@ -62,8 +64,9 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
   const Field<Surface> surface = paint_polygons(map, noisy_edges, width, height, cells_per_length_);
 
   if (drawn_land.empty()) {
-    inland_ = rough_distance(width, height, [&](int cell) { return surface[cell] != Surface::sea; },
-                             3, random.of("coast"));
+    inland_ = rough_distance(
+        width, height, [&](int cell) { return surface[cell] != Surface::sea; }, 3,
+        random.of("coast"));
     // An island keeps clear of the map's edge.
     for_each_cell(width, height, [&](int column, int row, int cell) {
       const int margin = std::min({column, row, width - 1 - column, height - 1 - row});
@@ -72,16 +75,20 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
   } else {
     const auto is_drawn = [&](int cell) {
       return drawn_land.at(static_cast<int>((cell % width + 0.5) * drawn_land.width / width),
-                           static_cast<int>((std::floor(1.0 * cell / width) + 0.5) * drawn_land.height / height)) != 0;
+                           static_cast<int>((std::floor(1.0 * cell / width) + 0.5) *
+                                            drawn_land.height / height)) != 0;
     };
     inland_ = rough_distance(width, height, is_drawn, 0, random);
   }
-  in_lake_ = rough_distance(width, height, [&](int cell) { return surface[cell] == Surface::lake; },
-                            1.5, random.of("lakes"));
+  in_lake_ = rough_distance(
+      width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 1.5,
+      random.of("lakes"));
 
-  land_ = raise_uplands(make_field<float>(width, height, [&](int, int, int cell) {
-                          return std::min(inland_[cell], -in_lake_[cell]);
-                        }), random.of("uplands"));
+  land_ = raise_uplands(make_field<float>(width, height,
+                                          [&](int, int, int cell) {
+                                            return std::min(inland_[cell], -in_lake_[cell]);
+                                          }),
+                        random.of("uplands"));
   const Field<float> dome = blurred(rasterise(map.mesh, map.height, width, height), 3, Wrap::none);
   for_each_cell(width, height, [&](int, int, int cell) {
     const double from_lake = smoothstep(-2, 22, -in_lake_[cell]);
@@ -110,10 +117,14 @@ void IslandRelief::carve_valleys(const PolygonMap& map, const std::vector<Path>&
     const int reach = 6 + std::min(volume, 6);
     for (const Point on_river : noisy_edges[edge]) {
       const Point at = scaled(on_river, cells_per_length_);
-      for (int row = std::max(0, floor_to_int(at.y) - reach); row < std::min<double>(valley.height, at.y + reach); ++row) {
-        for (int column = std::max(0, floor_to_int(at.x) - reach); column < std::min<double>(valley.width, at.x + reach); ++column) {
-          const double closeness = std::max(0.0, 1 - length(Point{column + 0.5, row + 0.5} - at) / reach);
-          valley.at(column, row) = std::max(valley.at(column, row), static_cast<float>(depth * closeness));
+      for (int row = std::max(0, floor_to_int(at.y) - reach);
+           row < std::min<double>(valley.height, at.y + reach); ++row) {
+        for (int column = std::max(0, floor_to_int(at.x) - reach);
+             column < std::min<double>(valley.width, at.x + reach); ++column) {
+          const double closeness =
+              std::max(0.0, 1 - length(Point{column + 0.5, row + 0.5} - at) / reach);
+          valley.at(column, row) =
+              std::max(valley.at(column, row), static_cast<float>(depth * closeness));
         }
       }
     }

@@ -13,7 +13,8 @@ class UplandBuilder {
   UplandBuilder(const Field<float>& inland, Random random)
       : inland_(inland),
         side_(std::max(inland.width, inland.height)),
-        uplands_{Field<float>(inland.width, inland.height), Field<float>(inland.width, inland.height)} {
+        uplands_{Field<float>(inland.width, inland.height),
+                 Field<float>(inland.width, inland.height)} {
     // Every landform is drawn through one warp, so that none keeps a geometric outline.
     constexpr int coarseness = 4;
     for (int axis = 0; axis < 2; ++axis) {
@@ -44,10 +45,12 @@ class UplandBuilder {
     shape_land([&](Point at, int cell) {
       const double u = dot(at - centre, along);
       const double v = cross(along, at - centre) - bend * u * u;
-      const double out = length(Point{squared(u / half_length), v / (half_width * (v > 0 ? 1 + lean : 1 - lean))});
+      const double out =
+          length(Point{squared(u / half_length), v / (half_width * (v > 0 ? 1 + lean : 1 - lean))});
       if (out > 1.6) return;
       const double massif = std::clamp(0.85 + 0.55 * fractal_noise(random, at * 13.0, 2), 0.4, 1.3);
-      const double body = strength * massif * std::exp(-2.2 * out * out) * smoothstep(1.6, 1.2, out);
+      const double body =
+          strength * massif * std::exp(-2.2 * out * out) * smoothstep(1.6, 1.2, out);
       add(cell, 0.72 * body, 1.1 * std::pow(body, 0.8));
     });
   }
@@ -62,8 +65,9 @@ class UplandBuilder {
       const double belt = smoothstep(1, 0.35, length(Point{local.x / 0.19, local.y / 0.085}));
       if (belt == 0) return;
       const double fold = local.y / 0.021 + 0.9 * noise(random, Point{local.x * 8, local.y * 25});
-      const double ridge = belt * squared(0.5 + 0.5 * std::cos(2 * pi * fold)) *
-                           std::clamp(0.8 + noise(random.of(1), Point{local.x * 14, local.y * 45}), 0.0, 1.0);
+      const double ridge =
+          belt * squared(0.5 + 0.5 * std::cos(2 * pi * fold)) *
+          std::clamp(0.8 + noise(random.of(1), Point{local.x * 14, local.y * 45}), 0.0, 1.0);
       uplands_.uplift[cell] *= static_cast<float>(1 - 0.7 * belt);
       add(cell, 0.04 * belt + 0.17 * ridge, 0.24 * ridge);
     });
@@ -77,8 +81,10 @@ class UplandBuilder {
     shape_land([&](Point at, int cell) {
       if (length(at - centre) > 2 * radius) return;
       const double out = length(at - centre) / radius + 0.3 * fractal_noise(random, at * 22.0, 3);
-      const double table = smoothstep(1.06, 0.94, out) * smoothstep(0.6, 0.3, uplands_.uplift[cell]);
-      uplands_.height[cell] = mix(uplands_.height[cell], std::max<float>(uplands_.height[cell], top), table);
+      const double table =
+          smoothstep(1.06, 0.94, out) * smoothstep(0.6, 0.3, uplands_.uplift[cell]);
+      uplands_.height[cell] =
+          mix(uplands_.height[cell], std::max<float>(uplands_.height[cell], top), table);
       uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.035F, table);
     });
   }
@@ -89,7 +95,10 @@ class UplandBuilder {
     const double summit = radius * random.of("summit").between(7.5, 9.5);
     uplands_.volcanoes.push_back(centre * side_);
     shape_land([&](Point warped, int cell) {
-      const double out = length(mix(position(cell), warped, 0.25 * smoothstep(0, radius, length(position(cell) - centre))) - centre) / radius;
+      const double out = length(mix(position(cell), warped,
+                                    0.25 * smoothstep(0, radius, length(position(cell) - centre))) -
+                                centre) /
+                         radius;
       if (out >= 1) return;
       const double cone = std::pow(1 - std::max(out, 0.05), 2.4);
       const double buried = smoothstep(1, 0.5, out);
@@ -114,7 +123,8 @@ class UplandBuilder {
   template <class Shape>
   void shape_land(Shape shape) {
     for_each_cell(inland_.width, inland_.height, [&](int, int, int cell) {
-      if (inland_[cell] > -0.06 * side_) shape(position(cell) + Point{warp_[0][cell], warp_[1][cell]}, cell);
+      if (inland_[cell] > -0.06 * side_)
+        shape(position(cell) + Point{warp_[0][cell], warp_[1][cell]}, cell);
     });
   }
 
@@ -155,7 +165,8 @@ class UplandBuilder {
       const double angle = random.of(i).between(0, pi);
       const Point heading{std::cos(angle), std::sin(angle)};
       int score = 0;
-      for (int step = -10; step <= 10; ++step) score += inland_at(centre + heading * (0.02 * step)) > 0.01 ? 1 : 0;
+      for (int step = -10; step <= 10; ++step)
+        score += inland_at(centre + heading * (0.02 * step)) > 0.01 ? 1 : 0;
       if (score > best_score) {
         best_score = score;
         best = heading;
@@ -183,7 +194,8 @@ Uplands raise_uplands(const Field<float>& inland, Random random) {
   if (random.of("has folds").chance(0.6)) builder.add_fold_belt(random.of("folds"));
   if (random.of("has plateau").chance(0.7)) builder.add_plateau(random.of("plateau"));
   for (int i = 0; i < 2; ++i) {
-    if (random.of("has volcano").of(i).chance(0.45)) builder.add_volcano(random.of("volcano").of(i));
+    if (random.of("has volcano").of(i).chance(0.45))
+      builder.add_volcano(random.of("volcano").of(i));
   }
   return std::move(builder).finish();
 }

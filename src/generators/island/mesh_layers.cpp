@@ -31,7 +31,8 @@ Biome cell_biome(const PolygonMap& map, int polygon, float height, float moistur
 }
 
 /// Follows the contour at `level` from polygon to polygon, through the middles of their edges.
-Path follow_contour(const PolygonMap& map, float level, int first_edge, std::vector<bool>& followed) {
+Path follow_contour(const PolygonMap& map, float level, int first_edge,
+                    std::vector<bool>& followed) {
   const PlanarMesh& mesh = map.mesh;
   const auto above = [&](int corner) { return map.height[corner] > level; };
   Path line;
@@ -42,7 +43,8 @@ Path follow_contour(const PolygonMap& map, float level, int first_edge, std::vec
     // The polygon ahead meets this edge climbing; the contour leaves by its next edge that falls.
     const int polygon = above(edge.to) ? edge.left : edge.right;
     const std::vector<int>& sides = mesh.polygon_edges[polygon];
-    auto side = static_cast<std::size_t>(std::find(sides.begin(), sides.end(), index) - sides.begin());
+    auto side =
+        static_cast<std::size_t>(std::find(sides.begin(), sides.end(), index) - sides.begin());
     while (above(mesh.first_corner(polygon, sides[(side + 1) % sides.size()]))) ++side;
     index = sides[side % sides.size()];
   }
@@ -52,7 +54,8 @@ Path follow_contour(const PolygonMap& map, float level, int first_edge, std::vec
 
 }  // namespace
 
-Layer cells_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges, const Ground& ground) {
+Layer cells_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
+                  const Ground& ground) {
   Layer cells = empty_layer("cells");
   for (int polygon = 0; polygon < std::ssize(map.surface); ++polygon) {
     const float height = map.mesh.polygon_mean(polygon, map.height);
@@ -82,7 +85,8 @@ Layer lava_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
       continue;
     }
     const bool on_volcano = std::any_of(volcanoes.begin(), volcanoes.end(), [&](Point vent) {
-      return length(mix(mesh.corners[edge.from], mesh.corners[edge.to], 0.5) - vent) < volcano_reach;
+      return length(mix(mesh.corners[edge.from], mesh.corners[edge.to], 0.5) - vent) <
+             volcano_reach;
     });
     if (!on_volcano && !(high_and_dry(edge.left) && high_and_dry(edge.right))) continue;
     if (!random.of(index).chance(on_volcano ? 0.4 : 0.2)) continue;
@@ -99,7 +103,8 @@ std::vector<Path> ring_road_lines(const PolygonMap& map, const Ground& ground) {
     std::vector<bool> followed(map.mesh.edges.size());
     for (int index = 0; index < std::ssize(followed); ++index) {
       const PlanarMesh::Edge& edge = map.mesh.edges[index];
-      if (followed[index] || (map.height[edge.from] > level) == (map.height[edge.to] > level)) continue;
+      if (followed[index] || (map.height[edge.from] > level) == (map.height[edge.to] > level))
+        continue;
       const Path ring = follow_contour(map, level, index, followed);
       if (length(ring) > shortest_ring) rings.push_back(in_cells(ring, map.mesh, ground));
     }

@@ -8,7 +8,8 @@
 namespace terrane {
 
 /// The polygons, with their heights, moisture and Patel's biomes.
-Layer cells_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges, const Ground& ground);
+Layer cells_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
+                  const Ground& ground);
 
 /// Fissures along some high, dry edges, and down from the `volcanoes` (in mesh coordinates).
 Layer lava_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,

@@ -14,7 +14,8 @@ constexpr double reference_polygons = 2000;
 std::vector<Surface> classify_polygons(const PlanarMesh& mesh, const IslandShape& shape) {
   std::vector<float> wet;
   for (const Point corner : mesh.corners) {
-    wet.push_back(shape({2 * corner.x / mesh.extent.x - 1, 2 * corner.y / mesh.extent.y - 1}) ? 0 : 1);
+    wet.push_back(shape({2 * corner.x / mesh.extent.x - 1, 2 * corner.y / mesh.extent.y - 1}) ? 0
+                                                                                              : 1);
   }
   std::vector<Source> border;
   for (const PlanarMesh::Edge& edge : mesh.edges) {
@@ -55,7 +56,8 @@ void run_rivers(PolygonMap& map, Random random) {
                     return map.corner_surface[corner] == Surface::sea ? Role::outlet : Role::inland;
                   }).receiver;
   map.river.assign(graph.size(), 0);
-  for (int attempt = 0; attempt < river_sources_a_polygon * map.mesh.centre_graph.size(); ++attempt) {
+  for (int attempt = 0; attempt < river_sources_a_polygon * map.mesh.centre_graph.size();
+       ++attempt) {
     int corner = random.of(attempt).below(graph.size());
     if (map.height[corner] < 0.3F || map.height[corner] > 0.9F) continue;
     for (; map.downslope[corner] != no_node; corner = map.downslope[corner]) ++map.river[corner];
@@ -65,7 +67,8 @@ void run_rivers(PolygonMap& map, Random random) {
 void spread_moisture(PolygonMap& map) {
   // Moisture falls by a tenth an edge, so its logarithm is a cost to spread.
   constexpr float wettest = 3;
-  const double edges_a_reference_edge = std::sqrt(map.mesh.centre_graph.size() / reference_polygons);
+  const double edges_a_reference_edge =
+      std::sqrt(map.mesh.centre_graph.size() / reference_polygons);
   const double loss = -std::log(0.9) / edges_a_reference_edge;
   std::vector<Source> fresh;
   for (int corner = 0; corner < std::ssize(map.river); ++corner) {
@@ -81,8 +84,10 @@ void spread_moisture(PolygonMap& map) {
   }
   // The shore takes after the land behind it; the sea is no fresh water.
   for (const PlanarMesh::Edge& edge : map.mesh.edges) {
-    for (const auto& [shore, land] : {std::pair(edge.from, edge.to), std::pair(edge.to, edge.from)}) {
-      if (map.corner_surface[shore] != Surface::sea || map.corner_surface[land] == Surface::sea) continue;
+    for (const auto& [shore, land] :
+         {std::pair(edge.from, edge.to), std::pair(edge.to, edge.from)}) {
+      if (map.corner_surface[shore] != Surface::sea || map.corner_surface[land] == Surface::sea)
+        continue;
       map.moisture[shore] = std::min(map.moisture[shore], map.moisture[land]);
     }
   }
@@ -115,11 +120,12 @@ PolygonMap outline_island(PlanarMesh mesh, const IslandShape& shape) {
     }
   }
   // Lakes add next to nothing, so they lie flat and gather valleys.
-  const Spread inland = cheapest_spread(map.mesh.corner_graph, sea, [&](int from, int to, float span) {
-    const bool over_lake =
-        map.corner_surface[from] == Surface::lake || map.corner_surface[to] == Surface::lake;
-    return span * (over_lake ? 0.01F : 1.01F);
-  });
+  const Spread inland =
+      cheapest_spread(map.mesh.corner_graph, sea, [&](int from, int to, float span) {
+        const bool over_lake =
+            map.corner_surface[from] == Surface::lake || map.corner_surface[to] == Surface::lake;
+        return span * (over_lake ? 0.01F : 1.01F);
+      });
   redistribute_heights(map, inland.cost);
   return map;
 }

@@ -45,9 +45,12 @@ IslandShape radial_shape(Random random) {
   return [=](Point at) {
     const double angle = std::atan2(at.y, at.x);
     const double radius = length(at) * (1 + 0.1 * fractal_noise(random, at * 3.0, 3));
-    const double inner = 0.6 + 0.26 * std::sin(phase + bumps * angle + std::cos((bumps + 3) * angle));
-    const double outer = 0.72 - 0.15 * std::sin(phase + bumps * angle - std::sin((bumps + 2) * angle));
-    const double off_bay = std::remainder(angle - bay + 0.35 * noise(random.of("bend"), at * 3.5), 2 * pi);
+    const double inner =
+        0.6 + 0.26 * std::sin(phase + bumps * angle + std::cos((bumps + 3) * angle));
+    const double outer =
+        0.72 - 0.15 * std::sin(phase + bumps * angle - std::sin((bumps + 2) * angle));
+    const double off_bay =
+        std::remainder(angle - bay + 0.35 * noise(random.of("bend"), at * 3.5), 2 * pi);
     if (std::abs(off_bay) < bay_width) return radius < 0.22 + 0.4 * squared(off_bay / bay_width);
     // Between the outlines lie a sound and, beyond it, outlying islands.
     return radius < inner || (radius > inner * 1.22 && radius < outer);
@@ -80,10 +83,12 @@ IslandShape archipelago_shape(Random random) {
   return highest_share(
       [=](Point at) {
         const Point bent = at + Point{fractal_noise(random.of("x"), at * 1.8, 3),
-                                      fractal_noise(random.of("y"), at * 1.8, 3)} * 0.22;
+                                      fractal_noise(random.of("y"), at * 1.8, 3)} *
+                                    0.22;
         std::vector<double> distances;
         distances.reserve(islands.size());
-        for (const auto& [centre, bonus] : islands) distances.push_back(length(bent - centre) - bonus);
+        for (const auto& [centre, bonus] : islands)
+          distances.push_back(length(bent - centre) - bonus);
         std::sort(distances.begin(), distances.end());
         const double strait = 1 - smoothstep(0, 0.22, distances[1] - distances[0]);
         return 0.22 * fractal_noise(random, at * 3.2, 4) - 0.7 * distances[0] - 0.5 * strait -
