@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "core/field.hpp"
@@ -9,6 +10,13 @@
 #include "terrane/world.hpp"
 
 namespace terrane {
+
+/// A town that a generator has placed already.
+struct GivenTown {
+  Point at;  ///< In the world's cell coordinates.
+  std::string name;
+  std::int64_t population = 0;
+};
 
 /// The broad land that a generator hands to the shared stages. Its fields span the world's extent
 /// at a resolution that must not depend on `--size`.
@@ -30,6 +38,8 @@ struct Sketch {
   Field<float> moisture;
   /// Lines for ring roads to follow, in the world's cell coordinates.
   std::vector<Path> ring_roads;
+  /// If there are any, they are the world's towns, the largest first.
+  std::vector<GivenTown> towns;
   /// The generator's own layers, in the world's CRS. Water in an `inflows` layer joins the rivers.
   std::vector<Layer> layers;
 };
