@@ -20,20 +20,17 @@ endif()
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition
                     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 # Another compiler's new warnings should not stop a user's build.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12"
-   AND NOT TERRANE_SANITIZE)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
   add_compile_options(-Werror)
 endif()
 
-option(TERRANE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
-option(TERRANE_FUZZ "Build the fuzzers of tests/fuzz, which needs Clang" OFF)
-if(TERRANE_SANITIZE OR TERRANE_FUZZ)
-  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow
-                      -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+option(TERRANE_SANITIZE "Build with Clang's AddressSanitizer and UBSan, and for fuzzing" OFF)
+if(TERRANE_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only")
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+                      -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls
+                      -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
-endif()
-if(TERRANE_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # Debian's GDAL looks for drivers under this folder, whatever the prefix was when configuring.

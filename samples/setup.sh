@@ -14,7 +14,7 @@ packages=(
 )
 test_packages=(
   git file dpkg-dev man-db locales time wrk
-  clang-format clang-tidy flake8 mypy shellcheck
+  clang libclang-rt-dev clang-format clang-tidy flake8 mypy shellcheck
   python3-pytest python3-pytest-xdist python3-distributed
   python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil
   gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-15-postgis-3

@@ -16,7 +16,7 @@ foreach(folder IN LISTS test_folders)
   endif()
 endforeach()
 
-# Without TERRANE_FUZZ these have no main, and are only declared so that the linter sees them.
+# These link only with TERRANE_SANITIZE, but are always declared so that the linter sees them.
 add_custom_target(fuzzers)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS tests/fuzz/*_fuzz.cpp)
 foreach(source IN LISTS fuzz_sources)

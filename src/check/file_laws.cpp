@@ -63,10 +63,6 @@ void check_raster_file(Audit& audit, const Raster& raster, const OGRSpatialRefer
     audit.require(raster.name != needed || type == GDT_Unknown || type == band.GetRasterDataType(),
                   fmt::format("{} is not of type {}", name, GDALGetDataTypeName(type)));
   }
-  if (const auto* values = std::get_if<std::vector<float>>(&raster.cells)) {
-    audit.each_cell("of " + name + " that are not finite",
-                    [&](int cell) { return std::isfinite((*values)[cell]); });
-  }
 }
 
 void check_table(Audit& audit, OGRLayer& table, const Layer& layer) {

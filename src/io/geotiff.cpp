@@ -173,6 +173,38 @@ void check_option_keeps_cells(const std::string& key, const std::string& value) 
   }
 }
 
+void check_on_grid(GDALDataset* dataset, const Grid& grid, int bands,
+                   const std::filesystem::path& file) {
+  std::array<double, 6> transform{};
+  GDALGetGeoTransform(dataset, transform.data());
+  const auto is_near = [](double a, double b, double cell) { return std::abs(a - b) < cell / 100; };
+  if (dataset->GetRasterXSize() != grid.width || dataset->GetRasterYSize() != grid.height ||
+      dataset->GetRasterCount() < bands || !is_near(transform[0], grid.left, grid.cell_width) ||
+      !is_near(transform[3], grid.top, grid.cell_height) ||
+      !is_near(transform[1], grid.cell_width, grid.cell_width / grid.width) ||
+      !is_near(-transform[5], grid.cell_height, grid.cell_height / grid.height)) {
+    throw Error(fmt::format(
+        "{} is no longer on the world's grid of {} by {} cells; make the world again with 'terrane "
+        "run', or a new one from this file with 'terrane import'",
+        in_quotes(file.string()), grid.width, grid.height));
+  }
+}
+
+/// An editor's holes would otherwise pass for deep sea or for a code.
+void check_no_holes(const Raster& raster, GDALRasterBand& band, const std::filesystem::path& file) {
+  int has_nodata = 0;
+  const double nodata = band.GetNoDataValue(&has_nodata);
+  const bool marks_holes = has_nodata != 0 && nodata != raster.nodata;
+  const auto is_hole = [&](double value) {
+    return !std::isfinite(value) || (marks_holes && value == nodata);
+  };
+  if (!std::visit([&](const auto& cells) { return std::ranges::any_of(cells, is_hole); },
+                  raster.cells))
+    return;
+  throw Error(fmt::format("{} has cells without a value; fill them, as gdal_fillnodata.py does",
+                          in_quotes(file.string())));
+}
+
 }  // namespace
 
 void check_creation_options(std::string_view creation_options) {
@@ -225,19 +257,7 @@ Raster read_geotiff(const std::filesystem::path& file, const Grid& grid) {
   const GdalErrors errors("read " + in_quotes(file.string()));
   Raster raster = make_raster(file.stem().string(), {});
   const int bands = static_cast<int>(raster_definition(raster.name).band_descriptions.size());
-  std::array<double, 6> transform{};
-  GDALGetGeoTransform(dataset.get(), transform.data());
-  const auto is_near = [](double a, double b, double cell) { return std::abs(a - b) < cell / 100; };
-  if (dataset->GetRasterXSize() != grid.width || dataset->GetRasterYSize() != grid.height ||
-      dataset->GetRasterCount() < bands || !is_near(transform[0], grid.left, grid.cell_width) ||
-      !is_near(transform[3], grid.top, grid.cell_height) ||
-      !is_near(transform[1], grid.cell_width, grid.cell_width / grid.width) ||
-      !is_near(-transform[5], grid.cell_height, grid.cell_height / grid.height)) {
-    throw Error(fmt::format(
-        "{} is no longer on the world's grid of {} by {} cells; make the world again with 'terrane "
-        "run', or a new one from this file with 'terrane import'",
-        in_quotes(file.string()), grid.width, grid.height));
-  }
+  check_on_grid(dataset.get(), grid, bands, file);
 
   GDALRasterBand& first = *dataset->GetRasterBand(1);
   raster.scale = first.GetScale();
@@ -259,6 +279,7 @@ Raster read_geotiff(const std::filesystem::path& file, const Grid& grid) {
   errors.require(dataset->RasterIO(GF_Read, 0, 0, grid.width, grid.height, target, grid.width,
                                    grid.height, gdal_type(raster), bands, nullptr, 0, 0, 0,
                                    nullptr) == CE_None);
+  check_no_holes(raster, first, file);
   return raster;
 }
 
