@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <gdal_proxy.h>
 
+#include <utility>
+
 #include "core/crs.hpp"
 #include "core/layers.hpp"
 #include "core/spelling.hpp"
@@ -26,10 +28,11 @@ struct WorldCells {
 class WorldBand final : public GDALProxyRasterBand {
  public:
   WorldBand(std::shared_ptr<WorldCells> cells, int number)
-      : cells_(std::move(cells)), band_(cells_->memory->GetRasterBand(number)) {
-    eDataType = band_->GetRasterDataType();
-    band_->GetBlockSize(&nBlockXSize, &nBlockYSize);
-    SetDescription(band_->GetDescription());
+      : cells_(std::move(cells)) {
+    nBand = number;
+    eDataType = source()->GetRasterDataType();
+    source()->GetBlockSize(&nBlockXSize, &nBlockYSize);
+    SetDescription(source()->GetDescription());
   }
 
   /// GDAL refuses every other write to a read-only band by itself.
@@ -40,12 +43,15 @@ class WorldBand final : public GDALProxyRasterBand {
 
  protected:
   // GDAL 3.6 calls the first, and later releases the second.
-  GDALRasterBand* RefUnderlyingRasterBand() const { return band_; }      // NOLINT
-  GDALRasterBand* RefUnderlyingRasterBand(bool) const { return band_; }  // NOLINT
+  GDALRasterBand* RefUnderlyingRasterBand() const { return source(); }      // NOLINT
+  GDALRasterBand* RefUnderlyingRasterBand(bool) const { return source(); }  // NOLINT
 
  private:
+  GDALRasterBand* source() const {
+    return cells_->memory ? cells_->memory->GetRasterBand(nBand) : nullptr;
+  }
+
   std::shared_ptr<WorldCells> cells_;
-  GDALRasterBand* band_;
 };
 
 class WorldDataset final : public GDALProxyDataset {
@@ -74,6 +80,8 @@ class WorldDataset final : public GDALProxyDataset {
   }
 
  protected:
+  /// At exit GDAL calls this, then destroys every dataset left open, the MEM one included.
+  int CloseDependentDatasets() override { return std::exchange(cells_->memory, nullptr) ? 1 : 0; }
   GDALDataset* RefUnderlyingDataset() const override { return cells_->memory.get(); }
 
  private:
