@@ -29,7 +29,7 @@ class AreaTable {
       const double units = area / (unit * unit) + tune("a0", 0.01);
       rows_[i] = {
           static_cast<float>(steepness * std::pow(units, -concavity)),
-          static_cast<float>(model.erosion * tune("pace", 0.12) * std::pow(cells, tune("m", 0.5))),
+          static_cast<float>(model.erosion * tune("pace", 0.4) * std::pow(cells, tune("m", 0.33))),
           static_cast<float>(smoothstep(12, 3, cells))};
     }
   }
@@ -59,7 +59,7 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
   // Each cell's step is worked out in parallel; only the sum up the rivers must go in order.
   Field<float> rise(terrain.height.width, terrain.height.height);
   Field<float> weight(rise.width, rise.height);
-  const float resist = tune("resist", 0.35);
+  const float resist = tune("resist", 0.04);
   for_each_cell(terrain, [&](int column, int row, int cell) {
     const int receiver = flow.receiver[cell];
     if (receiver == no_node || !terrain.is_dry(cell)) return;
@@ -68,7 +68,7 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
     const float slope = law.slope * uplift;
     rise[cell] = slope * steepest / (slope + steepest) *
                  graph.steps(column, row).length_m[graph.direction(cell, receiver)];
-    const float pace = law.pace * std::min(1.0F, resist + 3 * uplift);
+    const float pace = law.pace * std::min(1.0F, resist + 7 * uplift);
     weight[cell] = pace / (1 + pace);
   });
   flow.walk_up([&](int cell, int receiver) {

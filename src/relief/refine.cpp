@@ -64,6 +64,31 @@ Blend prepare(Landscape land, int width, int height) {
           shrunk([&](int cell) { return terrain.surface[cell] == Surface::lake; })};
 }
 
+constexpr float far_from_shore = 1.22F;
+
+/// About how many cells each cell lies out in the water, or if negative inland, up to 1.25. Blurring
+/// takes the stairs out of the shore and noise adds coves, but no cell changes sides.
+Field<float> distance_offshore(const Blend& coarse, Wrap wrap, double novelty, Random random) {
+  const auto water = [&](int cell) { return coarse.sea[cell] + coarse.lake[cell]; };
+  Field<float> distance = blurred(make_field<float>(coarse.sea.width, coarse.sea.height,
+                                                    [&](int, int, int cell) { return water(cell); }),
+                                  1, wrap);
+  const double cove = tune("cove", 0.6);
+  for_each_cell(distance.width, distance.height, [&](int column, int row, int cell) {
+    const float side = water(cell) > 0.5F ? 1 : -1;
+    double smooth = 2.5 * (distance[cell] - 0.5);
+    if (std::abs(smooth) < far_from_shore) {
+      const Field<float>& uplift = coarse.uplift;
+      const float rugged = std::max({uplift[cell], uplift.near(column + 1, row, wrap), uplift.near(column - 1, row, wrap),
+                                     uplift.near(column, row + 1, wrap), uplift.near(column, row - 1, wrap)});
+      smooth += cove * novelty * mix(0.4, 1.0, smoothstep(0.01, 0.1, rugged)) *
+                (1 - std::abs(smooth) / far_from_shore) * random.of(cell).between(-2, 2);
+    }
+    distance[cell] = side * std::max(0.12F, side * static_cast<float>(smooth));
+  });
+  return distance;
+}
+
 /// The level of the lake nearest to a place that lies in or beside one.
 float lake_level(const Blend& coarse, Point at, Wrap wrap) {
   float share = -1;
@@ -100,47 +125,37 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
   const double novelty = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
   const Field<float> push_x = smooth_noise(from, random.of("x"));
   const Field<float> push_y = smooth_noise(from, random.of("y"));
-  const Field<float> near_shore = blurred(
-      make_field<float>(from.width(), from.height(),
-                        [&](int, int, int cell) { return coarse.sea[cell] + coarse.lake[cell]; }),
-      0.8, wrap);
-  const Field<float> coves = white_noise(from, random.of("coves"));
+  const Field<float> offshore = distance_offshore(coarse, wrap, novelty, random.of("coves"));
 
   Landscape fine{{ground, white_noise(ground, random.of("bumps")),
                   Field<Surface>(ground.width(), ground.height())},
                  Field<float>(ground.width(), ground.height())};
-  const double warp = tune("warp", 0.4) * novelty, bump = tune("bump", 0.5) * novelty,
-               cove = tune("cove", 0.35) * novelty;
+  const double warp = tune("warp", 0.4) * novelty;
+  const double bump = tune("bump", 0.5) * novelty;
   for_each_cell(fine.terrain, [&](int column, int row, int cell) {
     constexpr float shallowest = 0.05F;
     Point at = ground.on(coarse.height, {column + 0.5, row + 0.5});
-    const float wet = sample(near_shore, at, wrap);
     float& height = fine.terrain.height[cell];
-    if (wet > 0.999F && coarse.sea.near(floor_to_int(at.x), floor_to_int(at.y), wrap) > 0.5F) {
-      fine.terrain.surface[cell] = Surface::sea;
-      height = std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
+    const float chance = height;
+    float wet = offshore.at(floor_to_int(at.x), floor_to_int(at.y));
+    if (std::abs(wet) < far_from_shore) {
+      wet = sample_cubic(offshore, at, wrap) + static_cast<float>(0.1 * novelty) * chance;
+    }
+    if (wet > 0) {
+      const bool lake = sample(coarse.lake, at, wrap) > sample(coarse.sea, at, wrap);
+      fine.terrain.surface[cell] = lake ? Surface::lake : Surface::sea;
+      height = lake ? lake_level(coarse, at, wrap)
+                    : std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
       return;
     }
-    // Shores are pushed least, so that the land stays the same at every size.
-    const double push = warp * mix(1.0, 0.3, smoothstep(0, 0.2, wet));
+    // Shores are not pushed, so that the land stays the same at every size.
+    const double push = warp * smoothstep(0, -far_from_shore, wet);
     at = at + Point{sample(push_x, at, wrap), sample(push_y, at, wrap)} * push;
-    const float uplift = sample(coarse.uplift, at, wrap);
-    const double ragged = cove * (0.35 + smoothstep(0.02, 0.15, uplift));
-    const double flooded =
-        wet == 0 ? 1 : 0.5 + ragged * (0.7 * sample(coves, at, wrap) + 0.3 * height);
-    if (wet > 0 && sample(coarse.sea, at, wrap) > flooded) {
-      fine.terrain.surface[cell] = Surface::sea;
-      height = std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
-    } else if (wet > 0 && sample(coarse.lake, at, wrap) > flooded) {
-      fine.terrain.surface[cell] = Surface::lake;
-      height = lake_level(coarse, at, wrap);
-    } else {
-      const float level = sample(coarse.land_height, at, wrap);
-      height = sample_cubic(coarse.land_height, at, wrap) +
-               static_cast<float>(bump * height * local_rise(coarse.land_height, at, wrap));
-      if (level >= 0) height = std::max({height, level / 2, shallowest});
-    }
-    fine.uplift[cell] = uplift;
+    fine.uplift[cell] = sample(coarse.uplift, at, wrap);
+    const float level = sample(coarse.land_height, at, wrap);
+    height = sample_cubic(coarse.land_height, at, wrap) +
+             static_cast<float>(bump * chance * local_rise(coarse.land_height, at, wrap));
+    if (level >= 0) height = std::max({height, level / 2, shallowest});
   });
   return fine;
 }

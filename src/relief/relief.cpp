@@ -81,7 +81,12 @@ SmallestPatches specks(const Ground& ground) {
 
 Landscape shape_plan(const Sketch& sketch, const Ground& plan, const Settings& settings,
                      const ReliefModel& model) {
-  const Field<float> lowstand = lowstand_depth(plan, sketch.uplift, model);
+  Field<float> lowstand = lowstand_depth(plan, sketch.uplift, model);
+  if (!sketch.lakes.empty()) {
+    // The sea must not rise into the lakes.
+    const Field<float> near_lake = blurred(on_grid(sketch.lakes, plan), 10, plan.wrap());
+    for (int cell = 0; cell < plan.size(); ++cell) lowstand[cell] *= std::max(0.1F, 1 - 4 * near_lake[cell]);
+  }
   Field<float> heights = on_grid(sketch.height, plan);
   for (int cell = 0; cell < heights.size(); ++cell) heights[cell] += lowstand[cell];
   Landscape land = cut_valleys(heights, sketch.uplift, plan, model);

@@ -1,6 +1,7 @@
 #include "relief/sea.hpp"
 
 #include "core/noise.hpp"
+#include "relief/erosion.hpp"
 #include "relief/tune.hpp"
 
 namespace terrane {
@@ -11,7 +12,7 @@ Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
   const Field<float> rugged =
       blurred(resampled(uplift, coarse.width(), coarse.height(), ground.wrap()), 2, ground.wrap());
   const Random random = model.random.of("lowstand");
-  const double scale = std::min(model.height_scale_m, 3000.0) * tune("drown", 1);
+  const double scale = std::min(model.height_scale_m, 3000.0) * tune("drown", 1.6);
   return resampled(
       make_field<float>(
           rugged.width, rugged.height,
@@ -52,23 +53,42 @@ void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel&
 
 void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
   const Ground& ground = terrain.ground;
-  const Field<float> broad = blurred(terrain.height, 2, ground.wrap());
   const Random random = model.random.of("sea floor");
-  for_each_cell(terrain, [&](int column, int row, int cell) {
-    const double depth = -terrain.height[cell];
-    const double deep = smoothstep(0.02, 0.15, depth / model.height_scale_m);
-    if (terrain.is_land(cell) || deep == 0) return;
-    const auto beside = [&](int across, int down) {
-      return broad.near(column + across, row + down, ground.wrap());
-    };
-    const double fall =
-        length(Point{beside(1, 0) - beside(-1, 0), beside(0, 1) - beside(0, -1)}) / 2;
-    const Vector3 at = ground.noise_position(ground.centre(cell));
-    const double hills = fractal_noise(random, at * 22, 4);
-    const double canyon = 0.25 - std::abs(noise(random.of("canyons"), at * 34) + 0.35 * hills);
-    const double change = deep * (0.035 * depth * hills - 7 * fall * canyon);
-    terrain.height[cell] += static_cast<float>(std::min(change, depth / 2));
+  const auto deep = [&](float height) {
+    return smoothstep(0.03, 0.14, -height / model.height_scale_m);
+  };
+  const auto add_hills = [&](Terrain& floor, double frequency, double share) {
+    for_each_cell(floor, [&](int, int, int cell) {
+      float& height = floor.height[cell];
+      if (deep(height) == 0) return;
+      const Vector3 at = floor.ground.noise_position(floor.ground.centre(cell));
+      height *= static_cast<float>(1 + share * deep(height) * fractal_noise(random, at * frequency, 2, 0.7));
+    });
+  };
+
+  // Currents of mud cut canyons much as rivers do, so the slope is eroded as if the sea were drained.
+  const Ground coarse = ground.resized(ground.width() / 2, ground.height() / 2);
+  const Field<float> before = resampled(terrain.height, coarse.width(), coarse.height(), ground.wrap());
+  const float base = 0.8F * *std::min_element(before.cells.begin(), before.cells.end());
+  if (base >= 0) return;
+  Landscape drained{{coarse, before, Field<Surface>(coarse.width(), coarse.height())},
+                    Field<float>(coarse.width(), coarse.height(), 0.2F)};
+  add_hills(drained.terrain, 30, 0.08);
+  const float foot = ground.wrap() == Wrap::around ? std::max(base, -3200.0F) : base;
+  for_each_cell(drained.terrain, [&](int, int, int cell) {
+    drained.terrain.height[cell] -= foot;
+    if (drained.terrain.height[cell] <= 0) drained.terrain.surface[cell] = Surface::sea;
   });
+  erode(drained, {model.height_scale_m, 0.3 * model.erosion, random}, 4, random);
+  Field<float>& change = drained.terrain.height;
+  for (int cell = 0; cell < change.size(); ++cell) change[cell] += foot - before[cell];
+  for_each_cell(terrain, [&](int, int, int cell) {
+    float& height = terrain.height[cell];
+    if (terrain.is_land(cell) || deep(height) == 0) return;
+    const double cut = deep(height) * sample_cubic(change, ground.on(change, ground.centre(cell)), ground.wrap());
+    height += static_cast<float>(std::min(cut, -height / 2.0));
+  });
+  add_hills(terrain, 70, 0.006);
 }
 
 }  // namespace terrane

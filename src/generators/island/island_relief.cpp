@@ -92,7 +92,7 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
   const Field<float> dome = blurred(rasterise(map.mesh, map.height, width, height), 3, Wrap::none);
   for_each_cell(width, height, [&](int, int, int cell) {
     const double from_lake = smoothstep(-2, 22, -in_lake_[cell]);
-    const double from_coast = 1 - std::exp(-std::max(0.0F, inland_[cell]) / 7.0);
+    const double from_coast = 1 - std::exp(-std::max(0.0F, inland_[cell]) / 10.0);
     const double lowland = 0.018 * from_coast + 0.14 * std::pow(dome[cell], 1.4);
     land_.height[cell] = static_cast<float>(from_coast * land_.height[cell] * from_lake + lowland);
     land_.uplift[cell] *= static_cast<float>(mix(0.3, 1.0, from_lake));

@@ -30,7 +30,7 @@ class UplandBuilder {
   void add_hills(Random random) {
     shape_land([&](Point at, int cell) {
       const double hills = smoothstep(-0.15, 0.6, fractal_noise(random, at * 5.5, 3));
-      add(cell, 0.085 * hills, 0.03 + 0.24 * hills * hills);
+      add(cell, 0.085 * hills, 0.055 + 0.27 * hills * hills);
     });
   }
 
@@ -38,7 +38,7 @@ class UplandBuilder {
     const Point centre = choose_site(random.of("site"), 0.025, 0.075);
     const Point along = heading_over_land(centre, random.of("heading"));
     const double half_length = random.of("length").between(0.17, 0.3) * mix(0.5, 1.0, strength);
-    const double half_width = random.of("width").between(0.06, 0.085) * mix(0.55, 1.0, strength);
+    const double half_width = random.of("width").between(0.075, 0.105) * mix(0.55, 1.0, strength);
     const double bend = random.of("bend").between(-1.6, 1.6);
     const double lean = random.of("lean").between(-0.3, 0.3);
     for (const double share : {-0.6, 0.6}) sites_.push_back(centre + along * (share * half_length));
@@ -48,10 +48,10 @@ class UplandBuilder {
       const double out =
           length(Point{squared(u / half_length), v / (half_width * (v > 0 ? 1 + lean : 1 - lean))});
       if (out > 1.6) return;
-      const double massif = std::clamp(0.85 + 0.55 * fractal_noise(random, at * 13.0, 2), 0.4, 1.3);
+      const double massif = std::clamp(0.85 + 0.7 * fractal_noise(random, at * 15.0, 2), 0.35, 1.3);
       const double body =
-          strength * massif * std::exp(-2.2 * out * out) * smoothstep(1.6, 1.2, out);
-      add(cell, 0.72 * body, 1.1 * std::pow(body, 0.8));
+          strength * massif * std::exp(-2.4 * std::pow(out, 2.8)) * smoothstep(1.6, 1.2, out);
+      add(cell, 0.6 * body, 1.1 * std::pow(body, 0.8));
     });
   }
 
@@ -85,14 +85,14 @@ class UplandBuilder {
           smoothstep(1.06, 0.94, out) * smoothstep(0.6, 0.3, uplands_.uplift[cell]);
       uplands_.height[cell] =
           mix(uplands_.height[cell], std::max<float>(uplands_.height[cell], top), table);
-      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.035F, table);
+      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.016F, table);
     });
   }
 
   void add_volcano(Random random) {
     const Point centre = choose_site(random.of("site"), 0.025, 0.07);
     const double radius = random.of("radius").between(0.055, 0.08);
-    const double summit = radius * random.of("summit").between(7.5, 9.5);
+    const double summit = radius * random.of("summit").between(8, 10);
     uplands_.volcanoes.push_back(centre * side_);
     shape_land([&](Point warped, int cell) {
       const double out = length(mix(position(cell), warped,
@@ -101,9 +101,9 @@ class UplandBuilder {
                          radius;
       if (out >= 1) return;
       const double cone = std::pow(1 - std::max(out, 0.05), 2.4);
-      const double buried = smoothstep(1, 0.5, out);
+      const double buried = smoothstep(1, 0.65, out);
       uplands_.height[cell] += static_cast<float>(summit * cone);
-      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.03F, buried);
+      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.01F, buried);
     });
   }
 
