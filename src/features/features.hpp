@@ -3,14 +3,28 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/progress.hpp"
+#include "features/land_layers.hpp"
+#include "features/water_layers.hpp"
 #include "society/society.hpp"
 
 namespace terrane {
 
-/// The layers that every world has, all read off its finished rasters.
-std::vector<Layer> draw_features(const Terrain& plan, const Country& country,
-                                 const Field<std::uint8_t>& biome, Society society,
-                                 Progress& progress);
+/// All that can be read off the finished rasters before there are people, or names.
+struct Nature {
+  Shoreline shore;
+  Coverage land;
+  std::vector<Reach> reaches;
+  std::vector<Path> rivers;
+  WaterShapes water;
+  std::vector<Peak> peaks;
+  std::vector<Range> ranges;
+  /// Those that need no names.
+  std::vector<Layer> layers;
+};
+
+Nature trace_nature(const Terrain& plan, const Country& country, const Field<std::uint8_t>& biome);
+
+/// The layers that every world has.
+std::vector<Layer> draw_features(const Country& country, Nature nature, Society society);
 
 }  // namespace terrane

@@ -65,15 +65,20 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   Field<std::uint8_t> biome =
       map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
 
-  progress.begin("society", 0.82);
-  Society society = found_society(planned, plan_climate, country, sketch.ring_roads, settings,
-                                  random.of("society"), progress);
+  progress.begin("society", 0.92);
+  std::optional<Society> society;
+  std::optional<Nature> nature;
+  parallel_do({[&] {
+                 society = found_society(planned, plan_climate, country, sketch, settings,
+                                         random.of("society"), progress);
+               },
+               [&] { nature = trace_nature(plan, country, biome); }});
 
   progress.begin("features", 0.97);
   World world{{generator.name, settings.values(), model_version},
               ground.grid(),
               country.river_threshold_m3s};
-  world.layers = draw_features(plan, country, biome, std::move(society), progress);
+  world.layers = draw_features(country, std::move(*nature), std::move(*society));
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
   put_in_order(world.layers, layer_definitions());
 

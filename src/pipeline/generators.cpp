@@ -3,12 +3,13 @@
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "generators/island/island.hpp"
+#include "generators/planet/planet.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
 std::span<const Generator> generators() {
-  static const std::vector<Generator> all{island_generator()};
+  static const std::vector<Generator> all{island_generator(), planet_generator()};
   return all;
 }
 

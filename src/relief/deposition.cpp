@@ -20,12 +20,12 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
   const double unit = unit_length_m(terrain.ground);
   const auto smallest_river = static_cast<float>(tune("river", 8) * unit * unit);
   const auto fill_m =
-      static_cast<float>(tune("fill", 0.006) * model.height_scale_m * std::min(model.erosion, 1.5));
+      static_cast<float>(tune("fill", 0.012) * model.height_scale_m * std::min(model.erosion, 1.5));
   const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
 
   // The sediment's surface rises gently from each river, up its side valleys until it meets rock.
   std::vector<float> sediment = terrain.height.cells;
-  flow.walk_up([&](int cell, int receiver) {
+  flow.sweep_up([&](int cell, int receiver) {
     if (!terrain.is_dry(cell) || !terrain.is_land(receiver)) return;
     float& height = terrain.height[cell];
     const float distance = graph.distance_m(cell, receiver);

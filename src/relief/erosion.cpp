@@ -71,7 +71,7 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
     const float pace = law.pace * std::min(1.0F, resist + 7 * uplift);
     weight[cell] = pace / (1 + pace);
   });
-  flow.walk_up([&](int cell, int receiver) {
+  flow.sweep_up([&](int cell, int receiver) {
     const float below = terrain.is_land(receiver) ? terrain.height[receiver] : 0;
     terrain.height[cell] = mix(terrain.height[cell], below + rise[cell], weight[cell]);
   });

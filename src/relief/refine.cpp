@@ -1,5 +1,7 @@
 #include "relief/refine.hpp"
 
+#include <array>
+
 #include "relief/tune.hpp"
 
 namespace terrane {
@@ -40,6 +42,31 @@ Field<float> smooth_noise(const Ground& ground, Random random) {
   return field;
 }
 
+/// Interpolates several fields of one grid at one place.
+class Bilinear {
+ public:
+  Bilinear(const Field<float>& grid, Point at, Wrap wrap) {
+    const int column = floor_to_int(at.x - 0.5);
+    const int row = floor_to_int(at.y - 0.5);
+    across_ = static_cast<float>(at.x - 0.5 - column);
+    down_ = static_cast<float>(at.y - 0.5 - row);
+    for (int i = 0; i < 4; ++i) {
+      cells_[i] =
+          static_cast<int>(&grid.near(column + i % 2, row + i / 2, wrap) - grid.cells.data());
+    }
+  }
+
+  float operator()(const Field<float>& field) const {
+    return mix(mix(field[cells_[0]], field[cells_[1]], across_),
+               mix(field[cells_[2]], field[cells_[3]], across_), down_);
+  }
+
+ private:
+  std::array<int, 4> cells_{};
+  float across_;
+  float down_;
+};
+
 /// The coarse level, as fields that can be interpolated.
 struct Blend {
   Field<float> height;
@@ -66,21 +93,23 @@ Blend prepare(Landscape land, int width, int height) {
 
 constexpr float far_from_shore = 1.22F;
 
-/// About how many cells each cell lies out in the water, or if negative inland, up to 1.25. Blurring
-/// takes the stairs out of the shore and noise adds coves, but no cell changes sides.
+/// About how many cells each cell lies out in the water, or if negative inland, up to 1.25.
+/// Blurring takes the stairs out of the shore and noise adds coves, but no cell changes sides.
 Field<float> distance_offshore(const Blend& coarse, Wrap wrap, double novelty, Random random) {
   const auto water = [&](int cell) { return coarse.sea[cell] + coarse.lake[cell]; };
-  Field<float> distance = blurred(make_field<float>(coarse.sea.width, coarse.sea.height,
-                                                    [&](int, int, int cell) { return water(cell); }),
-                                  1, wrap);
-  const double cove = tune("cove", 0.6);
+  Field<float> distance =
+      blurred(make_field<float>(coarse.sea.width, coarse.sea.height,
+                                [&](int, int, int cell) { return water(cell); }),
+              1, wrap);
+  const double cove = tune("cove", 0.7);
   for_each_cell(distance.width, distance.height, [&](int column, int row, int cell) {
     const float side = water(cell) > 0.5F ? 1 : -1;
     double smooth = 2.5 * (distance[cell] - 0.5);
     if (std::abs(smooth) < far_from_shore) {
       const Field<float>& uplift = coarse.uplift;
-      const float rugged = std::max({uplift[cell], uplift.near(column + 1, row, wrap), uplift.near(column - 1, row, wrap),
-                                     uplift.near(column, row + 1, wrap), uplift.near(column, row - 1, wrap)});
+      const float rugged = std::max(
+          {uplift[cell], uplift.near(column + 1, row, wrap), uplift.near(column - 1, row, wrap),
+           uplift.near(column, row + 1, wrap), uplift.near(column, row - 1, wrap)});
       smooth += cove * novelty * mix(0.4, 1.0, smoothstep(0.01, 0.1, rugged)) *
                 (1 - std::abs(smooth) / far_from_shore) * random.of(cell).between(-2, 2);
     }
@@ -150,9 +179,11 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
     }
     // Shores are not pushed, so that the land stays the same at every size.
     const double push = warp * smoothstep(0, -far_from_shore, wet);
-    at = at + Point{sample(push_x, at, wrap), sample(push_y, at, wrap)} * push;
-    fine.uplift[cell] = sample(coarse.uplift, at, wrap);
-    const float level = sample(coarse.land_height, at, wrap);
+    const Bilinear straight(coarse.height, at, wrap);
+    at = at + Point{straight(push_x), straight(push_y)} * push;
+    const Bilinear pushed(coarse.height, at, wrap);
+    fine.uplift[cell] = pushed(coarse.uplift);
+    const float level = pushed(coarse.land_height);
     height = sample_cubic(coarse.land_height, at, wrap) +
              static_cast<float>(bump * chance * local_rise(coarse.land_height, at, wrap));
     if (level >= 0) height = std::max({height, level / 2, shallowest});

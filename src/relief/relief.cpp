@@ -57,7 +57,7 @@ Landscape cut_valleys(const Field<float>& heights, const Field<float>& uplift, c
     land.terrain.height[cell] *=
         static_cast<float>(random.of(cell).between(1 - tune("seed", .12), 1 + tune("seed", .12)));
   });
-  for (int side = first_side; side <= plan_side; side *= 2) {
+  for (int side = first_side; side <= std::max(plan.width(), plan.height()); side *= 2) {
     const Ground ground = plan.with_long_side(side);
     const Field<float> target = on_grid(heights, ground);
     if (side > first_side) land = regrid(std::move(land), ground, random.of("regrid").of(side));
@@ -85,7 +85,8 @@ Landscape shape_plan(const Sketch& sketch, const Ground& plan, const Settings& s
   if (!sketch.lakes.empty()) {
     // The sea must not rise into the lakes.
     const Field<float> near_lake = blurred(on_grid(sketch.lakes, plan), 10, plan.wrap());
-    for (int cell = 0; cell < plan.size(); ++cell) lowstand[cell] *= std::max(0.1F, 1 - 4 * near_lake[cell]);
+    for (int cell = 0; cell < plan.size(); ++cell)
+      lowstand[cell] *= std::max(0.1F, 1 - 4 * near_lake[cell]);
   }
   Field<float> heights = on_grid(sketch.height, plan);
   for (int cell = 0; cell < heights.size(); ++cell) heights[cell] += lowstand[cell];
@@ -126,6 +127,12 @@ void finish(Terrain& terrain, std::optional<double> summit_m) {
   drain(terrain, GridGraph(terrain.ground));
 }
 
+/// A thumbnail is planned at half the usual size, which takes a quarter of the time.
+Ground plan_ground(const Ground& ground) {
+  const bool thumbnail = std::max(ground.width(), ground.height()) <= plan_side / 2;
+  return ground.with_long_side(thumbnail ? plan_side / 2 : plan_side);
+}
+
 }  // namespace
 
 Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
@@ -153,7 +160,7 @@ Relief make_relief(const Sketch& sketch, const Ground& ground, Settings& setting
                    Progress& progress) {
   const ReliefModel model{sketch.summit_m.value_or(std::max(10.0F, highest(sketch.height))),
                           settings.real("erosion"), random};
-  Landscape land = shape_plan(sketch, ground.with_long_side(plan_side), settings, model);
+  Landscape land = shape_plan(sketch, plan_ground(ground), settings, model);
   Relief relief{land.terrain, add_detail(std::move(land), ground, model, progress)};
   finish(relief.plan, sketch.summit_m);
   finish(relief.terrain, sketch.summit_m);

@@ -7,8 +7,8 @@
 
 namespace terrane {
 
-/// Cells on the long side of the plan: the level, the same at every `--size`, at which the coast,
-/// lakes, climate, towns and names are decided.
+/// Cells on the long side of the plan: the level, the same at every `--size` above 256, at which
+/// the coast, lakes, climate, towns and names are decided.
 inline constexpr int plan_side = 512;
 
 /// The land at two levels. Both are drained, with tidy shores.

@@ -19,7 +19,7 @@ Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
           [&](int, int, int cell) {
             const double sinking = smoothstep(
                 -0.35, 0.3, noise(random, coarse.noise_position(coarse.centre(cell)) * 4.5));
-            return scale * mix(0.15, 1.0, sinking) * (0.012 + 0.09 * std::min(rugged[cell], 0.4F));
+            return scale * mix(0.3, 1.0, sinking) * (0.012 + 0.09 * std::min(rugged[cell], 0.4F));
           }),
       ground.width(), ground.height(), ground.wrap());
 }
@@ -28,7 +28,7 @@ void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel&
   Terrain& terrain = land.terrain;
   const Ground& ground = terrain.ground;
   const Random random = model.random.of("skerries");
-  const double skerry = tune("skerry", 1.0);
+  const double skerry = tune("skerry", 1.5);
   for_each_cell(terrain, [&](int, int, int cell) {
     float& height = terrain.height[cell];
     height -= lowstand[cell];
@@ -36,7 +36,7 @@ void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel&
     const double tidal = smoothstep(2 * lowstand[cell], 0.5 * lowstand[cell], std::abs(height));
     if (tidal == 0) return;
     const Vector3 at = ground.noise_position(ground.centre(cell));
-    const double rocky = smoothstep(-0.2, 0.4, noise(random.of("where"), at * 9));
+    const double rocky = smoothstep(-0.35, 0.3, noise(random.of("where"), at * 9));
     height += static_cast<float>(skerry * lowstand[cell] * tidal * rocky *
                                  fractal_noise(random, at * 70, 2, 0.7));
   });
@@ -46,7 +46,7 @@ void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel&
               0.9, ground.wrap());
   for_each_cell(terrain, [&](int, int, int cell) {
     const bool drowned = terrain.height[cell] <= 0;
-    terrain.surface[cell] = drowned && open[cell] > 0.5F ? Surface::sea : Surface::dry;
+    terrain.surface[cell] = drowned && open[cell] > 0.42F ? Surface::sea : Surface::dry;
     if (drowned && terrain.is_dry(cell)) terrain.height[cell] = 0.5F - open[cell] + 0.1F;
   });
 }
@@ -62,13 +62,16 @@ void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
       float& height = floor.height[cell];
       if (deep(height) == 0) return;
       const Vector3 at = floor.ground.noise_position(floor.ground.centre(cell));
-      height *= static_cast<float>(1 + share * deep(height) * fractal_noise(random, at * frequency, 2, 0.7));
+      height *= static_cast<float>(1 + share * deep(height) *
+                                           fractal_noise(random, at * frequency, 2, 0.7));
     });
   };
 
-  // Currents of mud cut canyons much as rivers do, so the slope is eroded as if the sea were drained.
+  // Currents of mud cut canyons much as rivers do, so the slope is eroded as if the sea were
+  // drained.
   const Ground coarse = ground.resized(ground.width() / 2, ground.height() / 2);
-  const Field<float> before = resampled(terrain.height, coarse.width(), coarse.height(), ground.wrap());
+  const Field<float> before =
+      resampled(terrain.height, coarse.width(), coarse.height(), ground.wrap());
   const float base = 0.8F * *std::min_element(before.cells.begin(), before.cells.end());
   if (base >= 0) return;
   Landscape drained{{coarse, before, Field<Surface>(coarse.width(), coarse.height())},
@@ -85,7 +88,8 @@ void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
   for_each_cell(terrain, [&](int, int, int cell) {
     float& height = terrain.height[cell];
     if (terrain.is_land(cell) || deep(height) == 0) return;
-    const double cut = deep(height) * sample_cubic(change, ground.on(change, ground.centre(cell)), ground.wrap());
+    const double cut =
+        deep(height) * sample_cubic(change, ground.on(change, ground.centre(cell)), ground.wrap());
     height += static_cast<float>(std::min(cut, -height / 2.0));
   });
   add_hills(terrain, 70, 0.006);

@@ -1,6 +1,7 @@
 #include "society/regions.hpp"
 
 #include "core/distance.hpp"
+#include "core/spread.hpp"
 
 namespace terrane {
 namespace {
@@ -52,7 +53,7 @@ Field<int> spread_regions(const Country& plan, const std::vector<int>& seats, Ra
 }
 
 Field<int> settle_regions(const Field<int>& planned, const Country& country,
-                          const std::vector<Source>& capitals, Random random) {
+                          const std::vector<Town>& towns, Random random) {
   constexpr float marches_plan_cells = 2.5F;
   const Terrain& terrain = country.terrain;
   const Ground& ground = terrain.ground;
@@ -75,7 +76,10 @@ Field<int> settle_regions(const Field<int>& planned, const Country& country,
         return planned[plan_cell];
       });
 
-  std::vector<Source> sources = capitals;
+  std::vector<Source> sources;
+  for (const Town& town : towns) {
+    if (town.region != no_node) sources.push_back({town.cell, town.region});
+  }
   for (int cell = 0; cell < ground.size(); ++cell) {
     if (disputed[cell] == 0) continue;
     country.graph.for_each_neighbour(cell, [&](int other, float) {

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "core/spread.hpp"
-#include "society/country.hpp"
+#include "society/towns.hpp"
 
 namespace terrane {
 
@@ -14,8 +13,8 @@ namespace terrane {
 Field<int> spread_regions(const Country& plan, const std::vector<int>& seats, Random random);
 
 /// The same regions on the world's grid, -1 at sea. Near each border they spread again, so that it
-/// follows the finer ridges and rivers. Each of `capitals` lies in the region of its label.
+/// follows the finer ridges and rivers. Each seat stays in its own region.
 Field<int> settle_regions(const Field<int>& planned, const Country& country,
-                          const std::vector<Source>& capitals, Random random);
+                          const std::vector<Town>& towns, Random random);
 
 }  // namespace terrane

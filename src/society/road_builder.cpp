@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/spread.hpp"
+#include "relief/tune.hpp"
 #include "society/road_cost.hpp"
 
 namespace terrane {
@@ -134,7 +135,7 @@ void build_ring(RoadBuilder& builder, const Country& country, const Path& ring) 
     const bool too_soon = before != no_node && length(point - ground.centre(before)) < leg_cells &&
                           &point != &ring.back();
     if (too_soon || !country.terrain.is_dry(cell) || country.is_river(cell)) continue;
-    if (before != no_node) builder.build(before, cell, RoadClass::ring, 1);
+    if (before != no_node) builder.build(before, cell, RoadClass::ring, 1.15F);
     before = cell;
   }
 }
@@ -151,7 +152,8 @@ RoadGrid build_roads(const Country& country, const std::vector<Town>& towns,
       const int start = towns[link.from].cell;
       const int goal = towns[link.to].cell;
       builder.build(start, goal, rank,
-                    std::clamp(0.65F * link.cost / builder.crow_flies(start, goal), 0.6F, 2.0F));
+                    std::clamp(float(tune("rp", 0.9)) * link.cost / builder.crow_flies(start, goal),
+                               0.8F, 3.0F));
       progress.advance(static_cast<double>(&link - links.data()) /
                        static_cast<double>(links.size()));
     }

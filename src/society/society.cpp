@@ -40,57 +40,80 @@ void report_shortfall(Progress& progress, std::size_t made, int wanted, const st
                   std::to_string(wanted) + " " + things + " on this grid");
 }
 
+/// The sketch's towns, at most one to a cell of the plan.
+std::vector<Town> given_towns(const Sketch& sketch, const Terrain& plan, const Ground& ground) {
+  std::vector<Town> towns;
+  std::vector<bool> taken(plan.ground.size());
+  for (const GivenTown& town : sketch.towns) {
+    const int plan_cell = plan.ground.cell_at(ground.on(plan.height, town.at));
+    if (taken[plan_cell]) continue;
+    taken[plan_cell] = true;
+    towns.push_back({town.name, plan_cell, ground.cell_at(town.at), town.population});
+  }
+  return towns;
+}
+
+/// Towns without names yet, on the best sites of the plan.
+std::vector<Town> new_towns(const Country& plan, const Climate& climate, int count, Random random) {
+  const double land_m2 = land_area_m2(plan.terrain);
+  std::vector<Town> towns;
+  for (const int site : choose_town_sites(plan, climate, count, random.of("sites"))) {
+    const int rank = static_cast<int>(towns.size());
+    towns.push_back({.plan_cell = site,
+                     .population = town_population(rank, land_m2, random.of("people").of(rank))});
+  }
+  return towns;
+}
+
+void name_places(Society& society, const Ground& plan, const std::vector<int>& seats) {
+  const auto name = [&](PlaceKind kind, int cell) {
+    return society.gazetteer.name(kind, plan.share(plan.centre(cell)));
+  };
+  for (const int seat : seats) society.regions.push_back({name(PlaceKind::region, seat)});
+  // Land too small for the plan to hold is one region.
+  if (seats.empty()) society.regions.push_back({name(PlaceKind::region, 0)});
+  for (Town& town : society.towns) {
+    if (town.name.empty()) town.name = name(PlaceKind::town, town.plan_cell);
+  }
+}
+
 }  // namespace
 
 Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
-                      const std::vector<Path>& ring_roads, Settings& settings, Random random,
-                      Progress& progress) {
+                      const Sketch& sketch, Settings& settings, Random random, Progress& progress) {
   constexpr int towns_a_region = 20;
-  const Ground& plan_ground = plan.terrain.ground;
-  const double land_m2 = land_area_m2(plan.terrain);
-  const int town_count = settings.integer_or("towns", default_town_count(land_m2));
+  std::vector<Town> towns = given_towns(sketch, plan.terrain, country.terrain.ground);
+  const int usual_count = towns.empty() ? default_town_count(land_area_m2(plan.terrain))
+                                        : static_cast<int>(towns.size());
+  const int town_count = settings.integer_or("towns", usual_count);
   const int region_count =
-      settings.integer_or("regions", std::max(1, default_town_count(land_m2) / towns_a_region));
+      settings.integer_or("regions", std::max(1, usual_count / towns_a_region));
+  if (towns.empty())
+    towns = new_towns(plan, plan_climate, std::max(town_count, region_count), random);
 
-  // The first sites are the regions' seats.
-  const std::vector<int> sites =
-      choose_town_sites(plan, plan_climate, std::max(town_count, region_count), random.of("sites"));
-  const std::vector<int> seats(
-      sites.begin(), sites.begin() + std::min<std::ptrdiff_t>(region_count, std::ssize(sites)));
+  // The first towns are the regions' seats, even if there are to be fewer towns than regions.
+  std::vector<int> seats;
+  for (Town& town : towns) {
+    if (std::ssize(seats) == region_count) break;
+    town.region = static_cast<int>(seats.size());
+    seats.push_back(town.plan_cell);
+  }
+  towns.resize(std::min<std::size_t>(towns.size(), town_count));
   const Field<int> planned = spread_regions(plan, seats, random.of("regions"));
 
-  Society society{.gazetteer = make_gazetteer(plan, seats, planned, settings.text("names"),
+  Society society{.towns = std::move(towns),
+                  .gazetteer = make_gazetteer(plan, seats, planned, settings.text("names"),
                                               random.of("names"))};
-  const auto name = [&](PlaceKind kind, int cell) {
-    return society.gazetteer.name(kind, plan_ground.share(plan_ground.centre(cell)));
-  };
-  for (const int seat : seats) society.regions.push_back({name(PlaceKind::region, seat)});
-  if (seats.empty()) society.regions.push_back({name(PlaceKind::region, 0)});
-  for (int rank = 0; rank < std::min<std::ptrdiff_t>(town_count, std::ssize(sites)); ++rank) {
-    society.towns.push_back(
-        {.name = name(PlaceKind::town, sites[rank]),
-         .plan_cell = sites[rank],
-         .population = town_population(rank, land_m2, random.of("people").of(rank)),
-         .region = rank < region_count ? rank : no_node});
-  }
-  settle_towns(society.towns, plan_ground, country);
-
-  std::vector<Source> capitals;
-  for (const Town& town : society.towns) {
-    if (town.region != no_node) capitals.push_back({town.cell, town.region});
-  }
-  parallel_do(
-      {[&] {
-         society.region_of = settle_regions(planned, country, capitals, random.of("regions"));
-       },
-       [&] {
-         const std::vector<TownLink> links = plan_roads(plan, society.towns, random.of("roads"));
-         society.roads =
-             build_roads(country, society.towns, links, ring_roads, random.of("roads"), progress);
-       }});
+  name_places(society, plan.terrain.ground, seats);
+  settle_towns(society.towns, plan.terrain.ground, country);
+  society.region_of = settle_regions(planned, country, society.towns, random.of("regions"));
   match_regions_to_towns(society);
   report_shortfall(progress, society.towns.size(), town_count, "towns");
   report_shortfall(progress, society.regions.size(), region_count, "regions");
+
+  const std::vector<TownLink> links = plan_roads(plan, society.towns, random.of("roads"));
+  society.roads =
+      build_roads(country, society.towns, links, sketch.ring_roads, random.of("roads"), progress);
   return society;
 }
 

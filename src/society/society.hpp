@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/parameters.hpp"
+#include "generators/sketch.hpp"
 #include "names/gazetteer.hpp"
 #include "society/road_builder.hpp"
 
@@ -27,7 +28,6 @@ struct Society {
 /// Chooses towns, regions, names and routes on the plan, so that they hold still as `--size` grows,
 /// then settles them on the world's grid.
 Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
-                      const std::vector<Path>& ring_roads, Settings& settings, Random random,
-                      Progress& progress);
+                      const Sketch& sketch, Settings& settings, Random random, Progress& progress);
 
 }  // namespace terrane

@@ -8,6 +8,10 @@ namespace {
 /// The land of a default island, which the figures below are scaled from.
 constexpr double island_m2 = 16e9;
 
+bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
+  return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell);
+}
+
 /// The best free cell within `reach` cells of `wanted`, or `no_node`.
 int best_cell_near(const Country& country, const std::vector<bool>& taken, Point wanted, int reach,
                    double steep) {
@@ -17,7 +21,7 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
     for (int across = -reach; across <= reach; ++across) {
       const Point offset{1.0 * across, 1.0 * down};
       const int cell = country.terrain.ground.cell_at(wanted + offset);
-      if (taken[cell] || !country.terrain.is_dry(cell) || country.is_river(cell)) continue;
+      if (!is_free(country, taken, cell)) continue;
       bool waterside = false;
       country.graph.for_each_neighbour(cell, [&](int other, float) {
         waterside |= country.is_river(other) || !country.terrain.is_dry(other);
@@ -57,7 +61,10 @@ void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& c
   const double steep = 0.25 / std::pow(flatness(country.terrain), 0.7);
   std::vector<bool> taken(ground.size());
   for (Town& town : towns) {
-    const Point wanted = plan.on(country.terrain.height, plan.centre(town.plan_cell));
+    const bool given = town.cell != no_node;
+    const Point wanted = given ? ground.centre(town.cell)
+                               : plan.on(country.terrain.height, plan.centre(town.plan_cell));
+    if (given && !is_free(country, taken, town.cell)) town.cell = no_node;
     for (int reach = 1; reach <= 3 && town.cell == no_node; ++reach) {
       town.cell = best_cell_near(country, taken, wanted, reach * plan_cell_width, steep);
     }

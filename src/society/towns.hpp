@@ -11,9 +11,11 @@ namespace terrane {
 struct Town {
   std::string name;
   int plan_cell = 0;
-  int cell = no_node;  ///< On the world's grid.
+  /// On the world's grid. Before the town is settled: where it must stand if it can, or `no_node`.
+  int cell = no_node;
   std::int64_t population = 0;
-  int region = 0;
+  /// Until the regions are settled, only their seats have one.
+  int region = no_node;
 };
 
 /// How many towns suit this much land.

@@ -37,7 +37,7 @@ std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
         return flow.receiver[cell] == no_node ? std::min(terrain.height[cell], least_drop_m)
                                               : no_limit;
       });
-  flow.walk_up([&](int cell, int receiver) {
+  flow.sweep_up([&](int cell, int receiver) {
     const bool across_lake =
         terrain.surface[cell] == Surface::lake && terrain.surface[receiver] == Surface::lake;
     const float drop = across_lake ? 0 : smallest_drop(lowest[receiver], least_drop_m);
@@ -49,7 +49,7 @@ std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
 void cut_dams(Terrain& terrain, const Flow& flow) {
   const std::vector<float> lowest = lowest_heights(terrain, flow);
   Field<float>& height = terrain.height;
-  flow.walk_down([&](int cell, int receiver) {
+  flow.sweep_down([&](int cell, int receiver) {
     const float here = std::max(height[cell], lowest[cell]);
     height[cell] = here;
     const float allowed = std::max(lowest[receiver], here - smallest_drop(here, least_drop_m));

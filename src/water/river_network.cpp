@@ -15,7 +15,7 @@ std::vector<std::uint8_t> count_feeders(const Hydrology& water, double threshold
     if (!lake.endorheic) continue;
     for (const int cell : lake.cells) count[cell] = 0;
   }
-  water.flow.walk_down([&](int cell, int receiver) {
+  water.flow.sweep_down([&](int cell, int receiver) {
     if (count[cell] > 0 && count[receiver] > 0) ++count[receiver];
   });
   return std::move(count.cells);

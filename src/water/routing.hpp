@@ -92,7 +92,7 @@ Basins find_basins(const G& graph, const std::vector<float>& height, RoleOf role
   for (int node = 0; node < graph.size(); ++node) {
     if (flow.receiver[node] == no_node && role_of(node) == Role::inland) basin[node] = count++;
   }
-  flow.walk_up([&](int node, int receiver) { basin[node] = basin[receiver]; });
+  flow.sweep_up([&](int node, int receiver) { basin[node] = basin[receiver]; });
 
   std::vector<std::vector<Pass>> passes(batch_count(graph.size()));
   for_each_batch(graph.size(), [&](int first, int end, int batch) {
@@ -132,7 +132,7 @@ inline float smallest_drop(float height, float least) {
 
 /// Raises each node to at least `rise` above its receiver: the Planchon-Darboux surface.
 inline void fill_pits(const Flow& flow, std::vector<float>& height, float rise) {
-  flow.walk_up([&](int node, int receiver) {
+  flow.sweep_up([&](int node, int receiver) {
     height[node] = std::max(height[node], height[receiver] + smallest_drop(height[receiver], rise));
   });
 }

@@ -103,7 +103,7 @@ class UplandBuilder {
       const double cone = std::pow(1 - std::max(out, 0.05), 2.4);
       const double buried = smoothstep(1, 0.65, out);
       uplands_.height[cell] += static_cast<float>(summit * cone);
-      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.01F, buried);
+      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.02F, buried);
     });
   }
 
