@@ -24,22 +24,11 @@ Colour atlas_colour(const GroundPixel& pixel, Cover cover) {
   return blend_of(sea_colour(cover, -pixel.height_m, pixel.slope), colour, pixel.land);
 }
 
-void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
-  // Beyond this, a document's image would only be larger, not finer.
-  constexpr double most_document_pixels = 4096.0 * 4096;
+void shade_ground(const Bitmap& image, const Subject& subject) {
   const View& view = subject.view;
   const Ground& ground = view.ground();
-  double pixels_per_point = canvas.image_pixels_per_point();
-  if (canvas.is_document()) {
-    pixels_per_point =
-        std::min(pixels_per_point, std::sqrt(most_document_pixels / view.size().x / view.size().y));
-  }
-  const Bitmap image(CAIRO_FORMAT_RGB24,
-                     static_cast<int>(std::lround(view.size().x * pixels_per_point)),
-                     static_cast<int>(std::lround(view.size().y * pixels_per_point)));
-
   // Tints melt into each other over a few points, as if laid on with a brush.
-  constexpr double tint_points = 2.4;
+  constexpr double tint_points = 2.7;
   const int step = std::max(1, static_cast<int>(std::lround(tint_points * view.cells_per_point())));
   const Field<Cover> cover = blended_cover(cells_of<std::uint8_t>(subject.world, "biome"),
                                            ground.width(), ground.height(), ground.wrap(), step);
@@ -55,7 +44,10 @@ void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
                   *out++ = colour.red << 16 | colour.green << 8 | colour.blue;
                 }
               });
-  canvas.paint(image, view.size());
+}
+
+void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
+  canvas.paint(subject.view.size(), [&](const Bitmap& image) { shade_ground(image, subject); });
 }
 
 KeyLine road_line(RoadKind kind) {
@@ -69,11 +61,11 @@ KeyLine road_line(RoadKind kind) {
     case RoadKind::highway:
       break;
   }
-  return {"Highway", {{palette::road_casing, 2.9, 0.95}, {palette::highway, 1.9}}};
+  return {"Highway", {{palette::road_casing, 2.7, 0.95}, {palette::highway, 1.7}}};
 }
 
 KeyLine border_line() {
-  return {"Border", {{palette::border, 5, 0.24}, {palette::border, 0.9, 1, {5, 2.6, 0.3, 2.6}}}};
+  return {"Border", {{palette::border, 6, 0.26}, {palette::region_label, 1.1, 1, {5, 3, 0.2, 3}}}};
 }
 
 KeyLine railway_line() {
@@ -86,7 +78,7 @@ constexpr std::array road_kinds{RoadKind::ferry, RoadKind::local, RoadKind::main
 void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
   draw_rivers(canvas, scene, palette::river, 1);
   draw_lake_shores(canvas, scene, {palette::coast, 0.7});
-  canvas.stroke(scene.coast, {palette::coast, 0.85});
+  canvas.stroke(scene.coast, {palette::coast, 0.95});
   canvas.stroke(scene.lava, {palette::lava, 1.1, 0.85});
   for (const Pen& pen : border_line().pens) canvas.stroke(scene.borders, pen);
   for (const Pen& pen : railway_line().pens) canvas.stroke(scene.railways, pen);
@@ -116,7 +108,7 @@ Theme atlas_theme() {
   using enum Face;
   return {
       .paper = atlas_paper,
-      .detail = {.river_spacing = 26, .road_spacing = 22, .town_spacing = 36, .peak_spacing = 130},
+      .detail = {.river_spacing = 26, .road_spacing = 22, .town_spacing = 44, .peak_spacing = 170},
       .labels = {.region = {serif_bold, 21, 0.3, palette::region_label, LetterCase::capitals},
                  .range = {italic, 13, 0.26, palette::peak, LetterCase::capitals},
                  .lake = {italic, 12.5, 0.02, palette::water_label},
@@ -126,7 +118,7 @@ Theme atlas_theme() {
                             {sans, 13.5, 0.01},
                             {sans, 11.5, 0.01},
                             {italic, 11.5, 0.01, palette::peak}}}},
-      .halo = {palette::halo, 2.6, 0.62},
+      .halo = {palette::halo, 2.8, 0.72},
       .markers = {palette::ink, palette::halo, palette::capital, palette::peak},
       .graticule = {palette::water_label, 0.6, 0.3},
       .draw_ground = draw_shaded_ground,

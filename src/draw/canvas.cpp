@@ -4,7 +4,6 @@
 #include <cairo-svg.h>
 #include <fmt/core.h>
 
-#include "core/parallel.hpp"
 #include "draw/jpeg.hpp"
 #include "draw/png.hpp"
 #include "terrane/error.hpp"
@@ -23,38 +22,46 @@ cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned int
   return CAIRO_STATUS_SUCCESS;
 }
 
-std::vector<std::uint8_t> rgb_bytes(const Bitmap& image) {
+/// Repacks the pixels as three bytes each, in place, which spares a second copy of a large sheet.
+std::span<const std::uint8_t> spend_as_rgb(const Bitmap& image) {
   cairo_surface_flush(image.surface());
-  const std::size_t stride = 3 * static_cast<std::size_t>(image.width());
-  std::vector<std::uint8_t> bytes(stride * image.height());
-  parallel_for(image.height(), [&](int row) {
-    std::uint8_t* out = &bytes[row * stride];
+  std::uint8_t* const start = image.row<std::uint8_t>(0);
+  std::uint8_t* out = start;
+  for (int row = 0; row < image.height(); ++row) {
     for (const std::uint32_t pixel : std::span(image.row<std::uint32_t>(row), image.width())) {
       const Colour colour = rgb(pixel);
       *out++ = colour.red;
       *out++ = colour.green;
       *out++ = colour.blue;
     }
-  });
-  return bytes;
+  }
+  return {start, out};
 }
 
-/// Cairo embeds these bytes in SVG and PDF in place of a lossless copy eight times the size.
+/// Cairo embeds these bytes in SVG and PDF in place of the pixels, at a fifth of the size.
 void attach_jpeg(const Bitmap& image) {
-  auto jpeg =
-      std::make_unique<std::string>(encode_jpeg(image.width(), image.height(), rgb_bytes(image)));
+  auto jpeg = std::make_unique<std::string>(
+      encode_jpeg(image.width(), image.height(), spend_as_rgb(image)));
   check_cairo(cairo_surface_set_mime_data(
       image.surface(), CAIRO_MIME_TYPE_JPEG, reinterpret_cast<const unsigned char*>(jpeg->data()),
       jpeg->size(), [](void* owned) { delete static_cast<std::string*>(owned); }, jpeg.get()));
-  static_cast<void>(jpeg.release());  // NOLINT(bugprone-unused-return-value): Cairo owns it now.
+  static_cast<void>(jpeg.release());  // Cairo owns it now.
 }
 
 }  // namespace
 
 Bitmap::Bitmap(cairo_format_t format, int width, int height)
-    : surface_(cairo_image_surface_create(format, width, height), cairo_surface_destroy),
-      width_(width),
-      height_(height),
+    : Bitmap(cairo_image_surface_create(format, width, height)) {}
+
+Bitmap::Bitmap(const Bitmap& whole, int left, int top, int width, int height)
+    : Bitmap(cairo_image_surface_create_for_data(
+          whole.row<unsigned char>(top) + left * sizeof(std::uint32_t), CAIRO_FORMAT_RGB24, width,
+          height, whole.stride_)) {}
+
+Bitmap::Bitmap(cairo_surface_t* made)
+    : surface_(made, cairo_surface_destroy),
+      width_(cairo_image_surface_get_width(made)),
+      height_(cairo_image_surface_get_height(made)),
       stride_(cairo_image_surface_get_stride(surface())),
       data_(cairo_image_surface_get_data(surface())) {
   check_cairo(cairo_surface_status(surface()));
@@ -70,7 +77,7 @@ void add_path(cairo_t* context, const Path& path) {
 }
 
 Canvas::Canvas(MapFormat format, int width, int height, Point origin, double pixels_per_point)
-    : format_(format), pixels_per_point_(pixels_per_point) {
+    : format_(format), origin_(origin), pixels_per_point_(pixels_per_point) {
   if (format == MapFormat::svg) {
     document_.reset(cairo_svg_surface_create_for_stream(append_bytes, &bytes_, width, height));
     cairo_svg_surface_set_document_unit(document_.get(), CAIRO_SVG_UNIT_PX);
@@ -87,8 +94,6 @@ Canvas::Canvas(MapFormat format, int width, int height, Point origin, double pix
   cairo_scale(context(), pixels_per_point, pixels_per_point);
   cairo_set_line_join(context(), CAIRO_LINE_JOIN_ROUND);
 }
-
-double Canvas::image_pixels_per_point() const { return pixels_per_point_ * (pixels_ ? 1 : 2); }
 
 void Canvas::use(Colour colour, double opacity) const {
   cairo_set_source_rgba(context(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0,
@@ -114,13 +119,25 @@ void Canvas::fill(std::span<const Path> rings, Colour colour, double opacity) co
   cairo_fill(context());
 }
 
-void Canvas::paint(const Bitmap& image, Point size) const {
-  cairo_surface_mark_dirty(image.surface());
-  if (!pixels_) attach_jpeg(image);
+void Canvas::paint(Point size, const std::function<void(const Bitmap&)>& fill_image) const {
+  const auto whole = [](double pixels) { return static_cast<int>(std::lround(pixels)); };
+  if (pixels_) {
+    cairo_surface_flush(pixels_->surface());
+    fill_image({*pixels_, whole(origin_.x), whole(origin_.y), whole(size.x * pixels_per_point_),
+                whole(size.y * pixels_per_point_)});
+    cairo_surface_mark_dirty(pixels_->surface());
+    return;
+  }
+  constexpr double most_pixels = 4096.0 * 4096;
+  constexpr double longest_side = 32000;
+  const double fineness = std::min({2 * pixels_per_point_, std::sqrt(most_pixels / size.x / size.y),
+                                    longest_side / std::max(size.x, size.y)});
+  const Bitmap image(CAIRO_FORMAT_RGB24, whole(size.x * fineness), whole(size.y * fineness));
+  fill_image(image);
+  attach_jpeg(image);
   cairo_save(context());
   cairo_scale(context(), size.x / image.width(), size.y / image.height());
   cairo_set_source_surface(context(), image.surface(), 0, 0);
-  if (pixels_) cairo_pattern_set_filter(cairo_get_source(context()), CAIRO_FILTER_NEAREST);
   cairo_paint(context());
   cairo_restore(context());
 }
@@ -135,7 +152,7 @@ void Canvas::clip(std::span<const Path> rings) const {
 std::string Canvas::finish() {
   check_cairo(cairo_status(context()));
   if (pixels_) {
-    const std::vector<std::uint8_t> bytes = rgb_bytes(*pixels_);
+    const std::span<const std::uint8_t> bytes = spend_as_rgb(*pixels_);
     return format_ == MapFormat::png ? encode_png(pixels_->width(), pixels_->height(), 3, bytes)
                                      : encode_jpeg(pixels_->width(), pixels_->height(), bytes);
   }

@@ -2,7 +2,9 @@
 
 #include <cairo.h>
 
+#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +22,8 @@ class Bitmap {
  public:
   /// All zero. Throws Error if there is no memory for it.
   Bitmap(cairo_format_t format, int width, int height);
+  /// Shares a part of an RGB24 bitmap's pixels.
+  Bitmap(const Bitmap& whole, int left, int top, int width, int height);
 
   int width() const { return width_; }
   int height() const { return height_; }
@@ -32,6 +36,8 @@ class Bitmap {
   }
 
  private:
+  explicit Bitmap(cairo_surface_t* made);
+
   OwnedSurface surface_;
   int width_ = 0;
   int height_ = 0;
@@ -58,17 +64,14 @@ class Canvas {
 
   cairo_t* context() const { return context_.get(); }
   MapFormat format() const { return format_; }
-  /// Whether the sheet is SVG or PDF.
-  bool is_document() const { return !pixels_; }
-  /// How finely an image should be made for this sheet.
-  double image_pixels_per_point() const;
 
   void use(Colour colour, double opacity = 1) const;
   void use(const Pen& pen) const;
   void stroke(std::span<const Path> lines, const Pen& pen) const;
   void fill(std::span<const Path> rings, Colour colour, double opacity = 1) const;
-  /// Stretches an RGB24 bitmap from the origin to `size`.
-  void paint(const Bitmap& image, Point size) const;
+  /// Covers the sheet from the origin to `size` with an RGB24 image, as fine as the format wants,
+  /// whose every pixel `fill_image` must set.
+  void paint(Point size, const std::function<void(const Bitmap&)>& fill_image) const;
   /// Keeps what is drawn next inside the rings; none lifts the limit.
   void clip(std::span<const Path> rings) const;
 
@@ -77,6 +80,7 @@ class Canvas {
 
  private:
   MapFormat format_;
+  Point origin_;
   double pixels_per_point_;
   std::string bytes_;
   std::optional<Bitmap> pixels_;

@@ -57,7 +57,7 @@ struct LineEnd {
   std::string words;
   Point at;
   Point heading;
-  int order = 0;  ///< Where there is no room for all, the lowest are captioned.
+  bool odd = false;
 };
 
 /// The direction of the outline at a point on it.
@@ -94,25 +94,38 @@ std::optional<Text> caption_at(const View& view, const LineEnd& end, const TextS
   return centred_at(text, centre, along * (upside_down ? -1 : 1));
 }
 
-std::vector<Text> captions_of(const View& view, std::vector<LineEnd> ends, const TextStyle& style) {
-  std::stable_sort(ends.begin(), ends.end(),
-                   [](const LineEnd& a, const LineEnd& b) { return a.order < b.order; });
+bool captions_crowd(const Text& a, const Text& b) {
+  const auto middle = [](const Text& text) {
+    return text.glyphs.front().origin + text.glyphs.front().along * (text.width / 2);
+  };
+  constexpr double gap = 8;
+  return length(middle(a) - middle(b)) < (a.width + b.width) / 2 + gap;
+}
+
+/// If the odd meridians' captions do not all fit, none is kept, so that the rest are evenly spaced.
+std::vector<Text> captions_of(const View& view, const std::vector<LineEnd>& ends,
+                              const TextStyle& style) {
   std::vector<Text> captions;
-  std::vector<Point> captioned;
-  for (const LineEnd& end : ends) {
+  const auto add = [&](const LineEnd& end) {
     // Meridians that meet at a pole have no one longitude there.
     const auto meets = [&](const LineEnd& other) {
       return other.words != end.words && length(other.at - end.at) < 2;
     };
     std::optional<Text> caption = caption_at(view, end, style);
-    if (!caption || std::any_of(ends.begin(), ends.end(), meets)) continue;
-    bool crowded = false;
-    for (std::size_t i = 0; i < captions.size(); ++i) {
-      crowded |= length(captioned[i] - end.at) < (captions[i].width + caption->width) / 2 + 8;
-    }
-    if (crowded) continue;
-    captions.push_back(std::move(*caption));
-    captioned.push_back(end.at);
+    if (!caption || std::any_of(ends.begin(), ends.end(), meets)) return true;
+    const bool fits = std::none_of(captions.begin(), captions.end(), [&](const Text& other) {
+      return captions_crowd(*caption, other);
+    });
+    if (fits) captions.push_back(std::move(*caption));
+    return fits;
+  };
+  for (const LineEnd& end : ends) {
+    if (!end.odd) add(end);
+  }
+  const std::size_t even = captions.size();
+  if (!std::all_of(ends.begin(), ends.end(),
+                   [&](const LineEnd& end) { return !end.odd || add(end); })) {
+    captions.resize(even);
   }
   return captions;
 }
@@ -140,13 +153,14 @@ Graticule lay_graticule(const View& view, const TextStyle& style) {
   const double degrees_per_point = view.metres_per_point() / view.metres_per_degree();
   Graticule graticule;
   std::vector<LineEnd> ends;
-  const auto add = [&](const std::string& words, int order, Point from, Point to) {
+  const auto add = [&](const std::string& words, int number, Point from, Point to) {
+    const bool odd = number % 2 != 0;
     const double step = std::max(10 * degrees_per_point, length(to - from) / 2000);
     for (const Path& traced : trace_line(evenly_spaced({from, to}, step), to_page)) {
       const Path& line = graticule.lines.emplace_back(simplified(traced, 0.05));
       if (length(line.front() - line.back()) < 1) continue;
-      ends.push_back({words, line.back(), direction_at(line, line.size() - 1), order});
-      ends.push_back({words, line.front(), direction_at(line, 0) * -1, order});
+      ends.push_back({words, line.back(), direction_at(line, line.size() - 1), odd});
+      ends.push_back({words, line.front(), direction_at(line, 0) * -1, odd});
     }
   };
 
@@ -164,10 +178,10 @@ Graticule lay_graticule(const View& view, const TextStyle& style) {
   }
   for (const int seconds : multiples_between(shown.low.x, shown.high.x, east_step)) {
     const double longitude = 1.0 * seconds / seconds_per_degree;
-    add(angle_text(seconds, "EW"), std::abs(seconds / east_step) % 2, {longitude, shown.high.y},
+    add(angle_text(seconds, "EW"), seconds / east_step, {longitude, shown.high.y},
         {longitude, shown.low.y});
   }
-  graticule.captions = captions_of(view, std::move(ends), style);
+  graticule.captions = captions_of(view, ends, style);
   return graticule;
 }
 

@@ -7,81 +7,109 @@
 namespace terrane {
 namespace {
 
-constexpr Colour ink_paper = rgb(0xfaf5e8);
+constexpr Colour ink_paper = rgb(0xfbf7ec);
+constexpr Colour ink_wash = rgb(0xe9e5d8);
 
-Field<GroundPixel> ground_every(double points, const Subject& subject) {
+template <class T, class Read>
+Field<T> ground_every(double points, const Subject& subject, Read read) {
   const Point size = subject.view.size();
-  Field<GroundPixel> ground(static_cast<int>(std::ceil(size.x / points)),
-                            static_cast<int>(std::ceil(size.y / points)));
-  scan_ground(subject.world, subject.view, ground.width, ground.height,
+  Field<T> field(std::max(2, static_cast<int>(size.x / points)),
+                 std::max(2, static_cast<int>(size.y / points)));
+  scan_ground(subject.world, subject.view, field.width, field.height,
               [&](int row, std::span<const GroundPixel> pixels) {
-                std::copy(pixels.begin(), pixels.end(), &ground.at(0, row));
+                std::transform(pixels.begin(), pixels.end(), &field.at(0, row), read);
               });
-  return ground;
+  return field;
 }
 
-Point cell_on_page(const Field<GroundPixel>& ground, const View& view, Point at) {
-  return {at.x * view.size().x / ground.width, at.y * view.size().y / ground.height};
+template <class T>
+Point cell_size(const Field<T>& field, const View& view) {
+  return {view.size().x / field.width, view.size().y / field.height};
 }
 
-/// The engraver's water lining: the shore repeated ever fainter and farther out.
-void draw_water_lines(const Canvas& canvas, const Subject& subject) {
-  constexpr double spacing = 1.5;
-  const Field<GroundPixel> ground = ground_every(spacing, subject);
-  const auto dry = make_field<std::uint8_t>(ground.width, ground.height, [&](int, int, int cell) {
-    return ground[cell].land - ground[cell].lake > 127;
+std::vector<Path> isolines_on_page(const Field<float>& field, float level, Point cell,
+                                   Point origin) {
+  std::vector<Path> lines = isolines(field, level);
+  for (Path& line : lines) {
+    for (Point& point : line) point = origin + Point{point.x * cell.x, point.y * cell.y};
+    line = simplified(line, 0.1);
+  }
+  return lines;
+}
+
+/// A pale wash, and the engraver's water lining: the shore repeated ever fainter and farther out.
+void draw_water(const Canvas& canvas, const Subject& subject) {
+  constexpr double spacing = 1.6;
+  constexpr float half = 127.5F;
+  const Field<std::uint8_t> dry = ground_every<std::uint8_t>(
+      spacing, subject,
+      [](const GroundPixel& pixel) { return std::max(0, pixel.land - pixel.lake); });
+  const Point cell = cell_size(dry, subject.view);
+  // A rim of water closes the shores of land that runs off the page.
+  const auto rimmed = make_field<float>(dry.width + 4, dry.height + 4, [&](int x, int y, int) {
+    const bool rim = x == 0 || y == 0 || x == dry.width + 3 || y == dry.height + 3;
+    return rim ? 0 : dry.near(x - 2, y - 2, Wrap::none);
   });
-  const Field<float> offshore = blurred(signed_distance(dry, Wrap::none), 1, Wrap::none);
-  double opacity = 0.62;
-  for (const double distance : {2.8, 6.2, 10.6, 16.5}) {
-    std::vector<Path> lines = isolines(offshore, static_cast<float>(-distance / spacing));
-    for (Path& line : lines) {
-      for (Point& point : line) point = cell_on_page(ground, subject.view, point);
-      line = simplified(line, 0.1);
-    }
-    canvas.stroke(lines, {palette::ink, 0.55, opacity});
-    opacity *= 0.66;
+  canvas.fill(subject.view.outline(), ink_wash);
+  canvas.fill(isolines_on_page(rimmed, half, cell, cell * -2), ink_paper);
+
+  const auto shore = make_field<std::uint8_t>(
+      dry.width, dry.height, [&](int, int, int index) { return dry[index] > half; });
+  const Field<float> offshore = blurred(distance_to(shore, Wrap::none), 0.9, Wrap::none);
+  double opacity = 0.75;
+  for (const double distance : {4.0, 7.6, 12.2, 18.5}) {
+    canvas.stroke(isolines_on_page(offshore, static_cast<float>(distance / spacing), cell, {}),
+                  {palette::ink, 0.55, opacity});
+    opacity *= 0.64;
   }
 }
 
-/// The steepness that only a twentieth of the land exceeds, but no less than a hill's.
-double mountain_steepness(const Field<GroundPixel>& ground) {
-  constexpr double hill_steepness = 0.2;
+/// The land's slopes, eased so that strokes follow hills and not gullies; level on water. They are
+/// scaled so that a twentieth of the land is steeper than 1, unless it is all low hills.
+Field<Point> hill_slopes(double spacing, const Subject& subject) {
+  constexpr double hill_steepness = 0.15;
+  const Field<Point> raw = ground_every<Point>(spacing, subject, [](const GroundPixel& pixel) {
+    return pixel.land == 255 && pixel.lake == 0 ? pixel.slope : Point{};
+  });
+  Field<Point> slopes = make_field<Point>(raw.width, raw.height, [&](int x, int y, int cell) {
+    if (raw[cell] == Point{}) return Point{};
+    Point sum = raw[cell] * 2;
+    for (int i = 0; i < 9; ++i) sum = sum + raw.near(x + i % 3 - 1, y + i / 3 - 1, Wrap::none);
+    return sum * (1.0 / 11);
+  });
   std::vector<double> steepness{0};
-  for (const GroundPixel& pixel : ground.cells) {
-    if (pixel.land == 255) steepness.push_back(length(pixel.slope));
+  for (const Point slope : slopes.cells) {
+    if (slope != Point{}) steepness.push_back(length(slope));
   }
   const auto rank = steepness.begin() + std::ssize(steepness) * 19 / 20;
   std::nth_element(steepness.begin(), rank, steepness.end());
-  return std::max(hill_steepness, *rank);
+  for (Point& slope : slopes.cells) slope = slope * (1 / std::max(hill_steepness, *rank));
+  return slopes;
 }
 
 /// O'Leary's strokes, which show the hills as if seen from the foot of the page: each tilts as the
 /// ground rises from left to right, and is longer on the near side of a hill than on the far.
 void draw_slope_strokes(const Canvas& canvas, const Subject& subject) {
-  constexpr double spacing = 3.6;
-  constexpr double steepest_tilt = 1.7;
-  const Field<GroundPixel> ground = ground_every(spacing, subject);
-  const double mountain = mountain_steepness(ground);
+  constexpr double spacing = 4.2;
+  constexpr double steepest_tilt = 1.5;
+  const Field<Point> ground = hill_slopes(spacing, subject);
+  const Point size = cell_size(ground, subject.view);
   const Random random("slope strokes");
   // The shaded, right-hand sides are inked more heavily.
   std::array<std::vector<Path>, 2> strokes;
   for (int cell = 0; cell < ground.size(); ++cell) {
-    const GroundPixel& pixel = ground[cell];
-    if (pixel.land < 255 || pixel.lake > 0) continue;
-    const Point slope = pixel.slope * (1 / mountain);
+    const Point slope = ground[cell];
     const Random luck = random.of(cell);
     const bool shaded = slope.x < 0;
     const double strength = length(Point{slope.x, 0.5 * slope.y}) * (shaded ? 1.15 : 0.7);
-    if (strength < luck.of(0).between(0.13, 0.75)) continue;
-    const double tilt = std::clamp(2.2 * slope.x, -steepest_tilt, steepest_tilt);
+    if (strength < luck.of(0).between(0.1, 0.6)) continue;
+    const double tilt = std::clamp(2.8 * slope.x, -steepest_tilt, steepest_tilt);
     const double reach = spacing * luck.of(1).between(0.75, 1.2) *
                          (0.55 + 0.4 * std::min(strength, 1.4)) *
                          (1 + 0.2 * std::atan(2 * slope.y));
     const int row = cell / ground.width;
-    const Point at = cell_on_page(
-        ground, subject.view,
-        {cell % ground.width + luck.of(2).between(0.2, 0.8), row + luck.of(3).between(0.2, 0.8)});
+    const Point at{(cell % ground.width + luck.of(2).between(0.2, 0.8)) * size.x,
+                   (row + luck.of(3).between(0.2, 0.8)) * size.y};
     const Point half = unit_vector({1, -tilt}) * reach;
     strokes.at(shaded && strength > 0.5 ? 1 : 0).push_back({at - half, at + half});
   }
@@ -91,7 +119,7 @@ void draw_slope_strokes(const Canvas& canvas, const Subject& subject) {
 
 void draw_inked_ground(const Canvas& canvas, const Subject& subject) {
   canvas.clip(subject.view.outline());
-  draw_water_lines(canvas, subject);
+  draw_water(canvas, subject);
   draw_slope_strokes(canvas, subject);
   canvas.clip({});
 }
@@ -120,14 +148,14 @@ Theme ink_theme() {
   using enum Face;
   return {
       .paper = ink_paper,
-      .detail = {.river_spacing = 55, .town_spacing = 75, .peak_spacing = 240},
+      .detail = {.river_spacing = 55, .town_spacing = 95, .peak_spacing = 300},
       .labels =
           {.region = {serif_bold, 27, 0.2, palette::ink, LetterCase::capitals},
            .range = {italic, 15, 0.2, palette::ink, LetterCase::capitals},
            .lake = {italic, 14, 0.02},
            .river = {italic, 14, 0.06},
            .sites = {{{serif_bold, 21}, {serif_bold, 18}, {serif, 16}, {serif, 14}, {italic, 13}}}},
-      .halo = {ink_paper, 5},
+      .halo = {ink_paper, 4.8, 0.95},
       .markers = {palette::ink, ink_paper, palette::ink, palette::ink},
       .graticule = {.width = 0},
       .draw_ground = draw_inked_ground,

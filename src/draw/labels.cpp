@@ -21,18 +21,15 @@ constexpr double lake_worth = 5;
 constexpr double least_river_worth = 2;
 constexpr double most_river_worth = 9;
 
-/// Every label keeps this many points clear all round.
-constexpr double label_clearance = 1;
-
 struct WantedLabel {
   LabelKind kind = LabelKind::site;
   double worth = 0;
   std::function<std::vector<Pose>()> poses;
 };
 
-Quad quad_about(Box box, Point origin, Point along, double sideways) {
-  box.low = box.low - Point{sideways, label_clearance};
-  box.high = box.high + Point{sideways, label_clearance};
+Quad quad_about(Box box, Point origin, Point along, Point clearance) {
+  box.low = box.low - clearance;
+  box.high = box.high + clearance;
   const auto corner = [&](double x, double y) { return origin + along * x - left_of(along) * y; };
   return {corner(box.low.x, box.low.y), corner(box.high.x, box.low.y),
           corner(box.high.x, box.high.y), corner(box.low.x, box.high.y)};
@@ -40,8 +37,8 @@ Quad quad_about(Box box, Point origin, Point along, double sideways) {
 
 /// One quad for a level text, and one for each few letters of a curved one.
 std::vector<Quad> quads_of(const Text& text) {
-  // Names side by side need more room than names one above the other, or they read as one.
-  const double sideways = label_clearance + 0.5 * text.style.tracking * text.style.size + 0.5;
+  // Spaced letters need more room round them, or a neighbour reads as part of the name.
+  const Point clearance = Point{1.5, 1} + Point{1, 0.7} * (text.style.tracking * text.style.size);
   std::vector<Quad> quads;
   for (std::size_t first = 0, next = 0; first < text.glyphs.size(); first = next) {
     const Glyph& lead = text.glyphs[first];
@@ -58,9 +55,16 @@ std::vector<Quad> quads_of(const Text& text) {
       }
     }
     if (box.low.x <= box.high.x)
-      quads.push_back(quad_about(box, lead.origin, lead.along, sideways));
+      quads.push_back(quad_about(box, lead.origin, lead.along, clearance));
   }
   return quads;
+}
+
+/// Names side by side need more room between them than a name and its marker, or they read as one.
+Quad lengthened(const Quad& quad) {
+  constexpr double word_gap = 3.5;
+  const Point more = unit_vector(quad[1] - quad[0]) * word_gap;
+  return {quad[0] - more, quad[1] + more, quad[2] + more, quad[3] - more};
 }
 
 /// A region's share of the page, and the cell deepest inside it.
@@ -181,8 +185,8 @@ std::vector<const NamedLine*> longest_of_each(const std::vector<NamedLine>& line
 
 void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const LabelStyles& styles) {
   constexpr double shortest_range = 50;
-  constexpr double shortest_shore = 45;
-  constexpr double shortest_river = 90;
+  constexpr double shortest_shore = 60;
+  constexpr double shortest_river = 125;
   for (const NamedLine* range : longest_of_each(scene.ranges, shortest_range)) {
     wanted.push_back({LabelKind::range, range_worth, [range, &styles] {
                         return poses_along(set_text(range->name, styles.range), range->line);
@@ -220,6 +224,7 @@ LabelChoice priced(const WantedLabel& label, const Clutter& clutter, std::vector
   order.resize(std::min(order.size(), most_spots));
   LabelChoice choice{{}, label.worth};
   for (const auto& [cost, index] : order) {
+    for (Quad& quad : spots[index].quads) quad = lengthened(quad);
     choice.spots.push_back(std::move(spots[index]));
     texts.push_back(std::move(poses[index].text));
   }

@@ -28,7 +28,8 @@ Sheet lay_out_sheet(const MapRequest& request, double aspect) {
   const double natural_width =
       std::min({standard_sheet * std::sqrt(aspect), 1.0 * request.longest_side,
                 request.longest_side * aspect});
-  Sheet sheet{request.width.value_or(std::max(narrowest_map, static_cast<int>(natural_width)))};
+  Sheet sheet{request.width.value_or(
+      std::max(narrowest_map, static_cast<int>(std::lround(natural_width))))};
   sheet.pixels_per_point = std::max(1.0, sheet.width / std::sqrt(aspect) / standard_sheet);
   const auto pixels = [&](double points) { return std::round(points * sheet.pixels_per_point); };
   double map_width = sheet.width - 2 * pixels(side_margin);
@@ -51,11 +52,11 @@ Sheet lay_out_sheet(const MapRequest& request, double aspect) {
 }
 
 void draw_names(const Canvas& canvas, Labelling labelling, const Theme& theme) {
-  for (const Site& site : labelling.sites) draw_marker(canvas, site.kind, site.at, theme.markers);
   std::vector<Text> texts;
   texts.reserve(labelling.labels.size());
   for (Label& label : labelling.labels) texts.push_back(std::move(label.text));
   draw_texts(canvas, texts, theme.halo);
+  for (const Site& site : labelling.sites) draw_marker(canvas, site.kind, site.at, theme.markers);
 }
 
 }  // namespace

@@ -3,17 +3,17 @@
 namespace terrane {
 
 double marker_radius(SiteKind kind) {
-  constexpr std::array radii{6.0, 4.6, 3.5, 2.6, 4.6};
+  constexpr std::array radii{6.0, 4.6, 3.5, 2.7, 5.4};
   return radii.at(static_cast<int>(kind));
 }
 
 void draw_marker(const Canvas& canvas, SiteKind kind, Point at, const MarkerColours& colours) {
   const double radius = marker_radius(kind);
   if (kind == SiteKind::peak) {
-    const double reach = radius - 0.6;
+    const double reach = radius - 1.1;
     const std::array triangle{Path{at + Point{0, -reach}, at + Point{0.866, 0.5} * reach,
                                    at + Point{-0.866, 0.5} * reach, at + Point{0, -reach}}};
-    canvas.stroke(triangle, {colours.fill, 1.2, 0.8});
+    canvas.stroke(triangle, {colours.fill, 2.2, 0.8});
     canvas.fill(triangle, colours.peak);
     return;
   }

@@ -52,7 +52,7 @@ void extend_outline(Path& ring, Point end, const PointMapping& to_places, int ha
 
 std::vector<Path> trace_outline(const Field<float>& shown, Point size,
                                 const PointMapping& to_places) {
-  const Path frame{{0, 0}, {size.x, 0}, size, {0, size.y}, {0, 0}};
+  const Path frame = page_frame(size);
   const auto mapped = [&](Point point) { return is_mapped(to_places, point); };
   if (std::count(shown.cells.begin(), shown.cells.end(), 0.0F) == 0 &&
       std::all_of(frame.begin(), frame.end(), mapped)) {

@@ -1,46 +1,13 @@
 #include "draw/scan.hpp"
 
 #include "draw/contents.hpp"
+#include "draw/heights.hpp"
 #include "draw/shading.hpp"
 #include "draw/stencil.hpp"
 #include "draw/warp.hpp"
 
 namespace terrane {
 namespace {
-
-/// The DEM, averaged down to about a cell a pixel where it is finer than that.
-struct MapHeights {
-  Field<float> field;
-  Point per_cell;
-  Wrap wrap = Wrap::none;
-  bool is_the_image = false;
-
-  MapHeights(const World& world, const View& view, int width, int height) {
-    const Ground& ground = view.ground();
-    wrap = ground.wrap();
-    field.width = ground.width();
-    field.height = ground.height();
-    field.cells = cells_of<float>(world, "dem");
-    const Point shown = view.places_shown().high - view.places_shown().low;
-    const double shrink = view.size().x / width * view.cells_per_point();
-    is_the_image = view.upright() && view.outline().front().size() == 5 && width <= field.width &&
-                   height <= field.height &&
-                   length(shown - Point{1.0 * field.width, 1.0 * field.height}) < 1e-3;
-    if (is_the_image) {
-      field = resampled(field, width, height, wrap);
-    } else if (shrink > 1.25) {
-      field = resampled(field, static_cast<int>(std::ceil(field.width / shrink)),
-                        static_cast<int>(std::ceil(field.height / shrink)), wrap);
-    }
-    per_cell = {1.0 * field.width / ground.width(), 1.0 * field.height / ground.height()};
-  }
-
-  float at(Point place) const {
-    const Point here{place.x * per_cell.x, place.y * per_cell.y};
-    return is_the_image ? field.at(static_cast<int>(here.x), static_cast<int>(here.y))
-                        : sample_cubic(field, here, wrap);
-  }
-};
 
 struct GroundScan {
   const View& view;
@@ -56,7 +23,7 @@ struct GroundScan {
     const int from = is_somewhere(places[centre - stride]) ? centre - stride : centre;
     const int to = is_somewhere(places[centre + stride]) ? centre + stride : centre;
     Point step = places[to] - places[from];
-    if (heights.wrap == Wrap::around) step.x = wrapped_near(step.x, 0, view.ground().width());
+    step.x = wrapped_near(step.x, 0, view.place_period());
     const int row = std::clamp(static_cast<int>(places[centre].y), 0, view.ground().height() - 1);
     const double run_m =
         length(Point{step.x * cell_in_row[row].width_m, step.y * cell_in_row[row].height_m});
@@ -84,7 +51,7 @@ struct GroundScan {
 void scan_ground(const World& world, const View& view, int width, int height,
                  const std::function<void(int, std::span<const GroundPixel>)>& visit) {
   const double pixels_per_point = width / view.size().x;
-  GroundScan scan{view, MapHeights(world, view, width, height),
+  GroundScan scan{view, MapHeights(cells_of<float>(world, "dem"), view, width, height),
                   Stencil(view, pixels_per_point, CAIRO_FORMAT_A8),
                   Stencil(view, pixels_per_point, CAIRO_FORMAT_A8)};
   parallel_do({[&] { scan.land.cover(layer_or_none(world, "land")); },
@@ -97,10 +64,7 @@ void scan_ground(const World& world, const View& view, int width, int height,
 
   parallel_for((height + band_rows - 1) / band_rows, [&](int index) {
     const Field<Point> places = places_in_band(view, width, height, index * band_rows);
-    Field<float> band(places.width, places.height);
-    for (int cell = 0; cell < band.size(); ++cell) {
-      if (is_somewhere(places[cell])) band[cell] = scan.heights.at(places[cell]);
-    }
+    const Field<float> band = scan.heights.in_band(places, index * band_rows);
     std::vector<GroundPixel> pixels(width);
     for (int row = 1; row + 1 < places.height; ++row) {
       for (int column = 0; column < width; ++column) {

@@ -49,12 +49,12 @@ double total_length(const std::vector<Path>& lines) {
   return total;
 }
 
-Field<int> regions_on_page(const Layer& regions, const View& view) {
+Field<int> regions_on_page(const Layer& regions, const Layer& lakes, const View& view) {
   constexpr double cell_points = 5;
   Field<int> field(static_cast<int>(std::ceil(view.size().x / cell_points)),
                    static_cast<int>(std::ceil(view.size().y / cell_points)), -1);
   Stencil stencil(view, 1 / cell_points, CAIRO_FORMAT_RGB24);
-  stencil.number(regions);
+  stencil.number(regions, lakes);
   for (int first = 0; first < field.height; first += band_rows) {
     const Field<Point> places = places_in_band(view, field.width, field.height, first);
     for (int row = 1; row + 1 < places.height; ++row) {
@@ -162,7 +162,7 @@ std::vector<RiverStretch> river_stretches(const Layer& rivers, const View& view,
   std::map<std::int64_t, double> entering;
   std::vector<RiverStretch> stretches;
   for (auto reach = reaches.rbegin(); reach != reaches.rend(); ++reach) {
-    const double symbolic = 0.62 * std::pow(reach->discharge / reaches.back().discharge, 0.3);
+    const double symbolic = 0.7 * std::pow(reach->discharge / reaches.back().discharge, 0.3);
     const double width =
         std::max(std::min(symbolic, 3.0),
                  as_number(reach->feature->values[true_width]) / view.metres_per_point());
@@ -269,7 +269,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
   for (const Feature& region : regions.features) {
     scene.region_names.push_back(name_in(regions, region));
   }
-  scene.regions = regions_on_page(regions, view);
+  scene.regions = regions_on_page(regions, layer_or_none(world, "lakes"), view);
   const auto at_sea = std::count(scene.regions.cells.begin(), scene.regions.cells.end(), -1);
   // Regions tile the land, where there are any.
   const double land_share =
@@ -289,6 +289,8 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
                [&] {
                  scene.coast = layer_lines(world, "coast", view);
                  scene.borders = layer_lines(world, "borders", view);
+                 // Dashes cannot be read on a line that winds within one of them.
+                 for (Path& border : scene.borders) border = rounded(simplified(border, 1.2));
                  if (detail.road_spacing == 0) return;
                  scene.roads = roads_shown(layer_or_none(world, "roads"), view,
                                            land_area / detail.road_spacing);

@@ -57,7 +57,7 @@ struct Scene {
   std::vector<Site> sites;
 
   std::vector<std::string> region_names;
-  /// Which region lies in each cell of a coarse grid over the page, or -1.
+  /// Which region lies in each cell of a coarse grid over the page, or -1 for water.
   Field<int> regions;
 };
 

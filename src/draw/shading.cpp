@@ -23,31 +23,34 @@ Colour dried(Paint wet) {
 
 /// 0 for level ground, down to -1 in full shadow and up to 1 in full light.
 float illumination(Point slope) {
-  const auto facing = static_cast<float>((slope.x - slope.y) * std::numbers::sqrt2 / 2);
-  const auto steepness = static_cast<float>(dot(slope, slope));
-  // Steep ground darkens whichever way it faces, which shows ridges that run along the light.
-  constexpr float steep_darkening = 0.22F;
-  return std::max(
-      -1.0F, facing / std::sqrt(1 + steepness) - steep_darkening * steepness / (1 + steepness));
+  const auto facing = static_cast<float>((slope.x - slope.y) * (std::numbers::sqrt2 / 2));
+  const float steepness = std::sqrt(static_cast<float>(dot(slope, slope)));
+  // The answer to slope is keenest near the level, so that plains keep their folds and cliffs their
+  // detail. Steep ground darkens whichever way it faces, which shows ridges that run along the
+  // light.
+  constexpr float half_shaded = 0.62F;
+  constexpr float steep_darkening = 0.16F;
+  const float steep = steepness / (half_shaded + steepness);
+  return std::max(-1.0F, facing / (half_shaded + steepness) - steep_darkening * steep * steep);
 }
 
 /// After Imhof: warm light on one side of a ridge, and cool shadow, never black, on the other.
 Paint lit(Paint colour, float light) {
   constexpr Paint sunlight = paint(palette::sunlight);
   constexpr Paint shadow = paint(palette::shadow) / 255;
-  return light > 0 ? mix(colour, sunlight, light * 0.8F) : mix(colour, colour * shadow, -light);
+  return light > 0 ? mix(colour, sunlight, light) : mix(colour, colour * shadow, -0.95F * light);
 }
 
 }  // namespace
 
 Colour land_colour(Cover cover, float height_m, Point slope) {
   constexpr Paint upland = paint(palette::upland);
-  constexpr float upland_from_m = 1400;
+  constexpr float upland_from_m = 1000;
   const Paint tint = paint(cover.tint);
   // Snow keeps its white.
   const float bare = std::min(1.0F, (255 - tint[2]) / 60);
   const float height = std::max(height_m, 0.0F);
-  const float high = 0.7F * bare * height / (height + upland_from_m);
+  const float high = 0.85F * bare * height / (height + upland_from_m);
   return dried(lit(mix(tint, upland, high), illumination(slope)));
 }
 

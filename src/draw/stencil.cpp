@@ -6,7 +6,7 @@ namespace {
 Bitmap stencil_bitmap(const View& view, double pixels_per_point, cairo_format_t format) {
   const Box& places = view.places_shown();
   Point size = view.size() * pixels_per_point;
-  if (!view.upright() || view.outline().front().size() > 5) {
+  if (!view.is_grid_rectangle()) {
     // Near a pole the view takes in a long strip of the grid.
     constexpr double most_growth = 4;
     const Point wanted = (places.high - places.low) * (pixels_per_point / view.cells_per_point());
@@ -68,7 +68,7 @@ void Stencil::cover(const Layer& layer) {
   cairo_surface_flush(bitmap_.surface());
 }
 
-void Stencil::number(const Layer& layer) {
+void Stencil::number(const Layer& layer, const Layer& holes) {
   const OwnedContext context = bitmap_.context();
   cairo_set_fill_rule(context.get(), CAIRO_FILL_RULE_EVEN_ODD);
   cairo_set_antialias(context.get(), CAIRO_ANTIALIAS_NONE);
@@ -79,6 +79,9 @@ void Stencil::number(const Layer& layer) {
     add_feature_path(context.get(), feature);
     cairo_fill(context.get());
   }
+  cairo_set_source_rgb(context.get(), 0, 0, 0);
+  for (const Feature& hole : holes.features) add_feature_path(context.get(), hole);
+  cairo_fill(context.get());
   cairo_surface_flush(bitmap_.surface());
 }
 

@@ -16,8 +16,9 @@ class Stencil {
   void cover(const Layer& layer);
   int coverage(Point place) const;
 
-  /// For CAIRO_FORMAT_RGB24: paints a layer, and tells the index of the feature at a place, or -1.
-  void number(const Layer& layer);
+  /// For CAIRO_FORMAT_RGB24: paints a layer less its holes, and tells the index of the feature at a
+  /// place, or -1.
+  void number(const Layer& layer, const Layer& holes);
   int feature_at(Point place) const;
 
  private:

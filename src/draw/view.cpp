@@ -88,6 +88,7 @@ View::View(Window window, Point size) : window_(std::move(window)), size_(size) 
         world.low.x, world.low.y, world.high.x, world.high.y));
   }
   outline_ = trace_outline(shown, size, [&](std::span<Point> probes) { to_places(probes); });
+  is_grid_rectangle_ = !window_.reprojects && outline_.front() == page_frame(size);
   measure_scale(points, places);
   constexpr double fewest_cells = 2;
   if (cells_per_point_ * std::max(size.x, size.y) < fewest_cells) {
@@ -120,6 +121,15 @@ void View::measure_scale(const Path& points, const Path& places) {
 }
 
 void View::bound_places(Path places, Point middle) {
+  if (is_grid_rectangle_) {
+    Path corner{{0, 0}};
+    to_places(corner);
+    const Point span = window_.extent.high - window_.extent.low;
+    const Grid& grid = ground().grid();
+    places_shown_ = {corner[0],
+                     corner[0] + Point{span.x / grid.cell_width, span.y / grid.cell_height}};
+    return;
+  }
   for (Path ring : outline_) {
     to_places(ring);
     places.insert(places.end(), ring.begin(), ring.end());
@@ -128,7 +138,6 @@ void View::bound_places(Path places, Point middle) {
   for (const Point place : places) {
     if (is_somewhere(place)) box.add({wrapped_near(place.x, middle.x, place_period()), place.y});
   }
-  if (upright()) return;
   const Point margin = Point{1, 1} * (2 * survey_step * cells_per_point_);
   box = {box.low - margin, box.high + margin};
   box.low.y = std::max(box.low.y, 0.0);
@@ -139,8 +148,6 @@ void View::bound_places(Path places, Point middle) {
         place_period() > 0 ? place_period() : std::min<double>(box.high.x, ground().width());
   }
 }
-
-double View::place_period() const { return ground().wrap() == Wrap::around ? ground().width() : 0; }
 
 bool View::holds(Point point) const {
   constexpr double slack = 1e-6;
@@ -175,9 +182,9 @@ void View::to_places(std::span<Point> points) const {
                                  mix(extent.high.y, extent.low.y, point.y / size_.y)}
                          : nowhere;
   }
-  const Path given = upright() ? Path() : Path(points.begin(), points.end());
+  const Path given = window_.reprojects ? Path(points.begin(), points.end()) : Path();
   window_.unproject(points);
-  if (!upright()) {
+  if (window_.reprojects) {
     // Outside a projection's outline PROJ often answers with some other place: ask the way back.
     Path back(points.begin(), points.end());
     window_.project(back);

@@ -18,8 +18,8 @@ class View {
 
   const Ground& ground() const { return window_.ground; }
   Point size() const { return size_; }
-  /// Whether the page is just the grid, moved and scaled.
-  bool upright() const { return !window_.reprojects; }
+  /// Whether the page is just `places_shown`, scaled.
+  bool is_grid_rectangle() const { return is_grid_rectangle_; }
 
   /// What is off the map becomes `nowhere`.
   void to_page(std::span<Point> places) const;
@@ -35,7 +35,7 @@ class View {
   /// Holds every place shown. On a planet it may reach past the seam.
   const Box& places_shown() const { return places_shown_; }
   /// The grid's width on a planet; otherwise 0.
-  double place_period() const;
+  double place_period() const { return ground().wrap() == Wrap::around ? ground().width() : 0; }
 
   /// The scale in the middle of the map, and its scale from left to right there.
   double metres_per_point() const { return metres_per_point_; }
@@ -52,6 +52,7 @@ class View {
   Point size_;
   std::vector<Path> outline_;
   Box places_shown_;
+  bool is_grid_rectangle_ = false;
   double metres_per_point_ = 0;
   double metres_per_point_across_ = 0;
   double cells_per_point_ = 0;

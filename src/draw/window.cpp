@@ -167,12 +167,6 @@ Box checked_box(Box box, double period) {
 
 }  // namespace
 
-double wrapped_near(double x, double centre, double period) {
-  // The slack leaves both ends of a whole turn where they are.
-  if (period == 0 || std::abs(x - centre) <= period * (0.5 + 1e-9)) return x;
-  return x - period * std::round((x - centre) / period);
-}
-
 void Window::project(std::span<Point> points) const {
   for (Point& point : points) point = ground.to_crs(point);
   reprojection.forward(points);

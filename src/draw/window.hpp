@@ -15,7 +15,11 @@ inline constexpr Point nowhere{std::numeric_limits<double>::quiet_NaN(),
 inline bool is_somewhere(Point point) { return !std::isnan(point.x); }
 
 /// `x` moved by whole periods to within half a period of `centre`. A period of 0 leaves it alone.
-double wrapped_near(double x, double centre, double period);
+inline double wrapped_near(double x, double centre, double period) {
+  // The slack leaves both ends of a whole turn where they are.
+  if (period == 0 || std::abs(x - centre) <= period * (0.5 + 1e-9)) return x;
+  return x - period * std::round((x - centre) / period);
+}
 
 /// The part of a CRS's plane that a map shows, and how it lies on the world's grid.
 struct Window {
