@@ -123,18 +123,25 @@ class OsmBuilder {
  private:
   using BridgesByRoad = std::map<std::int64_t, std::vector<BridgeSite>>;
 
+  /// Rounding here keeps shared points equal, whichever of their features is cut later.
+  void to_osm_grid(std::span<Point> points, const Row& row) const {
+    to_lonlat_.forward(points);
+    for (Point& point : points) {
+      point = {std::round(point.x * osm_steps_per_degree) / osm_steps_per_degree,
+               std::round(point.y * osm_steps_per_degree) / osm_steps_per_degree};
+      if (!(std::abs(point.x) <= 720 && std::abs(point.y) <= 90)) {
+        row.refuse("lies outside its CRS's domain");
+      }
+    }
+  }
+
   /// Leaves out features that have no geometry.
   std::vector<Row> rows(std::string_view layer_name) const {
     const Layer& layer = world_.layer(layer_name);
     std::vector<Row> result;
     for (const Feature& feature : layer.features) {
       Row row{&layer, &feature};
-      const auto carry = [&](std::span<Point> points) {
-        to_lonlat_.forward(points);
-        for (const Point point : points) {
-          if (!(std::abs(point.y) <= 90 + 1e-9)) row.refuse("lies outside its CRS's domain");
-        }
-      };
+      const auto carry = [&](std::span<Point> points) { to_osm_grid(points, row); };
       Geometry geometry = feature.geometry;
       if (auto* point = std::get_if<Point>(&geometry)) {
         carry({point, 1});

@@ -27,8 +27,7 @@ struct WorldCells {
 
 class WorldBand final : public GDALProxyRasterBand {
  public:
-  WorldBand(std::shared_ptr<WorldCells> cells, int number)
-      : cells_(std::move(cells)) {
+  WorldBand(std::shared_ptr<WorldCells> cells, int number) : cells_(std::move(cells)) {
     nBand = number;
     eDataType = source()->GetRasterDataType();
     source()->GetBlockSize(&nBlockXSize, &nBlockYSize);

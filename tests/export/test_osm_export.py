@@ -174,6 +174,7 @@ def test_an_edited_world_exports_as_it_now_is(terrane, island_copy, tmp_path):
     ("ALTER TABLE towns DROP COLUMN population", ["towns", "population"]),
     ("UPDATE towns SET name = 'a' || char(7) || 'b' WHERE fid = 3",
      ["feature 3", "'towns'", "name"]),
+    ("UPDATE towns SET geom = AsGPB(MakePoint(1e30, 0)) WHERE fid = 4", ["feature 4", "domain"]),
 ])
 def test_a_broken_world_gets_a_clear_message(terrane, island_copy, tmp_path, statement, words):
     edit(island_copy, statement)
