@@ -45,7 +45,7 @@ class Thermostat {
   double mean_c() const { return mean_c_; }
   double at(double latitude) const {
     return zonal_temperature_c(latitude, tilt_deg_) +
-           warming_c_ * (wrap_ == Wrap::around ? polar_amplification(latitude) : 1);
+           (wrap_ == Wrap::around ? amplified_warming_c(latitude, warming_c_) : warming_c_);
   }
 
  private:

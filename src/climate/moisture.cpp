@@ -27,6 +27,8 @@ constexpr double saturated_column_mm = 13;
 constexpr double saturation_per_c = 0.046;
 constexpr double vapour_height_m = 1900;
 constexpr double evaporation_days = 1.5;
+/// Even far inland, the trades gather some water from either side of where they meet.
+constexpr double gathering_days = 50;
 constexpr double rain_out_days = 11;
 constexpr double subsidence_days = 37;
 constexpr double recycling_gain = 1.6;
@@ -51,7 +53,7 @@ struct AirColumn {
 
   /// Made linear about `water_mm`, as a step of Newton's method.
   Exchange exchange(double land, double water_mm) const {
-    const double evaporation = (1 - land) / (evaporation_days * day_s);
+    const double evaporation = ((1 - land) / evaporation_days + doldrums / gathering_days) / day_s;
     // Plants give back much of the rain, and converging winds make good still more.
     const double drain = rain_share_per_s(water_mm) /
                          (1 + recycling_gain * land * thawed + convergence_gain * doldrums);

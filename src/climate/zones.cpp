@@ -38,8 +38,10 @@ double zonal_temperature_c(double latitude, double tilt_deg) {
   return planet_mean_c + earth * contrast;
 }
 
-double polar_amplification(double latitude) {
-  return 1 + 0.9 * second_legendre(std::sin(latitude * radians_per_degree));
+double amplified_warming_c(double latitude, double planet_warming_c) {
+  constexpr double most_polar_gain_c = 20;
+  return planet_warming_c + most_polar_gain_c * std::tanh(planet_warming_c / most_polar_gain_c) *
+                                second_legendre(std::sin(latitude * radians_per_degree));
 }
 
 double sunshine_swing(double latitude, double tilt_deg) {

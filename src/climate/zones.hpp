@@ -13,8 +13,8 @@ inline constexpr double lapse_c_per_m = 0.0058;
 /// The mean annual temperature at sea level, on a planet as warm as Earth.
 double zonal_temperature_c(double latitude, double tilt_deg);
 
-/// What a latitude gains when the whole planet warms by one degree: the poles gain most.
-double polar_amplification(double latitude);
+/// What a latitude gains when the whole planet warms: the poles gain most, until their ice is gone.
+double amplified_warming_c(double latitude, double planet_warming_c);
 
 /// Half of June's sunshine less December's, at the top of the air, in W/m2.
 double sunshine_swing(double latitude, double tilt_deg);
