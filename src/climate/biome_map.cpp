@@ -11,13 +11,13 @@ constexpr int site_cells = 384;
 constexpr int cells_per_smallest_patch = 120'000;
 
 constexpr float shelf_depth_m = 200;
-constexpr float sea_ice_c = -7;
+constexpr float sea_ice_c = -9;
 constexpr double beach_width_m = 180;
 constexpr float beach_height_m = 15;
 
 // Soil, aspect and fire shift each limit from place to place by about this much.
-constexpr float patchy_rain = 0.2F;
-constexpr float patchy_summer_c = 0.9F;
+constexpr float patchy_rain = 0.33F;
+constexpr float patchy_summer_c = 1.2F;
 
 /// The lie of the land, on a grid that is the same at every size.
 struct Sites {
@@ -69,7 +69,7 @@ Sites survey_sites(const Terrain& terrain, const Hydrology& hydrology, Random ra
                                 : fractal_noise(random, Point{at.x, at.y}, 4, 0.7);
   });
   const double cell_m = coarse.extent_m().y / coarse.height();
-  const double to_standard = std::sqrt(cell_m / 500);
+  const double to_standard = std::pow(cell_m / 500, 0.7);
   const auto steepness = field([&](int column, int row, int) {
     const CellShape shape = coarse.shape({column + 0.5, row + 0.5});
     const auto rise = [&](int across, int down) {
@@ -92,7 +92,7 @@ struct Site {
 };
 
 bool is_wet_flat(const Site& site) {
-  constexpr float flat = 0.006F;
+  constexpr float flat = 0.011F;
   return site.steepness < flat * std::min(site.waterside, 1.0F) * (1 - 2 * site.patchiness) &&
          site.waterside > 0.3F;
 }
@@ -175,7 +175,7 @@ Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
     const auto biome_at = [&](int column, int cell) {
       const float height = terrain.height[cell];
       const LocalClimate here = climate_at(climate, cell);
-      if (!terrain.is_land(cell)) return sea_biome(height, here.annual_c + 2 * patchiness[column]);
+      if (!terrain.is_land(cell)) return sea_biome(height, here.annual_c + 3 * patchiness[column]);
       const Site site{patchiness[column], height - surroundings[column], steepness[column],
                       waterside[column]};
       const bool gentle = by_table ? height < 0.05F * summit_m

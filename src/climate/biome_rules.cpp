@@ -6,15 +6,17 @@ namespace terrane {
 namespace {
 
 constexpr float tree_line_c = 10;
-constexpr float plant_line_c = 4.5;
+constexpr float plant_line_c = 5.5;
 
 // Rain over potential evaporation.
 constexpr double desert_wetness = 0.2;
 constexpr double scrub_wetness = 0.33;
 constexpr double forest_wetness = 0.68;
 
-/// The warmest summer that snow outlasts: the more that falls, the warmer.
-float snow_line_c(float rain_mm) { return std::min(rain_mm / 600, 3.5F); }
+/// The warmest summer that snow outlasts: the more that falls, or the shorter the thaw, the warmer.
+float snow_line_c(const LocalClimate& climate) {
+  return std::min(std::max(climate.rain_mm / 350, (-6 - climate.annual_c) / 2), 4.5F);
+}
 
 Biome tropical_biome(const LocalClimate& climate, double wetness) {
   if (wetness < desert_wetness) return Biome::subtropical_desert;
@@ -31,19 +33,20 @@ Biome temperate_biome(const LocalClimate& climate, double wetness) {
     return climate.annual_c > 18 ? Biome::subtropical_desert : Biome::temperate_desert;
   }
   const bool dry_summer = climate.summer_rain_mm < 0.36F * climate.rain_mm && climate.winter_c > 2;
-  if (wetness < (dry_summer ? 0.55 : scrub_wetness)) return Biome::shrubland;
+  if (wetness < (dry_summer ? 0.6 : climate.winter_c > 2 ? 0.48 : scrub_wetness))
+    return Biome::shrubland;
   const bool boreal = climate.annual_c < 3 || climate.summer_c < 13.5;
   // Frozen ground keeps the water that would drain from a steppe.
-  if (wetness < (climate.annual_c < 0 ? 0.5 : forest_wetness * 1.15)) return Biome::grassland;
+  if (wetness < std::clamp(0.55 + 0.035 * climate.annual_c, 0.5, 0.85)) return Biome::grassland;
   if (boreal) return Biome::taiga;
-  return wetness > 2 && climate.winter_c > 0 ? Biome::temperate_rain_forest
-                                             : Biome::temperate_deciduous_forest;
+  return wetness > 1.8 && climate.winter_c > 0 ? Biome::temperate_rain_forest
+                                               : Biome::temperate_deciduous_forest;
 }
 
 }  // namespace
 
 Biome climate_biome(const LocalClimate& climate) {
-  if (climate.summer_c < snow_line_c(climate.rain_mm)) return Biome::snow;
+  if (climate.summer_c < snow_line_c(climate)) return Biome::snow;
   if (climate.summer_c < plant_line_c) return Biome::bare;
   const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
   if (climate.summer_c < tree_line_c) return wetness < desert_wetness ? Biome::bare : Biome::tundra;

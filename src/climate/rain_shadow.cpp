@@ -8,16 +8,16 @@ namespace {
 // Rain comes on winds that scatter about the mean.
 constexpr std::array<Point, 3> gust_directions{Point{0, 1}, Point{0.866, -0.5},
                                                Point{-0.866, -0.5}};
-constexpr double gust_ms = 3;
+constexpr double gust_ms = 2.2;
 
 constexpr double cloud_drift_m = 4'000;
 constexpr double upslope_memory_m = 40'000;
 constexpr double shadow_length_m = 250'000;
-constexpr double upslope_gain_per_m = 0.0011;
-constexpr double shadow_loss_per_m = 0.0014;
+constexpr double upslope_gain_per_m = 0.0018;
+constexpr double shadow_loss_per_m = 0.0029;
 
 /// On cells this wide, the broad weather has already felt half of the relief.
-constexpr double half_felt_cell_m = 65'000;
+constexpr double half_felt_cell_m = 30'000;
 
 /// One place upwind at which the ground is looked at.
 struct Lookout {

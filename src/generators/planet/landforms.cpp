@@ -7,7 +7,7 @@ namespace {
 
 constexpr int hotspot_count = 20;
 constexpr int old_range_count = 14;
-constexpr int lake_basin_count = 14;
+constexpr int lake_basin_count = 18;
 
 void add_scaled(Landforms& sum, const Landforms& more, double factor) {
   sum.range_m += more.range_m * factor;
@@ -73,7 +73,7 @@ void build_subduction(const BeltBuilder& belt, double force, double continental,
   belt.add(-220, 200, {.trench_m = -350 * force});
   const double arc = (1 - continental) * std::sqrt(force);
   belt.add(200, mix(140.0, 260.0, belt.varying("arc width", 1500)),
-           {.volcanic = arc * mix(0.85, 1.4, belt.varying("arc", 1300))});
+           {.volcanic = arc * mix(0.95, 1.6, belt.varying("arc", 1300))});
   belt.add(480, 480, {.trench_m = -1100 * arc});
 
   const double high = force * continental * mix(0.55, 1.0, hinterland);
@@ -167,8 +167,8 @@ void build_old_range(Vector3 place, const Crust& crust, Random random, std::vect
 
 void build_lake_basin(Vector3 place, Random random, std::vector<Mound>& mounds) {
   const Vector3 toward = random_direction(random.of("heading"));
-  const double size_km = 90 + 260 * std::pow(random.of("size").uniform(), 3);
-  mounds.push_back(oval(place, toward, {size_km * 1.7, size_km * 0.8}, {.lake = 1}));
+  const double size_km = 85 + 170 * std::pow(random.of("size").uniform(), 3);
+  mounds.push_back(oval(place, toward, {size_km * 2.4, size_km * 0.65}, {.lake = 1}));
   mounds.push_back(oval(place, toward, {size_km * 3.5, size_km * 2.5}, {.swell_m = -150}));
 }
 

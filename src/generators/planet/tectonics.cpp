@@ -104,7 +104,7 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
   Survey survey;
   const double broad =
       crust.thickness + outline * mix(0.16, 0.36, ragged) * (1 - 0.45 * crust.active);
-  survey.thickness = broad + inlets * mix(0.035, 0.15, ragged);
+  survey.thickness = broad + inlets * mix(0.05, 0.16, ragged);
   survey.shelf = mix(0.015, 0.16, squared(smoothstep(-0.5, 0.6, field(shelf, 3.1, 1)))) *
                      (1 - 0.8 * crust.active) +
                  0.04 * ragged;
@@ -122,9 +122,9 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
   const double folded_m =
       built.range_m + 420 * hilly * (1 - tableland) * smoothstep(-0.1, 0.5, rolling);
   const double range_m = folded_m > 0 ? folded_m * massifs(random_.of(massif), bent) * 0.8 : 0;
-  const double plateau = smoothstep(0.18, 0.62, built.plateau * (1 + 0.5 * rolling));
-  survey.mountain_m = range_m * (1 - 0.55 * plateau) +
-                      plateau * (2000 + 1900 * std::min(built.plateau, 1.0) + 500 * rolling);
+  const double plateau = smoothstep(0.16, 0.52, built.plateau * (1 + 0.7 * rolling));
+  survey.mountain_m = range_m * (1 - 0.4 * plateau) +
+                      plateau * (2400 + 900 * std::min(built.plateau, 1.0) + 400 * rolling);
   const double escarpment = 4 * tableland * (1 - tableland);
   survey.uplift = std::min(0.03 + hilly * (1 - 0.7 * tableland) * 0.14 + 0.15 * escarpment +
                                std::tanh(range_m / 2400) + 0.15 * plateau +
