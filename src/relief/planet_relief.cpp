@@ -156,19 +156,19 @@ Landscape sharpen(const Landscape& broad, const Ground& ground, const ReliefMode
 
 }  // namespace
 
-Relief shape_planet(const Sketch& sketch, const Ground& ground, const Settings& settings,
-                    const ReliefModel& model, Progress& progress) {
+Relief shape_planet(const Sketch& sketch, const Ground& plan, const Ground& ground,
+                    const Settings& settings, const ReliefModel& model, Progress& progress) {
   ReliefModel gentle = model;
   gentle.erosion *= erosion_share;
   const Ground broad = ground.resized(sketch.height.width, sketch.height.height);
   Landscape land = erode_sketch(sketch, broad, settings, gentle);
-  Terrain plan = add_detail(land, ground.with_long_side(plan_side), gentle, progress);
+  Terrain planned = add_detail(land, plan, gentle, progress);
   if (ground.width() > broad.width() && ground.height() > broad.height()) {
     const bool far_finer = ground.width() > 2.6 * broad.width();
     land = sharpen(land, far_finer ? ground.resized(2 * broad.width(), 2 * broad.height()) : ground,
                    gentle);
   }
-  return {std::move(plan), add_detail(std::move(land), ground, gentle, progress)};
+  return {std::move(planned), add_detail(std::move(land), ground, gentle, progress)};
 }
 
 }  // namespace terrane
