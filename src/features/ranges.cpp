@@ -44,6 +44,18 @@ Path find_crest(const Ground& ground, const Field<float>& standing, const Patch&
   return crest;
 }
 
+/// Height weighted by steepness, so that a plateau does not pass for a range.
+Field<float> mountain_heights(const Terrain& plan) {
+  const Field<float>& height = plan.height;
+  return make_field<float>(height.width, height.height, [&](int column, int row, int cell) {
+    const auto at = [&](int across, int down) {
+      return std::max(0.0F, height.near(column + across, row + down, plan.ground.wrap()));
+    };
+    return std::sqrt(std::max(0.0F, height[cell]) *
+                     length(Point{at(1, 0) - at(-1, 0), at(0, 1) - at(0, -1)}));
+  });
+}
+
 float highest_within(const Terrain& terrain, const Ground& coarse, const Patch& patch) {
   float highest = 0;
   patch.for_each_cell([&](int cell) {
@@ -64,10 +76,8 @@ std::vector<Range> find_ranges(const Terrain& plan, const Terrain& terrain) {
   constexpr double shortest_crest_cells = 12;
   const Wrap wrap = plan.ground.wrap();
   const Ground coarse = plan.ground.with_long_side(wrap == Wrap::around ? 256 : 128);
-  const Field<float> land = resampled(
-      make_field<float>(plan.height.width, plan.height.height,
-                        [&](int, int, int cell) { return std::max(plan.height[cell], 0.0F); }),
-      coarse.width(), coarse.height(), wrap);
+  const Field<float> land =
+      resampled(mountain_heights(plan), coarse.width(), coarse.height(), wrap);
   Field<float> standing = blurred(land, 1.2, wrap);
   const Field<float> surroundings = blurred(land, 8, wrap);
   float greatest = 1;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "features/shoreline.hpp"
-#include "society/road_builder.hpp"
+#include "society/roads.hpp"
 
 namespace terrane {
 

@@ -43,12 +43,15 @@ constexpr int apron = 4;
 /// Leaves alone a valley that is too small, or that holds a lake already.
 void flood_valley(Terrain& terrain, const std::vector<Sounding>& valley, int cells) {
   const auto is_dry = [&](const Sounding& sounding) { return terrain.is_dry(sounding.cell); };
-  if (static_cast<int>(valley.size()) < apron * cells || !std::all_of(valley.begin(), valley.end(), is_dry)) return;
+  if (static_cast<int>(valley.size()) < apron * cells ||
+      !std::all_of(valley.begin(), valley.end(), is_dry))
+    return;
   const float level = valley.front().levelled;
   const float depth = valley[cells].levelled - level;
   for (int i = 0; i < apron * cells; ++i) {
     float& height = terrain.height[valley[i].cell];
-    height = mix(height, valley[i].levelled - depth, static_cast<float>(smoothstep(apron * cells, cells, i)));
+    height = mix(height, valley[i].levelled - depth,
+                 static_cast<float>(smoothstep(apron * cells, cells, i)));
     height = i < cells ? level : std::max(level, height);
     if (i < cells) terrain.surface[valley[i].cell] = Surface::lake;
   }
@@ -59,11 +62,14 @@ void flood_valley(Terrain& terrain, const std::vector<Sounding>& valley, int cel
 void sink_lake_basins(Landscape& land, const Field<float>& wanted) {
   Terrain& terrain = land.terrain;
   const Wrap wrap = terrain.ground.wrap();
-  const Field<float> inland = distance_to(make_field<std::uint8_t>(wanted.width, wanted.height, [&](int, int, int cell) {
-    return !terrain.is_land(cell);
-  }), wrap);
+  const Field<float> inland = distance_to(
+      make_field<std::uint8_t>(wanted.width, wanted.height,
+                               [&](int, int, int cell) { return !terrain.is_land(cell); }),
+      wrap);
   Field<float> bowl = blurred(wanted, 4, wrap);
-  for_each_cell(terrain, [&](int, int, int cell) { bowl[cell] *= static_cast<float>(smoothstep(2, 9, inland[cell])); });
+  for_each_cell(terrain, [&](int, int, int cell) {
+    bowl[cell] *= static_cast<float>(smoothstep(2, 9, inland[cell]));
+  });
 
   const auto in_basin = [&](int cell) { return bowl[cell] > 0.02F; };
   for (const Patch& basin : find_patches(bowl.width, bowl.height, wrap, in_basin)) {
@@ -75,11 +81,12 @@ void sink_lake_basins(Landscape& land, const Field<float>& wanted) {
     if (bed.empty()) continue;
     std::sort(bed.begin(), bed.end());
     const float level = bed[bed.size() / 8];
-    const float depth = 1.3F * (bed[bed.size() * 3 / 4] - level) + 1;
+    const float depth = 1.1F * (bed[bed.size() * 3 / 4] - level) + 1;
     basin.for_each_cell([&](int cell) {
       const float sunk = terrain.height[cell] - depth * bowl[cell];
-      const bool flooded = sunk < level && bowl[cell] > 0.05F && terrain.height[cell] > level - depth * bowl[cell];
-      terrain.height[cell] = flooded ? level : std::max(sunk, std::min(level, terrain.height[cell]));
+      const bool flooded = sunk < level && bowl[cell] > 0.05F;
+      terrain.height[cell] =
+          flooded ? level : std::max(sunk, std::min(level, terrain.height[cell]));
       if (flooded) terrain.surface[cell] = Surface::lake;
     });
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "core/grid_graph.hpp"
 #include "water/hydrology.hpp"
 
@@ -16,16 +18,20 @@ struct Country {
     return water.flux[cell] >= river_threshold_m3s && terrain.is_dry(cell);
   }
 
+  /// The two cells that a diagonal step passes between: the one in its first row, then the other.
+  std::pair<int, int> cells_passed(int from, int to, int direction) const {
+    const int down = row_step[direction] * terrain.ground.width();
+    return {to - down, from + down};
+  }
+
   /// The discharge of the river that a step from `from` enters or, on a diagonal, slips across.
   float river_crossed(int from, int to, int direction) const {
     float flux = is_river(to) ? water.flux[to] : 0;
     if (!is_diagonal(direction)) return flux;
-    const int left = graph.neighbour(from, turned(direction, -1));
-    if (!is_river(left)) return flux;
-    const int right = graph.neighbour(from, turned(direction, 1));
-    if (water.flow.receiver[left] == right ||
-        (is_river(right) && water.flow.receiver[right] == left)) {
-      flux = std::max(flux, water.flux[left]);
+    const auto [a, b] = cells_passed(from, to, direction);
+    if (is_river(a) && is_river(b) &&
+        (water.flow.receiver[a] == b || water.flow.receiver[b] == a)) {
+      flux = std::max(flux, water.flux[a]);
     }
     return flux;
   }

@@ -11,21 +11,38 @@ RoadCost::RoadCost(const Country& country, Random random)
   const Ground& ground = country.terrain.ground;
   // On a planet the same shares of the map would make a bridge worth a detour of 100 km.
   const double unit = std::min(ground.long_side_m() / 128, 60e3);
-  landing_ = static_cast<float>(3 * unit);
+  landing_ = static_cast<float>(5 * unit);
   bridge_ = static_cast<float>(0.4 * unit);
 
-  const Ground coarse = ground.with_long_side(384);
+  const Ground coarse =
+      ground.with_long_side(std::min(384, 2 * std::max(ground.width(), ground.height())));
+  const Field<float> height =
+      resampled(country.terrain.height, coarse.width(), coarse.height(), ground.wrap());
+  const Field<float> surroundings = blurred(height, 3, ground.wrap());
+  const double summit = std::max(summit_m(country.terrain), 1.0F);
   const auto going = make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
-    return 1 +
-           0.55 * fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 60, 2, 0.8);
+    const Point place = coarse.centre(cell);
+    if (height[cell] < -0.05 * summit) return 1.0;
+    // Roads keep to the valleys, and cross the heights only at passes.
+    const double exposure =
+        std::max(0.0F, height[cell] - std::max(0.0F, surroundings[cell])) / summit;
+    return std::exp(fractal_noise(random, coarse.noise_position(place) * 70, 2, 0.8)) +
+           22 * exposure + squared(std::max(0.0F, height[cell]) / summit);
   });
-  going_ =
-      make_field<std::uint8_t>(ground.width(), ground.height(), [&](int column, int row, int cell) {
-        if (!country.terrain.is_dry(cell)) return 0.0F;
-        return std::clamp(sample(going, ground.on(going, {column + 0.5, row + 0.5}), ground.wrap()),
-                          0.65F, 1.9F) /
-               going_step;
-      });
+  going_ = Field<std::uint8_t>(ground.width(), ground.height());
+  parallel_for(ground.height(), [&](int row) {
+    // Ships avoid a planet's polar ice.
+    const double latitude = std::abs(ground.lonlat({0.5, row + 0.5}).y);
+    const double afloat =
+        by_water * (1 + (ground.wrap() == Wrap::around ? 2 * smoothstep(55, 75, latitude) : 0));
+    for (int column = 0; column < ground.width(); ++column) {
+      const double cost =
+          country.terrain.is_dry(row * ground.width() + column)
+              ? sample(going, ground.on(going, {column + 0.5, row + 0.5}), ground.wrap())
+              : afloat;
+      going_.at(column, row) = static_cast<std::uint8_t>(std::clamp(cost, 0.6, 6.0) / going_step);
+    }
+  });
 }
 
 }  // namespace terrane

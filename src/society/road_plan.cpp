@@ -115,7 +115,7 @@ void promote_routes(TownNetwork& network, int count, RoadClass rank) {
 std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns,
                                  Random random) {
   constexpr float longest_detour = 1.45F;
-  constexpr float longest_detour_before_ferry = 1.7F;
+  constexpr float longest_detour_before_ferry = 1.8F;
   if (towns.size() < 2) return {};
   std::vector<std::tuple<float, int, int, bool>> candidates;
   for (const auto& [pair, way] : find_neighbours(plan, towns, random)) {
@@ -139,8 +139,6 @@ std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& t
   const int count = static_cast<int>(towns.size());
   promote_routes(network, count / 20 + 1, RoadClass::highway);
   promote_routes(network, count / 4 + 2, RoadClass::main);
-  std::stable_sort(network.links.begin(), network.links.end(),
-                   [](const TownLink& a, const TownLink& b) { return a.rank < b.rank; });
   return std::move(network.links);
 }
 

@@ -19,7 +19,7 @@ struct TownLink {
 };
 
 /// A tree that joins all towns, which stand largest first, and a further link wherever the way
-/// round would be much longer. Links on the routes between large towns rank higher, and come first.
+/// round would be much longer. Links on the routes between large towns rank higher.
 std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns,
                                  Random random);
 

@@ -111,9 +111,8 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   report_shortfall(progress, society.towns.size(), town_count, "towns");
   report_shortfall(progress, society.regions.size(), region_count, "regions");
 
-  const std::vector<TownLink> links = plan_roads(plan, society.towns, random.of("roads"));
   society.roads =
-      build_roads(country, society.towns, links, sketch.ring_roads, random.of("roads"), progress);
+      build_roads(plan, country, society.towns, sketch.ring_roads, random.of("roads"), progress);
   return society;
 }
 

@@ -6,7 +6,7 @@
 #include "core/parameters.hpp"
 #include "generators/sketch.hpp"
 #include "names/gazetteer.hpp"
-#include "society/road_builder.hpp"
+#include "society/roads.hpp"
 
 namespace terrane {
 

@@ -5,19 +5,21 @@
 namespace terrane {
 namespace {
 
+/// How well crops grow, from 0 to 1.
+double mildness(const LocalClimate& local) {
+  return smoothstep(2, 17, local.summer_c) * mix(0.4, 1.0, smoothstep(-12, 6, local.annual_c)) *
+         mix(0.15, 1.0, smoothstep(80, 550, local.rain_mm));
+}
+
 /// From 0 to 1.
 Field<float> good_land(const Country& plan, const Climate& climate) {
   const Terrain& terrain = plan.terrain;
   const double steep = 0.09 / std::pow(flatness(terrain), 0.7);
-  return make_field<float>(terrain.ground.width(), terrain.ground.height(),
-                           [&](int, int, int cell) {
-                             if (!terrain.is_dry(cell)) return 0.0;
-                             const LocalClimate local = climate_at(climate, cell);
-                             return smoothstep(2, 17, local.summer_c) *
-                                    mix(0.4, 1.0, smoothstep(-12, 6, local.annual_c)) *
-                                    mix(0.2, 1.0, smoothstep(80, 550, local.rain_mm)) /
-                                    (1 + squared(plan.slope(cell) / steep));
-                           });
+  return make_field<float>(
+      terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
+        if (!terrain.is_dry(cell)) return 0.0;
+        return mildness(climate_at(climate, cell)) / (1 + squared(plan.slope(cell) / steep));
+      });
 }
 
 Field<float> score_sites(const Country& plan, const Climate& climate, Random random) {
@@ -46,6 +48,10 @@ Field<float> score_sites(const Country& plan, const Climate& climate, Random ran
         std::sqrt(plan.water.flux[cell] / greatest_flux) + (plan.is_river(cell) ? 0.12 : 0);
     double score = (0.7 * river + waterside) * mix(0.25, 1.0, good[cell]) + 0.5 * good[cell] +
                    0.7 * hinterland[cell] + 0.12 * random.of(cell).uniform();
+    // Deserts, tundra, capes and skerries fill up late, and ice only when there is nothing else.
+    const double mild = mildness(climate_at(climate, cell));
+    score -= 0.8 * squared(1 - mild) + 3 * smoothstep(0.03, 0, mild) +
+             0.7 * smoothstep(0.4, 0.8, open_sea[cell]);
     if (ground.wrap() == Wrap::none) {
       const double side = std::max(ground.width(), ground.height());
       score -= 0.006 * side / (std::min(column, ground.width() - 1 - column) + 0.5) +

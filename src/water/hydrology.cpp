@@ -162,7 +162,7 @@ Hydrology route_water(Terrain& terrain, const Climate& climate,
 double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground) {
   constexpr double plan_cells_a_source = 60;
   constexpr double fewest_cells_a_source = 10;
-  constexpr double largest_source_m2 = 4e10;
+  constexpr double largest_source_m2 = 1.5e10;
   // The threshold follows the climate only part of the way, so wet lands have more rivers.
   constexpr double typical_runoff_mm = 400;
   double runoff = 0;

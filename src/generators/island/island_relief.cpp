@@ -81,7 +81,7 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
     inland_ = rough_distance(width, height, is_drawn, 0, random);
   }
   in_lake_ = rough_distance(
-      width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 1.5,
+      width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 3,
       random.of("lakes"));
 
   land_ = raise_uplands(make_field<float>(width, height,
@@ -95,7 +95,7 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
     const double from_coast = 1 - std::exp(-std::max(0.0F, inland_[cell]) / 10.0);
     const double lowland = 0.018 * from_coast + 0.14 * std::pow(dome[cell], 1.4);
     land_.height[cell] = static_cast<float>(from_coast * land_.height[cell] * from_lake + lowland);
-    land_.uplift[cell] *= static_cast<float>(mix(0.3, 1.0, from_lake));
+    land_.uplift[cell] *= static_cast<float>(mix(0.7, 1.0, from_lake));
   });
 }
 

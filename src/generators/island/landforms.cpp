@@ -77,7 +77,7 @@ class UplandBuilder {
   void add_plateau(Random random) {
     const Point centre = choose_site(random.of("site"), 0.05, 0.2);
     const double radius = random.of("radius").between(0.07, 0.105);
-    const double top = random.of("top").between(0.16, 0.24);
+    const double top = random.of("top").between(0.2, 0.28);
     shape_land([&](Point at, int cell) {
       if (length(at - centre) > 2 * radius) return;
       const double out = length(at - centre) / radius + 0.3 * fractal_noise(random, at * 22.0, 3);
@@ -85,7 +85,7 @@ class UplandBuilder {
           smoothstep(1.06, 0.94, out) * smoothstep(0.6, 0.3, uplands_.uplift[cell]);
       uplands_.height[cell] =
           mix(uplands_.height[cell], std::max<float>(uplands_.height[cell], top), table);
-      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.016F, table);
+      uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.03F, table);
     });
   }
 
