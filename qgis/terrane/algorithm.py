@@ -85,7 +85,8 @@ class GenerateWorld(QgsProcessingAlgorithm):
         # The extent may only be there because the canvas filled it in.
         rivals = [name for name in self.rows.get(EXTENT, {}).get("conflicts", [])
                   if name in parameters]
-        if rivals and parameters.pop(EXTENT, None):
+        if rivals and EXTENT in parameters:
+            del parameters[EXTENT]
             feedback.pushWarning(
                 f"The extent is not used, since {fields[rivals[0]].description()} is set.")
         return {"generator": self.name(), "parameters": parameters}

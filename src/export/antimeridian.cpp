@@ -40,8 +40,8 @@ int turn_of(double longitude) { return static_cast<int>(std::lround(longitude / 
 Path closed_on_plane(Path ring) {
   // From the point nearest the pole, a line to the pole cannot cross the ring.
   ring.pop_back();
-  std::ranges::rotate(
-      ring, std::ranges::max_element(ring, {}, [](Point point) { return std::abs(point.y); }));
+  const auto nearest = std::ranges::max_element(ring, {}, [](Point at) { return std::abs(at.y); });
+  std::rotate(ring.begin(), nearest, ring.end());
   ring.push_back(ring.front());
   ring = unwrapped(ring);
   if (ring.front() == ring.back()) return ring;

@@ -3,6 +3,8 @@ file(GLOB driver_sources CONFIGURE_DEPENDS src/gdal_driver/*.cpp)
 add_library(gdal_TERRANE MODULE ${driver_sources})
 set_target_properties(gdal_TERRANE PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden)
 target_link_libraries(gdal_TERRANE PRIVATE terrane)
+# One virtual function is declared in both of the forms that GDAL has given it.
+target_compile_options(gdal_TERRANE PRIVATE -Wno-inconsistent-missing-override)
 # Every GDAL program loads the plugin, so it exports one name and needs only what it calls. It is
 # never unloaded, as its worker threads outlive GDAL's own clean-up.
 target_link_options(gdal_TERRANE PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed
