@@ -80,12 +80,12 @@ void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
   draw_lake_shores(canvas, scene, {palette::coast, 0.7});
   canvas.stroke(scene.coast, {palette::coast, 0.95});
   canvas.stroke(scene.lava, {palette::lava, 1.1, 0.85});
-  for (const Pen& pen : border_line().pens) canvas.stroke(scene.borders, pen);
-  for (const Pen& pen : railway_line().pens) canvas.stroke(scene.railways, pen);
+  for (const Pen& pen : fined(border_line(), scene).pens) canvas.stroke(scene.borders, pen);
+  for (const Pen& pen : fined(railway_line(), scene).pens) canvas.stroke(scene.railways, pen);
   // All casings go down before any filling, so that roads flow together at their junctions.
   for (std::size_t layer = 0; layer < 2; ++layer) {
     for (const RoadKind kind : road_kinds) {
-      const std::vector<Pen> pens = road_line(kind).pens;
+      const std::vector<Pen> pens = fined(road_line(kind), scene).pens;
       if (layer < pens.size()) canvas.stroke(scene.roads.at(static_cast<int>(kind)), pens[layer]);
     }
   }

@@ -155,9 +155,9 @@ Graticule lay_graticule(const View& view, const TextStyle& style) {
   std::vector<LineEnd> ends;
   const auto add = [&](const std::string& words, int number, Point from, Point to) {
     const bool odd = number % 2 != 0;
-    const double step = std::max(10 * degrees_per_point, length(to - from) / 2000);
-    for (const Path& traced : trace_line(evenly_spaced({from, to}, step), to_page)) {
-      const Path& line = graticule.lines.emplace_back(simplified(traced, 0.05));
+    const double step = std::max(line_step * degrees_per_point, length(to - from) / 2000);
+    for (Path& traced : trace_line(evenly_spaced({from, to}, step), to_page)) {
+      const Path& line = graticule.lines.emplace_back(std::move(traced));
       if (length(line.front() - line.back()) < 1) continue;
       ends.push_back({words, line.back(), direction_at(line, line.size() - 1), odd});
       ends.push_back({words, line.front(), direction_at(line, 0) * -1, odd});

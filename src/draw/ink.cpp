@@ -129,11 +129,11 @@ KeyLine inked_border() {
 }
 
 void draw_inked_lines(const Canvas& canvas, const Scene& scene) {
-  const KeyLine border = inked_border();
+  const KeyLine border = fined(inked_border(), scene);
   canvas.stroke(scene.borders, border.pens.front());
-  draw_rivers(canvas, scene, palette::ink, 1.15);
+  draw_rivers(canvas, scene, palette::ink, 1.15 * std::sqrt(scene.roominess));
   draw_lake_shores(canvas, scene, {palette::ink, 1.15});
-  canvas.stroke(scene.coast, {palette::ink, 1.7});
+  canvas.stroke(scene.coast, {palette::ink, 1.7 * std::sqrt(scene.roominess)});
   canvas.stroke(scene.borders, border.pens.back());
 }
 
@@ -148,7 +148,7 @@ Theme ink_theme() {
   using enum Face;
   return {
       .paper = ink_paper,
-      .detail = {.river_spacing = 55, .town_spacing = 95, .peak_spacing = 300},
+      .detail = {.river_spacing = 48, .town_spacing = 95, .peak_spacing = 300},
       .labels =
           {.region = {serif_bold, 27, 0.2, palette::ink, LetterCase::capitals},
            .range = {italic, 15, 0.2, palette::ink, LetterCase::capitals},

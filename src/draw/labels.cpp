@@ -140,14 +140,16 @@ std::vector<Pose> region_poses(const Scene& scene, int region, RegionHeart heart
 }
 
 void want_sites(std::vector<WantedLabel>& wanted, const Scene& scene, const LabelStyles& styles) {
+  const double smallest_size = styles.sites.back().size;
   for (const Site& site : scene.sites) {
     const auto rank = static_cast<int>(site.kind);
-    wanted.push_back({LabelKind::site, site_worth.at(rank), [&, rank] {
-                        const std::string words =
-                            site.kind == SiteKind::peak
-                                ? fmt::format("{} {}", site.name, std::lround(site.elevation_m))
-                                : site.name;
-                        return poses_round(set_text(words, styles.sites.at(rank)), site.at,
+    TextStyle style = styles.sites.at(rank);
+    style.size = mix(std::min(style.size, smallest_size), style.size, squared(scene.roominess));
+    const std::string words = site.kind == SiteKind::peak
+                                  ? fmt::format("{} {}", site.name, std::lround(site.elevation_m))
+                                  : site.name;
+    wanted.push_back({LabelKind::site, site_worth.at(rank), [words, style, &site] {
+                        return poses_round(set_text(words, style), site.at,
                                            marker_radius(site.kind));
                       }});
   }
@@ -197,7 +199,8 @@ void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const Labe
                         return poses_by_shore(set_text(lake->name, styles.lake), lake->line);
                       }});
   }
-  for (const NamedLine* river : longest_of_each(scene.river_courses, shortest_river)) {
+  for (const NamedLine* river :
+       longest_of_each(scene.river_courses, shortest_river * scene.roominess)) {
     wanted.push_back({LabelKind::river, mix(least_river_worth, most_river_worth, river->importance),
                       [river, &styles] {
                         return poses_beside(set_text(river->name, styles.river), river->line);

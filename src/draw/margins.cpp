@@ -62,13 +62,14 @@ std::vector<KeyEntry> key_entries(const Canvas& canvas, const Scene& scene, cons
     entries.push_back({site_captions.at(rank), 2 * marker_radius(kind),
                        [&, kind](Point at) { draw_marker(canvas, kind, at, theme.markers); }});
   }
-  for (const KeyLine& line : theme.key_lines(scene)) {
-    entries.push_back({line.caption, line_length, [&canvas, line](Point at) {
-                         const Point half{line_length / 2, 0};
-                         for (const Pen& pen : line.pens) {
-                           canvas.stroke(std::array{Path{at - half, at + half}}, pen);
-                         }
-                       }});
+  for (const KeyLine& key_line : theme.key_lines(scene)) {
+    entries.push_back(
+        {key_line.caption, line_length, [&canvas, line = fined(key_line, scene)](Point at) {
+           const Point half{line_length / 2, 0};
+           for (const Pen& pen : line.pens) {
+             canvas.stroke(std::array{Path{at - half, at + half}}, pen);
+           }
+         }});
   }
   return entries;
 }

@@ -3,7 +3,7 @@
 namespace terrane {
 
 double marker_radius(SiteKind kind) {
-  constexpr std::array radii{6.0, 4.6, 3.5, 2.7, 5.4};
+  constexpr std::array radii{5.2, 4.3, 3.4, 2.7, 5.4};
   return radii.at(static_cast<int>(kind));
 }
 

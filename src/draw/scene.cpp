@@ -49,6 +49,17 @@ double total_length(const std::vector<Path>& lines) {
   return total;
 }
 
+double roominess_of(const Layer& regions, const View& view) {
+  constexpr double roomy_breadth = 280;
+  const std::size_t area = regions.column("area_km2");
+  double total_km2 = 0;
+  for (const Feature& region : regions.features) total_km2 += as_number(region.values[area]);
+  if (!(total_km2 > 0)) return 1;
+  const double breadth_m =
+      1000 * std::sqrt(total_km2 / static_cast<double>(regions.features.size()));
+  return std::clamp(breadth_m / view.metres_per_point() / roomy_breadth, 0.5, 1.0);
+}
+
 Field<int> regions_on_page(const Layer& regions, const Layer& lakes, const View& view) {
   constexpr double cell_points = 5;
   Field<int> field(static_cast<int>(std::ceil(view.size().x / cell_points)),
@@ -217,7 +228,18 @@ std::vector<NamedLine> range_crests(const World& world, const View& view) {
   return crests;
 }
 
-/// Adds a site unless it is off the map, or closer than `spacing` to another of its sort.
+bool is_by_the_edge(Point at, const View& view) {
+  constexpr double largest_marker = 6;
+  for (const Path& ring : view.outline()) {
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      if (distance_to_segment(at, ring[i - 1], ring[i]) < largest_marker) return true;
+    }
+  }
+  return false;
+}
+
+/// Adds a site unless it is off the map, at its edge, or closer than `spacing` to another of its
+/// sort.
 void add_site(std::vector<Site>& sites, const Layer& layer, const Feature& feature, SiteKind kind,
               const View& view, double spacing) {
   constexpr double markers_apart = 14;
@@ -229,18 +251,21 @@ void add_site(std::vector<Site>& sites, const Layer& layer, const Feature& featu
     const bool alike = (other.kind == SiteKind::peak) == (kind == SiteKind::peak);
     return length(other.at - at) < std::max(markers_apart, alike ? spacing : 0);
   };
-  if (!is_somewhere(at) || std::any_of(sites.begin(), sites.end(), crowds)) return;
+  if (!is_somewhere(at) || std::any_of(sites.begin(), sites.end(), crowds) ||
+      is_by_the_edge(at, view))
+    return;
   sites.push_back(
       {kind, name_in(layer, feature), at, as_number(feature.values[layer.column("elevation_m")])});
 }
 
-std::vector<Site> sites_shown(const World& world, const View& view, const Detail& detail) {
+std::vector<Site> sites_shown(const World& world, const View& view, const Detail& detail,
+                              double roominess) {
   struct Rank {
     std::string_view name;
     SiteKind kind;
     double room;
   };
-  constexpr std::array<Rank, 4> ranks{{{"capital", SiteKind::capital, 0.6},
+  constexpr std::array<Rank, 4> ranks{{{"capital", SiteKind::capital, 0.7},
                                        {"city", SiteKind::city, 0.8},
                                        {"town", SiteKind::town, 0.9},
                                        {"village", SiteKind::village, 1}}};
@@ -251,12 +276,20 @@ std::vector<Site> sites_shown(const World& world, const View& view, const Detail
   for (const Rank& rank : ranks) {
     for (const Feature* town : by_population) {
       if (as_text(town->values[kind]) != rank.name) continue;
-      add_site(sites, towns, *town, rank.kind, view, rank.room * detail.town_spacing);
+      add_site(sites, towns, *town, rank.kind, view,
+               detail.town_spacing *
+                   (rank.kind == SiteKind::capital ? rank.room : rank.room / roominess));
     }
   }
   const Layer& peaks = layer_or_none(world, "peaks");
+  const std::size_t first_peak = sites.size();
   for (const Feature* peak : ranked_by(peaks, "prominence_m")) {
     add_site(sites, peaks, *peak, SiteKind::peak, view, detail.peak_spacing);
+    // A hillock is not worth its label on a map that has mountains.
+    if (sites.size() > first_peak + 1 &&
+        sites.back().elevation_m < sites[first_peak].elevation_m / 4) {
+      sites.pop_back();
+    }
   }
   return sites;
 }
@@ -269,6 +302,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
   for (const Feature& region : regions.features) {
     scene.region_names.push_back(name_in(regions, region));
   }
+  scene.roominess = roominess_of(regions, view);
   scene.regions = regions_on_page(regions, layer_or_none(world, "lakes"), view);
   const auto at_sea = std::count(scene.regions.cells.begin(), scene.regions.cells.end(), -1);
   // Regions tile the land, where there are any.
@@ -284,7 +318,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
                  scene.river_courses = river_courses(rivers, reaches);
                  scene.lakes = lake_shores(layer_or_none(world, "lakes"), view);
                  scene.ranges = range_crests(world, view);
-                 scene.sites = sites_shown(world, view, detail);
+                 scene.sites = sites_shown(world, view, detail, scene.roominess);
                },
                [&] {
                  scene.coast = layer_lines(world, "coast", view);
@@ -293,7 +327,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
                  for (Path& border : scene.borders) border = rounded(simplified(border, 1.2));
                  if (detail.road_spacing == 0) return;
                  scene.roads = roads_shown(layer_or_none(world, "roads"), view,
-                                           land_area / detail.road_spacing);
+                                           scene.roominess * land_area / detail.road_spacing);
                  scene.railways = layer_lines(world, "railways", view);
                  scene.lava = layer_lines(world, "lava", view);
                }});

@@ -45,6 +45,10 @@ struct Detail {
 /// The world's features as they lie on the page, thinned to suit its scale. What is listed comes
 /// in order of importance.
 struct Scene {
+  /// 1 where regions are large on the page, down to 0.5 where they are small, as on a map of a
+  /// planet. People's works are then drawn fewer and finer, so that the land still shows.
+  double roominess = 1;
+
   std::vector<Path> coast;
   std::vector<NamedLine> lakes;
   std::vector<RiverStretch> rivers;

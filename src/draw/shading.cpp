@@ -70,6 +70,6 @@ Colour sea_colour(Cover cover, float depth_m, Point slope) {
                    static_cast<float>(cover.sea_ice) * (0.85F / 255)));
 }
 
-double shading_exaggeration(double step_m) { return 1.3 * std::pow(1 + step_m / 150, 0.62); }
+double shading_exaggeration(double step_m) { return 1.2 * std::pow(1 + step_m / 150, 0.7); }
 
 }  // namespace terrane

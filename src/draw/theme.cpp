@@ -23,6 +23,14 @@ Path ribbon_of(const RiverStretch& river, double boldness) {
 
 }  // namespace
 
+KeyLine fined(KeyLine line, const Scene& scene) {
+  for (Pen& pen : line.pens) {
+    pen.width *= scene.roominess;
+    for (double& dash : pen.dashes) dash *= scene.roominess;
+  }
+  return line;
+}
+
 void draw_rivers(const Canvas& canvas, const Scene& scene, Colour colour, double boldness) {
   constexpr double widest_without_joints = 1;
   cairo_t* context = canvas.context();

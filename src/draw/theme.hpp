@@ -38,6 +38,9 @@ Theme atlas_theme();
 /// Pen and ink, after Martin O'Leary's maps in the manner of a paperback's.
 Theme ink_theme();
 
+/// The line as much finer as the scene's roominess asks.
+KeyLine fined(KeyLine line, const Scene& scene);
+
 /// Draws rivers as ribbons, `boldness` times as wide as the scene has them.
 void draw_rivers(const Canvas& canvas, const Scene& scene, Colour colour, double boldness);
 void draw_lake_shores(const Canvas& canvas, const Scene& scene, const Pen& pen);

@@ -9,9 +9,8 @@ namespace terrane {
 namespace {
 
 constexpr double survey_step = 12;
-// A line is carried over in steps of the first length; one that grows past the second is suspect.
-constexpr double line_step = 8;
-constexpr double longest_line_step = 20;
+// A step that grows past this on the page may be a jump.
+constexpr double longest_line_step = 1.5 * line_step;
 constexpr double line_tolerance = 0.15;
 
 struct TracedPoint {
@@ -63,6 +62,7 @@ std::vector<Path> trace_line(const Path& line, const PointMapping& to_page) {
     tracer.follow({line[i - 1], page[i - 1]}, {line[i], page[i]}, halvings);
   }
   if (tracer.pieces.back().size() < 2) tracer.pieces.pop_back();
+  for (Path& piece : tracer.pieces) piece = simplified(piece, line_tolerance / 3);
   return std::move(tracer.pieces);
 }
 

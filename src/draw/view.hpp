@@ -58,8 +58,11 @@ class View {
   double cells_per_point_ = 0;
 };
 
-/// Carries a line of short steps onto the page. Each end, and each jump, is found by bisection, so
-/// that a piece runs right up to the map's outline and never streaks across it.
+/// In points, at the scale of the map's middle.
+inline constexpr double line_step = 3;
+
+/// Carries a line of steps up to `line_step` onto the page. Each end, and each jump, is found by
+/// bisection, so that a piece runs right up to the map's outline and never streaks across it.
 std::vector<Path> trace_line(const Path& line, const PointMapping& to_page);
 
 }  // namespace terrane
