@@ -28,7 +28,7 @@ constexpr double saturation_per_c = 0.046;
 constexpr double vapour_height_m = 1900;
 constexpr double evaporation_days = 1.5;
 /// Even far inland, the trades gather some water from either side of where they meet.
-constexpr double gathering_days = 50;
+constexpr double gathering_days = 28;
 constexpr double rain_out_days = 11;
 constexpr double subsidence_days = 37;
 constexpr double recycling_gain = 1.6;

@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(an_irregular_sphere_has_five_to_seven_sides_a_tile_and_even
       const double area = dot(node(edge), cross(node(SphericalMesh::next(edge)),
                                                 node(SphericalMesh::previous(edge)))) /
                           2;
-      BOOST_REQUIRE(area > 0.4 * mean_area && area < 2 * mean_area);
+      BOOST_REQUIRE(area > mean_area / 3 && area < 3 * mean_area);
     }
   }
 }

@@ -149,8 +149,7 @@ BroadGround Tectonics::shape(const Survey& survey) const {
     height_m = mix(shelf_edge_m * std::max(inland / survey.shelf, -1.0), survey.floor_m, sunk);
   }
   const double standing = std::max(smoothstep(-0.16, 0.1, inland), 0.45 * squared(survey.volcanic));
-  height_m +=
-      survey.volcanic * std::max(survey.island_m - height_m, 0.0) * smoothstep(0, -600, height_m);
+  height_m += survey.volcanic * std::max(survey.island_m - height_m, 0.0);
   const double mountain = survey.mountain_m * mountain_scale_ * standing / highest_range_m;
   height_m += highest_range_m * mountain / std::sqrt(1 + mountain * mountain);
   return {height_m, survey.uplift, survey.lake * smoothstep(0.04, 0.12, inland)};
