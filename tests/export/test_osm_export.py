@@ -52,7 +52,9 @@ def assert_agrees_with_world(found, world):
         assert sum(map(WGS84.geometry_length, lines)) / 1000 == pytest.approx(
             sum(row["length_km"] for row in layer(world, name).values()), rel=0.005)
     for key, name in [("boundary", "regions"), ("water", "lakes")]:
-        areas = {tags["name"]: area_km2(area) for tags, area in tagged(found, key, "Polygon")}
+        # osmium also makes a nameless area of any border that is a closed way.
+        areas = {tags["name"]: area_km2(area) for tags, area in tagged(found, key, "Polygon")
+                 if "name" in tags}
         assert areas == pytest.approx(
             {row["name"]: row["area_km2"] for row in layer(world, name).values()}, rel=0.01)
 

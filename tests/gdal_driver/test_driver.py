@@ -98,7 +98,7 @@ def test_filters_and_reprojection_pick_the_same_rows_as_in_the_file(tool, files)
 
 
 def test_a_planets_towns_come_out_as_csv(tool, tmp_path):
-    tool("ogr2ogr", "towns.csv", "TERRANE:planet?seed=7&size=64&towns=20", "towns")
+    tool("ogr2ogr", "towns.csv", "TERRANE:planet?seed=7&size=64&towns=20&regions=4", "towns")
     with open(tmp_path / "towns.csv", encoding="utf-8") as file:
         assert len({town["name"] for town in csv.DictReader(file)}) == 20
 
@@ -108,7 +108,8 @@ def test_a_seed_of_any_text_survives_in_a_subdatasets_name(tool, make_world):
     name = f"TERRANE:island?size=32&towns=3&seed={quote(seed, safe='+')}"
     subdatasets = json.loads(tool("gdalinfo", "-json", name))["metadata"]["SUBDATASETS"]
     files = make_world("island", "--size", 32, "--towns", 3, "--seed", seed)
-    checksum = gdal.Open(str(files / "dem.tif")).GetRasterBand(1).Checksum()
+    checksum = json.loads(tool("gdalinfo", "-json", "-checksum", files / "dem.tif"))["bands"][0][
+        "checksum"]
     assert f"Checksum={checksum}\n" in tool(
         "gdalinfo", "-checksum", subdatasets["SUBDATASET_1_NAME"])
 
