@@ -26,6 +26,7 @@ Json file_facts(const std::filesystem::path& file, const std::string& hash) {
 }
 
 Json raster_facts(const std::filesystem::path& file, const Json& state) {
+  // Otherwise GDAL would save fresh statistics in a side file.
   const GdalOption no_litter("GDAL_PAM_ENABLED", "NO");
   const Dataset dataset = open_dataset(file, "GTiff", GDAL_OF_RASTER);
   const GdalErrors unheard("measure a raster");  // One that is all nodata has no range.

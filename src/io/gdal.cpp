@@ -49,6 +49,8 @@ void CPL_STDCALL GdalErrors::record(CPLErr level, CPLErrorNum /*number*/, const 
   const int system_code = errno;
   auto& errors = *static_cast<GdalErrors*>(CPLGetErrorHandlerUserData());
   if (level == CE_Warning) errors.warnings_.emplace_back(message);
+  // Drivers report a CRS that WKT1 cannot hold, such as Equal Earth, then store it as WKT2.
+  if (std::string_view(message).starts_with("PROJ: proj_as_wkt")) return;
   if (level < CE_Failure || !errors.failure_.empty()) return;
   // GDAL's words for a full disk are those of whichever library met it, and seldom name it.
   errors.failure_ = is_out_of_room(system_code) ? std::generic_category().message(system_code) +

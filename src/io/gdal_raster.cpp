@@ -28,11 +28,15 @@ void describe_band(GDALRasterBand& band, const Raster& raster) {
   }
   if (definition->categories.empty()) return;
   GDALColorTable table;
+  CPLStringList names;
   for (const Category& category : definition->categories) {
     const GDALColorEntry entry{category.colour.red, category.colour.green, category.colour.blue,
                                255};
     table.SetColorEntry(category.code, &entry);
+    while (names.size() < category.code) names.AddString("");
+    names.AddString(std::string(category.name).c_str());
   }
+  band.SetCategoryNames(names.List());
   band.SetColorTable(&table);
   band.SetColorInterpretation(GCI_PaletteIndex);
 }

@@ -58,6 +58,14 @@ def lose(name):
 GROUPS = {
     "files": [
         (
+            shape(
+                "lakes",
+                "GeomFromText('MULTIPOLYGON(((5e5 4.7e6, 6e5 4.8e6, 6e5 4.7e6, 5e5 4.8e6, 5e5 4.7e6)))')",
+            ),
+            "geometry",
+            "not valid",
+        ),
+        (
             lambda folder: (folder / "preview.png").write_text("x"),
             "hashes",
             "preview.png has been changed",
@@ -164,14 +172,6 @@ GROUPS = {
             sql("UPDATE coast SET geom = AsGPB(ST_SnapToGrid(geom, 1250)) WHERE length_km > 50"),
             "geometry",
             "follow the grid",
-        ),
-        (
-            shape(
-                "lakes",
-                "GeomFromText('MULTIPOLYGON(((5e5 4.7e6, 6e5 4.8e6, 6e5 4.7e6, 5e5 4.8e6, 5e5 4.7e6)))')",
-            ),
-            "geometry",
-            "not valid",
         ),
     ],
 }

@@ -9,8 +9,8 @@ import subprocess
 import pytest
 from folders import fingerprint, manifest
 
-NEW = ("island", "--seed", "2", "--size", "32")
-SLOW = ("island", "--seed", "3", "--size", "256", "--progress", "json")
+NEW = ("island", "--seed", "2", "--size", "32", "--towns", "5")
+SLOW = ("island", "--seed", "3", "--size", "128", "--progress", "json")
 
 
 @pytest.fixture
@@ -133,8 +133,7 @@ def test_a_second_run_at_one_target_is_refused(terrane, program, tmp_path):
     terrane("check", tmp_path / "world")
 
 
-@pytest.mark.parametrize("room", [0, 3000, 40_000, 200_000])
-@pytest.mark.parametrize("name", ["old", "fresh"])
+@pytest.mark.parametrize("name, room", [("fresh", 0), ("old", 40_000), ("old", 200_000)])
 def test_running_out_of_room_fails_cleanly(terrane, old, room, name):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))

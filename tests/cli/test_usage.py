@@ -10,7 +10,7 @@ import subprocess
 import pytest
 from folders import fingerprint, manifest
 
-TINY = ("island", "--seed", 1, "--size", 32)
+TINY = ("island", "--seed", 1, "--size", 32, "--towns", 5)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,7 @@ def test_the_version_is_printed(terrane):
 
 
 @pytest.mark.parametrize(
-    "words", ["--bbox -10,-5,-9,-4", "--bbox=-10,-5,-9,-4", "--BBox -10 -5 -9 -4"]
+    "words", ["--bbox -10,-5,-9,-4", "--BBox=-10,-5,-9,-4", "--bbox -10 -5 -9 -4"]
 )
 def test_a_negative_box_is_taken_however_it_is_typed(terrane, tmp_path, words):
     terrane(*TINY, *words.split(), "-o", tmp_path / "world")

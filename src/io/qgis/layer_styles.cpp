@@ -83,8 +83,8 @@ Look towns_look(const Subject& subject) {
        {"City",
         both(is("kind", "city"), shown),
         {marker("circle", 2.2, halo, ink, 0.25), marker("circle", 0.9, ink, ink, 0)}},
-       {"Town", both(is("kind", "town"), shown), {marker("circle", 1.6, halo, ink, 0.25)}},
-       {"Village", both(is("kind", "village"), shown), {marker("circle", 1.2, ink, halo, 0.15)}}},
+       {"Town", both(is("kind", "town"), shown), {marker("circle", 1.8, halo, ink, 0.25)}},
+       {"Village", both(is("kind", "village"), shown), {marker("circle", 1.4, ink, halo, 0.2)}}},
       {lettered(capitals, Face::bold, 12, 10, 1.7),
        lettered(both(is("kind", "city"), named), Face::bold, 10.5, 9, 1.3),
        lettered(both(is("kind", "town"), named), Face::upright, 10, 7, 1),
@@ -94,7 +94,7 @@ Look towns_look(const Subject& subject) {
 Look roads_look(const Subject& subject) {
   using namespace palette;
   // Minor roads wait until they are far enough apart to tell from each other.
-  constexpr double most_roads_at_once = 600;
+  constexpr double most_roads_at_once = 2000;
   const double crowding = static_cast<double>(subject.layer.features.size()) / most_roads_at_once;
   const auto once_roomy = [&](const std::string& filter, double share) {
     return fmt::format("{} AND {} ^ 2 >= {:.3g}", filter, subject.zoom(), crowding * share);
@@ -119,7 +119,7 @@ Look rivers_look(const Subject& subject) {
   return {{{"River",
             both(flowing, subject.largest("discharge_m3s", 1000)),
             {stroke(palette::river, 0.3).driven("outlineWidth", width)}}},
-          {{both(flowing, subject.largest("discharge_m3s", 200)), Face::italic, 9.5,
+          {{both(flowing, subject.largest("discharge_m3s", 110)), Face::italic, 9.5,
             palette::water_label, Placement::curved, 4, 0.5}}};
 }
 
@@ -132,7 +132,7 @@ Look lakes_look(const Subject& subject) {
 }
 
 Look peaks_look(const Subject& subject) {
-  const std::string shown = subject.largest("prominence_m", 8);
+  const std::string shown = subject.largest("prominence_m", 6);
   return {
       {{"Peak", shown, {marker("equilateral_triangle", 2.4, palette::peak, palette::halo, 0.12)}}},
       {{shown, Face::italic, 9, palette::peak, Placement::beside_point, 6, 1.1,
@@ -192,8 +192,9 @@ Look look_of(const Subject& subject) {
 
   const Coat hairline = stroke(ink, 0.1, 0.5);
   if (name == "land") return plain({fill(biome_class(Biome::beach).colour)});
-  if (name == "ocean") return plain({fill(shallow_sea)});
-  if (name == "coast") return plain({widening(subject, coast, 0.2)});
+  // A veil, so that the sea floor's shading does not compete with the land's.
+  if (name == "ocean") return plain({fill(shallow_sea, 0.38)});
+  if (name == "coast") return plain({widening(subject, coast, 0.28)});
   if (name == "borders")
     return plain({stroke(border, 1.3, 0.24), stroke(border, 0.25, 1, "1.6;0.6;0.3;0.6")});
   if (name == "railways") return plain({stroke(railway, 0.55), stroke(halo, 0.25, 1, "1.2;1.6")});
@@ -204,7 +205,7 @@ Look look_of(const Subject& subject) {
   if (name == "plates") return plain({patchwork("$id"), hairline});
   if (name == "tiles") return plain({patchwork("\"plate_id\""), hairline});
   if (name == "regions") {
-    return {{{"", "", {fill(border, 0.03)}}},
+    return {{{"", "", {fill(border, 0)}}},
             {{subject.largest("area_km2", 16), Face::spaced_capitals, 13, region_label,
               Placement::level, 8}}};
   }

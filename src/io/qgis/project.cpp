@@ -31,7 +31,7 @@ std::vector<Group> legend(const Styles& layers, const Styles& rasters) {
   std::vector<Group> groups{
       {"Places", Shown::yes, {"towns", "peaks", "ranges"}},
       {"Routes and borders", Shown::yes, {"railways", "roads", "borders", "regions"}},
-      {"Water", Shown::yes, {"coast", "lakes", "rivers"}},
+      {"Water", Shown::yes, {"coast", "lakes", "rivers", "ocean"}},
       {"Relief", Shown::yes, {"lava", "contours", "hillshade:light"}},
       {"Tectonics", Shown::no, {"plate_boundaries", "plates", "tiles"}},
       {"Drainage", Shown::no, {"inflows", "watersheds", "flux", "flowdir", "runoff"}},

@@ -68,7 +68,7 @@ std::string text_style(const Lettering& lettering) {
                                                        {"bufferSize", "0.6"},
                                                        {"bufferSizeUnits", "MM"},
                                                        {"bufferColor", rgba(palette::halo)},
-                                                       {"bufferOpacity", "0.65"},
+                                                       {"bufferOpacity", "0.75"},
                                                        {"bufferJoinStyle", "128"}});
   return xml_element("text-style",
                      {{"fieldName", lettering.text},
