@@ -38,6 +38,20 @@ void put_in_order(std::vector<Named>& all, std::span<const Definition> definitio
             [&](const Named& a, const Named& b) { return place(a) < place(b); });
 }
 
+/// The grid that the world is planned on. Erosion is chaotic, so this must not change in the least
+/// with `--size`, as an extent that is rounded to whole cells does.
+Ground plan_ground(const Generator& generator, Settings settings, const Ground& ground) {
+  // A thumbnail is planned at half the usual size, which takes a quarter of the time.
+  const int side =
+      std::max(ground.width(), ground.height()) <= plan_side / 2 ? plan_side / 2 : plan_side;
+  const bool rounded = (settings.has("bbox") || settings.has("center")) && settings.has("size") &&
+                       settings.numbers("size").size() == 1;
+  if (!rounded) return ground.with_long_side(side);
+  Progress unheard;
+  settings.record("size", "32768");
+  return Ground(generator.lay_grid(settings, unheard)).with_long_side(side);
+}
+
 World make_world(const Generator& generator, Settings& settings, const Ground& ground,
                  Progress& progress) {
   const Random random(settings.text("seed"));
@@ -45,7 +59,8 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
 
   progress.begin("relief", 0.55);
-  Relief relief = make_relief(sketch, ground, settings, random.of("relief"), progress);
+  Relief relief = make_relief(sketch, plan_ground(generator, settings, ground), ground, settings,
+                              random.of("relief"), progress);
   Terrain& plan = relief.plan;
   Terrain& terrain = relief.terrain;
 

@@ -2,7 +2,6 @@
 
 #include "core/noise.hpp"
 #include "core/spread.hpp"
-#include "relief/tune.hpp"
 #include "water/drainage.hpp"
 
 namespace terrane {
@@ -15,12 +14,12 @@ constexpr float plain_uplift = 0.012F;
 void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) {
   Terrain& terrain = land.terrain;
   const GridGraph graph(terrain.ground);
-  const Flow flow = drain(terrain, graph, {0.6F, random});
+  const Flow flow = drain(terrain, graph, {hidden_grid_jitter, random});
   const std::vector<float> area = upstream_area(terrain, graph, flow);
   const double unit = unit_length_m(terrain.ground);
-  const auto smallest_river = static_cast<float>(tune("river", 8) * unit * unit);
+  const auto smallest_river = static_cast<float>(8 * unit * unit);
   const auto fill_m =
-      static_cast<float>(tune("fill", 0.012) * model.height_scale_m * std::min(model.erosion, 1.5));
+      static_cast<float>(0.012 * model.height_scale_m * std::min(model.erosion, 1.5));
   const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
 
   // The sediment's surface rises gently from each river, up its side valleys until it meets rock.

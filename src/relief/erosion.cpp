@@ -3,11 +3,21 @@
 #include <bit>
 
 #include "core/noise.hpp"
-#include "relief/tune.hpp"
 #include "water/drainage.hpp"
 
 namespace terrane {
 namespace {
+
+constexpr double concavity = 0.45;
+/// Shares of the height scale that a unit of length climbs: where a unit of area drains to it at an
+/// uplift of 1, and at most.
+constexpr double steady_rise = 0.16;
+constexpr double steepest_rise = 0.8;
+/// In units of area; slopes stop steepening below it.
+constexpr double hillslope_area = 0.01;
+/// How fast a ridge's cell nears the steady state, and how that grows with the cells upstream.
+constexpr double ridge_pace = 0.4;
+constexpr double pace_exponent = 0.33;
 
 /// What follows from a cell's upstream area, tabulated by the area's leading bits.
 class AreaTable {
@@ -21,16 +31,15 @@ class AreaTable {
   AreaTable(const Ground& ground, const ReliefModel& model) : rows_(1U << (31 - dropped_bits)) {
     const double unit = unit_length_m(ground);
     const double cell_area = ground.extent_m().x * ground.extent_m().y / ground.size();
-    const double steepness = tune("k", 0.16) * model.height_scale_m / unit;
+    const double steepness = steady_rise * model.height_scale_m / unit;
     for (std::uint32_t i = 0; i < rows_.size(); ++i) {
       const double area = std::bit_cast<float>(i << dropped_bits);
       const double cells = area / cell_area;
       if (!(cells > 1e-6 && cells < 1e10)) continue;
-      const double units = area / (unit * unit) + tune("a0", 0.01);
-      rows_[i] = {
-          static_cast<float>(steepness * std::pow(units, -concavity)),
-          static_cast<float>(model.erosion * tune("pace", 0.4) * std::pow(cells, tune("m", 0.33))),
-          static_cast<float>(smoothstep(12, 3, cells))};
+      const double units = area / (unit * unit) + hillslope_area;
+      rows_[i] = {static_cast<float>(steepness * std::pow(units, -concavity)),
+                  static_cast<float>(model.erosion * ridge_pace * std::pow(cells, pace_exponent)),
+                  static_cast<float>(smoothstep(12, 3, cells))};
     }
   }
 
@@ -39,7 +48,6 @@ class AreaTable {
   }
 
  private:
-  static constexpr double concavity = 0.45;
   static constexpr int dropped_bits = 19;
   std::vector<Row> rows_;
 };
@@ -59,7 +67,6 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
   // Each cell's step is worked out in parallel; only the sum up the rivers must go in order.
   Field<float> rise(terrain.height.width, terrain.height.height);
   Field<float> weight(rise.width, rise.height);
-  const float resist = tune("resist", 0.04);
   for_each_cell(terrain, [&](int column, int row, int cell) {
     const int receiver = flow.receiver[cell];
     if (receiver == no_node || !terrain.is_dry(cell)) return;
@@ -68,7 +75,8 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
     const float slope = law.slope * uplift;
     rise[cell] = slope * steepest / (slope + steepest) *
                  graph.steps(column, row).length_m[graph.direction(cell, receiver)];
-    const float pace = law.pace * std::min(1.0F, resist + 7 * uplift);
+    // Young, unfolded rock, as in plateaus and volcanoes, wears slowly.
+    const float pace = law.pace * std::min(1.0F, 0.04F + 7 * uplift);
     weight[cell] = pace / (1 + pace);
   });
   flow.sweep_up([&](int cell, int receiver) {
@@ -81,7 +89,8 @@ void creep(Landscape& land, const std::vector<float>& area, const AreaTable& tab
            const Field<float>& softness) {
   const Terrain& terrain = land.terrain;
   const Wrap wrap = terrain.ground.wrap();
-  const float hard = tune("hard", 0.03), soft = tune("soft", 0.16);
+  constexpr float hard = 0.03F;
+  constexpr float soft = 0.16F;
   land.terrain.height =
       make_field<float>(softness.width, softness.height, [&](int column, int row, int cell) {
         const float here = terrain.height[cell];
@@ -107,10 +116,9 @@ void erode(Landscape& land, const ReliefModel& model, int rounds, Random random)
                                           ground.width(), ground.height(), ground.wrap());
   // Slopes level off toward that at which rock fails.
   const auto steepest = static_cast<float>(
-      std::min(1.4, tune("cap", 0.8) * model.height_scale_m / unit_length_m(ground)));
+      std::min(1.4, steepest_rise * model.height_scale_m / unit_length_m(ground)));
   for (int round = 0; round < rounds; ++round) {
-    const Flow flow =
-        drain(land.terrain, graph, {static_cast<float>(tune("jitter", 0.6)), random.of(round)});
+    const Flow flow = drain(land.terrain, graph, {hidden_grid_jitter, random.of(round)});
     const std::vector<float> area = upstream_area(land.terrain, graph, flow);
     incise(land, graph, flow, area, table, steepest);
     creep(land, area, table, softness);

@@ -5,6 +5,9 @@
 
 namespace terrane {
 
+/// How much flow is jittered while land is shaped; with less, valleys run along the grid's lines.
+inline constexpr float hidden_grid_jitter = 0.6F;
+
 /// Land in the making, at one level of detail.
 struct Landscape {
   Terrain terrain;

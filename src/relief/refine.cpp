@@ -2,10 +2,11 @@
 
 #include <array>
 
-#include "relief/tune.hpp"
-
 namespace terrane {
 namespace {
+
+constexpr double warp_cells = 0.4;
+constexpr double bump_share_of_rise = 0.5;
 
 /// Near a planet's poles, cells are narrow; this is how many of them make up one square.
 double cells_a_square(const Ground& ground, int row) {
@@ -101,7 +102,7 @@ Field<float> distance_offshore(const Blend& coarse, Wrap wrap, double novelty, R
       blurred(make_field<float>(coarse.sea.width, coarse.sea.height,
                                 [&](int, int, int cell) { return water(cell); }),
               1, wrap);
-  const double cove = tune("cove", 0.7);
+  constexpr double cove = 0.7;
   for_each_cell(distance.width, distance.height, [&](int column, int row, int cell) {
     const float side = water(cell) > 0.5F ? 1 : -1;
     double smooth = 2.5 * (distance[cell] - 0.5);
@@ -159,8 +160,8 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
   Landscape fine{{ground, white_noise(ground, random.of("bumps")),
                   Field<Surface>(ground.width(), ground.height())},
                  Field<float>(ground.width(), ground.height())};
-  const double warp = tune("warp", 0.4) * novelty;
-  const double bump = tune("bump", 0.5) * novelty;
+  const double warp = warp_cells * novelty;
+  const double bump = bump_share_of_rise * novelty;
   for_each_cell(fine.terrain, [&](int column, int row, int cell) {
     constexpr float shallowest = 0.05F;
     Point at = ground.on(coarse.height, {column + 0.5, row + 0.5});

@@ -18,8 +18,8 @@ struct Relief {
 };
 
 /// Erodes a sketch from coarse to fine.
-Relief make_relief(const Sketch& sketch, const Ground& ground, Settings& settings, Random random,
-                   Progress& progress);
+Relief make_relief(const Sketch& sketch, const Ground& plan, const Ground& ground,
+                   const Settings& settings, Random random, Progress& progress);
 
 /// Carries a landscape to `ground`, eroding each finer level on the way. The result is not drained.
 Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,

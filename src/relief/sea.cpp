@@ -2,33 +2,33 @@
 
 #include "core/noise.hpp"
 #include "relief/erosion.hpp"
-#include "relief/tune.hpp"
 
 namespace terrane {
 
 Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
-                            const ReliefModel& model) {
+                            const Field<float>& lakes, const ReliefModel& model) {
   const Ground coarse = ground.with_long_side(128);
-  const Field<float> rugged =
-      blurred(resampled(uplift, coarse.width(), coarse.height(), ground.wrap()), 2, ground.wrap());
+  const auto broadly = [&](const Field<float>& field, double sigma) {
+    return blurred(resampled(field, coarse.width(), coarse.height(), ground.wrap()), sigma,
+                   ground.wrap());
+  };
+  const Field<float> rugged = broadly(uplift, 2);
+  const Field<float> near_lake = broadly(lakes, 2.5);
   const Random random = model.random.of("lowstand");
-  const double scale = std::min(model.height_scale_m, 3000.0) * tune("drown", 1.6);
-  return resampled(
-      make_field<float>(
-          rugged.width, rugged.height,
-          [&](int, int, int cell) {
-            const double sinking = smoothstep(
-                -0.35, 0.3, noise(random, coarse.noise_position(coarse.centre(cell)) * 4.5));
-            return scale * mix(0.3, 1.0, sinking) * (0.012 + 0.09 * std::min(rugged[cell], 0.4F));
-          }),
-      ground.width(), ground.height(), ground.wrap());
+  const auto depth = make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
+    const double sinking =
+        smoothstep(-0.35, 0.3, noise(random, coarse.noise_position(coarse.centre(cell)) * 4.5));
+    const double share = mix(0.3, 1.0, sinking) * (0.019 + 0.14 * std::min(rugged[cell], 0.4F));
+    return std::min(model.height_scale_m, 3000.0) * share * std::max(0.1F, 1 - 4 * near_lake[cell]);
+  });
+  return resampled(depth, ground.width(), ground.height(), ground.wrap());
 }
 
 void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel& model) {
   Terrain& terrain = land.terrain;
   const Ground& ground = terrain.ground;
   const Random random = model.random.of("skerries");
-  const double skerry = tune("skerry", 1.5);
+  constexpr double skerry = 1.5;
   for_each_cell(terrain, [&](int, int, int cell) {
     float& height = terrain.height[cell];
     height -= lowstand[cell];

@@ -5,9 +5,9 @@
 namespace terrane {
 
 /// How far below today's level the sea stood while the valleys were cut, in metres: far along
-/// rugged and sinking coasts, hardly at all along others.
+/// rugged and sinking coasts, less along others, and hardly at all near `lakes`.
 Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
-                            const ReliefModel& model);
+                            const Field<float>& lakes, const ReliefModel& model);
 
 /// Lets the sea rise into the valleys, which makes bays of them and islets of the hills between.
 /// Inlets too narrow to stay open silt up.

@@ -83,6 +83,13 @@ void fill_ponds(Terrain& terrain, SmallestPatches smallest) {
 
 }  // namespace
 
+SmallestPatches specks(const Ground& ground) {
+  // A planet has inland seas; elsewhere, sea that is cut off is a flaw.
+  return {.islet = 3,
+          .lake = 6,
+          .enclosed_sea = ground.size() / (ground.wrap() == Wrap::around ? 4000 : 200)};
+}
+
 void tidy_shores(Terrain& terrain, SmallestPatches smallest) {
   const GridGraph graph(terrain.ground);
   keep_lakes_from_sea(terrain, graph);

@@ -12,6 +12,9 @@ struct SmallestPatches {
   int enclosed_sea = 1;
 };
 
+/// What counts as a speck in land that erosion has shaped on this grid.
+SmallestPatches specks(const Ground& ground);
+
 /// Removes specks, and leaves what the later stages rely on: no lake touches the sea or another
 /// lake, even at a corner, and no land and water meet in a chequer of four cells.
 void tidy_shores(Terrain& terrain, SmallestPatches smallest);

@@ -94,7 +94,7 @@ IslandShape archipelago_shape(Random random) {
         return 0.22 * fractal_noise(random, at * 3.2, 4) - 0.7 * distances[0] - 0.5 * strait -
                0.6 * edge_penalty(at);
       },
-      0.35);
+      0.39);
 }
 
 constexpr std::array<std::pair<std::string_view, IslandShape (*)(Random)>, 5> island_shapes{{

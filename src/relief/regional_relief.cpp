@@ -1,0 +1,109 @@
+#include "relief/regional_relief.hpp"
+
+#include "climate/climate.hpp"
+#include "relief/deposition.hpp"
+#include "relief/erosion.hpp"
+#include "relief/glaciers.hpp"
+#include "relief/lakes.hpp"
+#include "relief/refine.hpp"
+#include "relief/sea.hpp"
+#include "relief/shores.hpp"
+
+namespace terrane {
+namespace {
+
+Field<float> on_grid(const Field<float>& field, const Ground& ground) {
+  return resampled(field, ground.width(), ground.height(), ground.wrap());
+}
+
+/// Erosion only lowers; this lifts the land back to the sketch's heights, broadly, as tectonics
+/// would.
+void restore_heights(Terrain& terrain, const Field<float>& target, double sigma) {
+  const Field<float> lift = blurred(
+      make_field<float>(target.width, target.height,
+                        [&](int, int, int cell) {
+                          return terrain.is_land(cell) ? target[cell] - terrain.height[cell] : 0;
+                        }),
+      sigma, terrain.ground.wrap());
+  for_each_cell(terrain, [&](int, int, int cell) {
+    float& height = terrain.height[cell];
+    if (terrain.is_land(cell)) height += std::clamp(lift[cell], -height / 2, height / 2);
+  });
+}
+
+/// Sets the sea, the uplift and any detail that the coarser level could not hold from the sketch.
+void follow_sketch(Landscape& land, const Field<float>& target, const Field<float>& known,
+                   const Field<float>& uplift) {
+  Terrain& terrain = land.terrain;
+  land.uplift = on_grid(uplift, terrain.ground);
+  for_each_cell(terrain, [&](int, int, int cell) {
+    const float detailed = terrain.height[cell] + target[cell] - known[cell];
+    terrain.surface[cell] = target[cell] > 0 ? Surface::dry : Surface::sea;
+    terrain.height[cell] = target[cell] > 0 ? std::max(detailed, target[cell] / 20) : target[cell];
+  });
+}
+
+/// Cuts the main valleys, with the sea at its lowstand. `heights` are above that level.
+Landscape cut_valleys(const Field<float>& heights, const Field<float>& uplift, const Ground& plan,
+                      const ReliefModel& model) {
+  constexpr int first_side = 128;
+  constexpr int rounds_a_spell = 3;
+  constexpr double restoring_sigma_cells = 2.5;
+  const Ground first = plan.with_long_side(first_side);
+  Field<float> known = on_grid(heights, first);
+  Landscape land{{first, known, Field<Surface>(first.width(), first.height())}};
+  const Random random = model.random.of("valleys");
+  for_each_cell(land.terrain, [&](int, int, int cell) {
+    land.terrain.height[cell] *= static_cast<float>(random.of(cell).between(0.88, 1.12));
+  });
+  for (int side = first_side; side <= std::max(plan.width(), plan.height()); side *= 2) {
+    const Ground ground = plan.with_long_side(side);
+    const Field<float> target = on_grid(heights, ground);
+    if (side > first_side) land = regrid(std::move(land), ground, random.of("regrid").of(side));
+    follow_sketch(land, target, on_grid(known, ground), uplift);
+    // The first level needs time for rivers to capture one another.
+    for (int spell = 0; spell < (side == first_side ? 8 : 2); ++spell) {
+      if (spell > 0)
+        restore_heights(land.terrain, target, restoring_sigma_cells * side / first_side);
+      erode(land, model, rounds_a_spell, random.of(side).of(spell));
+    }
+    known = target;
+  }
+  return land;
+}
+
+Field<float> sea_level_temperatures(const Settings& settings, const Ground& plan) {
+  const Ground coarse = plan.with_long_side(32);
+  const auto temperature =
+      make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
+        return sea_level_temperature_c(settings, coarse, coarse.centre(cell));
+      });
+  return on_grid(temperature, plan);
+}
+
+}  // namespace
+
+Landscape shape_region(const Sketch& sketch, const Ground& plan, const Settings& settings,
+                       const ReliefModel& model) {
+  const Field<float> lakes = sketch.lakes.empty() ? Field<float>(plan.width(), plan.height())
+                                                  : on_grid(sketch.lakes, plan);
+  const Field<float> lowstand = lowstand_depth(plan, sketch.uplift, lakes, model);
+  Field<float> heights = on_grid(sketch.height, plan);
+  for (int cell = 0; cell < heights.size(); ++cell) heights[cell] += lowstand[cell];
+
+  Landscape land = cut_valleys(heights, sketch.uplift, plan, model);
+  const Field<float> ice =
+      carve_glacial_valleys(land, sea_level_temperatures(settings, plan), model);
+  raise_sea(land, lowstand, model);
+  tidy_shores(land.terrain, specks(plan));
+  build_deltas(land, model);
+  sink_lake_basins(land, lakes);
+  tidy_shores(land.terrain, specks(plan));
+  dam_valleys(land, ice, model);
+  tidy_shores(land.terrain, specks(plan));
+  lay_flood_plains(land, model, model.random.of("plains"));
+  roughen_sea_floor(land.terrain, model);
+  return land;
+}
+
+}  // namespace terrane
