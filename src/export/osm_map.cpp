@@ -75,7 +75,7 @@ void write_osm(const OsmMap& map, OsmFormat format, const std::filesystem::path&
     write_elements(map, writer);
     writer.close();
   } catch (const std::system_error& failure) {
-    throw Error("cannot write '" + file.string() + "': " + failure.code().message());
+    throw Error("cannot write " + file.filename().string() + ": " + failure.code().message());
   }
 }
 

@@ -5,8 +5,8 @@ set_target_properties(gdal_TERRANE PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hi
 target_link_libraries(gdal_TERRANE PRIVATE terrane)
 # One virtual function is declared in both of the forms that GDAL has given it.
 target_compile_options(gdal_TERRANE PRIVATE -Wno-inconsistent-missing-override)
-# Every GDAL program loads the plugin, so it exports one name and needs only what it calls. It is
-# never unloaded, as its worker threads outlive GDAL's own clean-up.
+# Every GDAL program loads the plugin, so it hides the library and needs only what it calls. It
+# is never unloaded, as its worker threads outlive GDAL's own clean-up.
 target_link_options(gdal_TERRANE PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed
                     LINKER:-z,nodelete)
 
