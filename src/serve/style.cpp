@@ -1,8 +1,10 @@
 // `page/layers.json` holds the style's layers with three things left open, which are filled in
-// here: a word such as "@river" names a colour or font; zooms count from the tileset's village
-// zoom; and ["@pixels", METRES], in a zoom's output, is a ground length in pixels at that zoom.
+// here: a word such as "@river" names a colour, font or depth; zooms count from the tileset's
+// village zoom; and ["@pixels", METRES], in a zoom's output, is a ground length in pixels at that
+// zoom.
 #include "serve/style.hpp"
 
+#include <map>
 #include <set>
 
 #include "core/biomes.hpp"
@@ -27,8 +29,17 @@ Json local_font(std::string_view manner) {
   return {manner, "Noto Sans", "Segoe UI", "Roboto", "Helvetica Neue", "Arial"};
 }
 
-Json style_words() {
-  return {{"@deep_sea", hex(palette::deep_sea)},
+Json style_words(const Tileset& tileset) {
+  constexpr Colour paper = rgb(0xf1efe0);
+  const double depth = tileset.surrounding_depth_m;
+  const Colour outside = tileset.globe ? palette::shallow_sea
+                         : depth > 0   ? palette::deep_sea
+                                       : paper;
+  return {{"@outside", hex(outside)},
+          {"@clear_deep_sea", hex(palette::deep_sea) + "00"},
+          {"@surrounding_floor", -depth},
+          {"@above_surrounding_floor", -depth / 4},
+          {"@deep_sea", hex(palette::deep_sea)},
           {"@shallow_sea", hex(palette::shallow_sea)},
           {"@lake", hex(palette::lake)},
           {"@coast", hex(palette::coast)},
@@ -47,7 +58,7 @@ Json style_words() {
           {"@lava", hex(palette::lava)},
           {"@ink", hex(palette::ink)},
           {"@halo", hex(palette::halo)},
-          {"@land", hex(biome_class(Biome::grassland).colour)},
+          {"@land", hex(paper)},
           {"@forest", hex(biome_class(Biome::tropical_rain_forest).colour)},
           {"@biomes", biome_colours()},
           {"@regular", local_font("Sans Regular")},
@@ -56,7 +67,7 @@ Json style_words() {
 }
 
 struct StyleFiller {
-  Json words = style_words();
+  Json words;
   int village_zoom = 0;
   /// Of the map's middle, where ground lengths are drawn true.
   double latitude_deg = 0;
@@ -130,19 +141,23 @@ Json style_layers(const Json& sources, const Tileset& tileset) {
   std::set<std::string> held;
   for (const TilesetLayer& layer : tileset.layers) held.insert(layer.name);
   std::set<std::string> unstyled = held;
+  const std::map<std::string, bool> conditions{{"terrain alone", sources.size() == 1},
+                                               {"sea all round", tileset.surrounding_depth_m > 0},
+                                               {"a drawn edge", tileset.surrounding_depth_m == 0}};
   Json layers = Json::array();
   for (const Json& layer : Json::parse(style_layers_template())) {
     if (layer.contains("source") && !sources.contains(layer["source"])) continue;
     if (layer.contains("source-layer") && !held.contains(layer["source-layer"])) continue;
-    // Some layers stand in for the vector tiles where there are none.
-    if (layer.value("/metadata/terrane:alone"_json_pointer, false) && sources.size() > 1) continue;
+    const std::string condition = layer.value("/metadata/terrane:when"_json_pointer, "");
+    if (!condition.empty() && !conditions.at(condition)) continue;
     unstyled.erase(layer.value("source-layer", ""));
     layers.push_back(layer);
   }
   for (const std::string& name : unstyled) {
     for (const Json& layer : plain_style_layers(name)) layers.push_back(layer);
   }
-  const StyleFiller filler{.village_zoom = tileset.village_zoom,
+  const StyleFiller filler{.words = style_words(tileset),
+                           .village_zoom = tileset.village_zoom,
                            .latitude_deg = mix(tileset.bounds.low.y, tileset.bounds.high.y, 0.5)};
   for (Json& layer : layers) filler.fill_layer(layer);
   return layers;

@@ -10,7 +10,7 @@ namespace {
 /// PROJ is asked only at every half of a block of pixels, and in full where that is not enough.
 constexpr int block_pixels = 16;
 constexpr int knot_pixels = block_pixels / 2;
-constexpr double largest_error_pixels = 0.05;
+constexpr double largest_error_pixels = 0.01;
 constexpr double nowhere = std::numeric_limits<double>::quiet_NaN();
 
 /// The grid's cell coordinates of a tile's pixels.

@@ -42,6 +42,9 @@ struct Tileset {
   bool globe = false;
   std::vector<TilesetLayer> layers;
   Shard shard;
+  /// How deep the sea is that surrounds the world; 0 if land reaches its edge. Tile files do not
+  /// keep it.
+  double surrounding_depth_m = 0;
 };
 
 /// Something that can be found by name.

@@ -128,6 +128,20 @@ Field<float> take_dem(World& world) {
   return dem;
 }
 
+/// The depth that nine tenths of the DEM's edge reach, if all of it is sea.
+double surrounding_depth_m(const Field<float>& dem) {
+  std::vector<float> edge;
+  for (int column = 0; column < dem.width; ++column) {
+    edge.insert(edge.end(), {dem.at(column, 0), dem.at(column, dem.height - 1)});
+  }
+  for (int row = 0; row < dem.height; ++row) {
+    edge.insert(edge.end(), {dem.at(0, row), dem.at(dem.width - 1, row)});
+  }
+  if (!std::ranges::all_of(edge, [](float height) { return height < 0; })) return 0;
+  std::sort(edge.begin(), edge.end());
+  return -edge[edge.size() * 9 / 10];
+}
+
 class StoredWorldTiles final : public TileMaker {
  public:
   StoredWorldTiles(World world, std::optional<int> max_zoom) {
@@ -136,6 +150,7 @@ class StoredWorldTiles final : public TileMaker {
     tileset_.zooms.max = max_zoom.value_or(tileset_.zooms.max);
     name_after(world.recipe, tileset_);
     if (Field<float> dem = take_dem(world); !dem.empty()) {
+      if (!tileset_.globe) tileset_.surrounding_depth_m = surrounding_depth_m(dem);
       relief_.emplace(std::move(dem), projection);
     }
 

@@ -13,7 +13,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
-from scipy.ndimage import map_coordinates
 
 gdal.UseExceptions()
 ogr.UseExceptions()
@@ -58,6 +57,15 @@ def pixels(png):
     return gdal.Open("/vsimem/tile.png").ReadAsArray().astype(float)
 
 
+def cubic_weights(places):
+    """The four cells round each place, and their shares in Keys's cubic convolution."""
+    for step in (-1, 0, 1, 2):
+        cells = np.floor(places).astype(int) + step
+        far = np.abs(places - cells)
+        yield cells, np.where(far < 1, np.polyval([1.5, -2.5, 0, 1], far),
+                              np.polyval([-0.5, 2.5, -4, 2], far))
+
+
 def dem_under(world, tile):
     """The DEM at a tile's pixels, NaN near and beyond its edge."""
     z, x, y = tile
@@ -69,8 +77,12 @@ def dem_under(world, tile):
         np.column_stack([east.ravel(), north.ravel()]) * HALF_EQUATOR_M))
     left, width, _, top, _, height = dem.GetGeoTransform()
     across = (places[:, 0] - left) % 360 if crs.IsGeographic() else places[:, 0] - left
-    cells = [(places[:, 1] - top) / height - 0.5, across / width - 0.5]
-    return map_coordinates(dem.ReadAsArray(), cells, order=1, cval=np.nan).reshape(east.shape)
+    heights = np.pad(dem.ReadAsArray(), 1, constant_values=np.nan)
+    return sum(
+        heights[rows.clip(0, dem.RasterYSize + 1), columns.clip(0, dem.RasterXSize + 1)] * down * along
+        for rows, down in cubic_weights((places[:, 1] - top) / height + 0.5)
+        for columns, along in cubic_weights(across / width + 0.5)
+    ).reshape(east.shape)
 
 
 @pytest.fixture(scope="module")
@@ -107,7 +119,7 @@ def test_the_top_zoom_has_every_town_in_its_place_with_its_fields(world, export)
         if abs(y) > HALF_EQUATOR_M:
             continue
         twin = found[town.GetFID()]
-        point = ogr.ForceToMultiPoint(twin.geometry()).GetGeometryRef(0).GetPoint_2D()
+        point = twin.geometry().Centroid().GetPoint_2D()
         assert np.hypot(point[0] - x, point[1] - y) < 2 * HALF_EQUATOR_M / 2**zoom / 4096
         assert town.items().items() <= twin.items().items()
         checked += 1
@@ -120,8 +132,9 @@ def test_polygons_are_valid_and_cover_their_ground_without_gaps(world, export):
     top = int(metadata["maxzoom"])
     for zoom in {0, max(top - 3, 0), top - 1}:
         source = at_zoom(file, zoom)
+        layers = map(source.GetLayer, range(source.GetLayerCount()))
         area = {layer.GetName(): sum(shape.geometry().GetArea() for shape in layer)
-                for layer in source if layer.GetGeomType() == ogr.wkbMultiPolygon}
+                for layer in layers if layer.GetGeomType() == ogr.wkbMultiPolygon}
         tile_area = (2 * HALF_EQUATOR_M / 2**zoom)**2
         whole = tile_area * sum(z == zoom for z, _, _ in tiles)
         covered = sum(area.get(name, 0) for name in ("land", "ocean", "outside"))
@@ -143,9 +156,9 @@ def test_terrain_decodes_to_the_dem(world, export):
         decoded.append(red * 256 + green + blue / 256 - 32768)
         expected.append(dem_under(world, tile))
     errors = np.abs(np.array(decoded) - expected)
-    # The tiles are cubic and this check is bilinear, so they differ a little on sharp ridges.
-    assert np.nanmean(errors) < 0.01 * np.nanstd(expected)
-    assert np.nanmax(errors) < 0.3 * np.nanstd(expected)
+    # A pixel may be placed a hundredth of its width off, which tells on steep ground.
+    assert np.nanmean(errors) < 0.0005 * np.nanstd(expected)
+    assert np.nanmax(errors) < 0.01 * np.nanstd(expected)
 
 
 def test_both_encodings_hold_the_same_heights(island, export):
