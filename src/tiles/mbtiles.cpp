@@ -87,8 +87,8 @@ class MbtilesWriter final : public TileWriter {
     put_metadata("type", "baselayer");
     for (const auto& [key, value] : tilejson.items()) {
       if (key == "vector_layers") {
-        put_metadata("json", json_text({{key, value}}));
-      } else if (key != "tilejson") {
+        put_metadata("json", json_text({{key, value}, {"tilestats", tilejson["tilestats"]}}));
+      } else if (key != "tilejson" && key != "tilestats") {
         put_metadata(key, metadata_text(value));
       }
     }

@@ -1,5 +1,6 @@
 #include "tiles/tilejson.hpp"
 
+#include "core/layers.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
@@ -31,6 +32,28 @@ Json vector_layers_json(const Tileset& tileset) {
                       {"maxzoom", tileset.zooms.max}});
   }
   return layers;
+}
+
+GeometryType geometry_type_of(std::string_view layer_name) {
+  for (const Layer& layer : layer_definitions()) {
+    if (layer.name == layer_name) return layer.geometry_type;
+  }
+  if (layer_name.ends_with("_labels")) return GeometryType::point;
+  return layer_name == "outside" ? GeometryType::multi_polygon : GeometryType::none;
+}
+
+/// The part of Mapbox's `tilestats` from which GDAL and QGIS learn each layer's geometry.
+Json tilestats_json(const Tileset& tileset) {
+  Json layers = Json::array();
+  for (const TilesetLayer& layer : tileset.layers) {
+    const GeometryType type = geometry_type_of(layer.name);
+    if (type == GeometryType::none) continue;
+    layers.push_back({{"layer", layer.name},
+                      {"geometry", type == GeometryType::point  ? "Point"
+                                   : type == GeometryType::line ? "LineString"
+                                                                : "Polygon"}});
+  }
+  return {{"layerCount", layers.size()}, {"layers", layers}};
 }
 
 std::string_view description_of(TileContent content) {
@@ -101,7 +124,10 @@ Json to_tilejson(const Tileset& tileset, TileContent content) {
             {"maxzoom", tileset.zooms.max},
             {"bounds", box_json(unwrapped)},
             {"center", centre_json(tileset)}};
-  if (content == TileContent::vector) json["vector_layers"] = vector_layers_json(tileset);
+  if (content == TileContent::vector) {
+    json["vector_layers"] = vector_layers_json(tileset);
+    json["tilestats"] = tilestats_json(tileset);
+  }
   if (content == TileContent::terrarium) json["encoding"] = "terrarium";
   if (content == TileContent::mapbox) json["encoding"] = "mapbox";
   json["terrane"] = {{"world", tileset.world_id},
