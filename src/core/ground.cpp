@@ -80,18 +80,24 @@ Ground::Survey::Survey(const OGRSpatialReference& crs, const Grid& grid) {
   stations = crs.IsGeographic() ? Field<Station>(2, geographic_row_intervals + 1)
                                 : Field<Station>(projected_intervals + 1, projected_intervals + 1);
 
-  // Each station is probed a short step right and down, kept inside the extent and off the poles.
-  constexpr double probe = 1e-4;
+  // Each station is probed a short step across and down, toward the middle of the extent. Those on
+  // its edge stand a hair inside, off any pole.
+  constexpr double probe = 1e-5;
+  const auto share_of = [&](int station) {
+    constexpr double hair = 1e-7;
+    const int row = station / stations.width;
+    return Point{std::clamp((station % stations.width) / (stations.width - 1.0), hair, 1 - hair),
+                 std::clamp(row / (stations.height - 1.0), hair, 1 - hair)};
+  };
+  const auto inward = [&](double share) { return share < 0.5 ? 1.0 : -1.0; };
   std::vector<double> x;
   std::vector<double> y;
-  for (int row = 0; row < stations.height; ++row) {
-    for (int column = 0; column < stations.width; ++column) {
-      const Point share{mix(probe / 100, 1 - probe * 1.01, column / (stations.width - 1.0)),
-                        mix(probe / 100, 1 - probe * 1.01, row / (stations.height - 1.0))};
-      for (const Point step : {Point{0, 0}, Point{probe, 0}, Point{0, probe}}) {
-        x.push_back(grid.left + (share.x + step.x) * grid.width * grid.cell_width);
-        y.push_back(grid.top - (share.y + step.y) * grid.height * grid.cell_height);
-      }
+  for (int i = 0; i < stations.size(); ++i) {
+    const Point share = share_of(i);
+    for (const Point step :
+         {Point{0, 0}, Point{probe * inward(share.x), 0}, Point{0, probe * inward(share.y)}}) {
+      x.push_back(grid.left + (share.x + step.x) * grid.width * grid.cell_width);
+      y.push_back(grid.top - (share.y + step.y) * grid.height * grid.cell_height);
     }
   }
   unproject(crs, x, y);
@@ -104,7 +110,9 @@ Ground::Survey::Survey(const OGRSpatialReference& crs, const Grid& grid) {
     station.up = to_sphere(probed(0));
     station.extent.width_m = geodesic_m(probed(0), probed(1), &right) / probe;
     station.extent.height_m = geodesic_m(probed(0), probed(2), &down) / probe;
-    station.extent.shear = crs.IsGeographic() ? 0 : std::cos((down - right) * radians_per_degree);
+    station.extent.shear = crs.IsGeographic() ? 0
+                                              : inward(share_of(i).x) * inward(share_of(i).y) *
+                                                    std::cos((down - right) * radians_per_degree);
     if (!(station.extent.area_m2() > 0)) {
       throw UsageError("the CRS gives part of the extent no area; choose another extent or --crs");
     }
@@ -218,7 +226,11 @@ double Ground::area_m2(const MultiPolygon& polygons) const {
     for (const Path& ring : polygon) {
       double sum = 0;
       for (std::size_t i = 1; i < ring.size(); ++i) {
-        sum += area_above(mix(ring[i - 1], ring[i], 0.5)) * (ring[i].x - ring[i - 1].x) / width();
+        const double simpson =
+            (area_above(ring[i - 1]) + 4 * area_above(mix(ring[i - 1], ring[i], 0.5)) +
+             area_above(ring[i])) /
+            6;
+        sum += simpson * (ring[i].x - ring[i - 1].x) / width();
       }
       total += &ring == &polygon.front() ? std::abs(sum) : -std::abs(sum);
     }

@@ -86,8 +86,8 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   const int usual_count = towns.empty() ? default_town_count(land_area_m2(plan.terrain))
                                         : static_cast<int>(towns.size());
   const int town_count = settings.integer_or("towns", usual_count);
-  const int region_count =
-      settings.integer_or("regions", std::max(1, usual_count / towns_a_region));
+  const int usual_regions = std::max(1, usual_count / towns_a_region);
+  const int region_count = settings.integer_or("regions", usual_regions);
   if (towns.empty())
     towns = new_towns(plan, plan_climate, std::max(town_count, region_count), random);
 
@@ -108,8 +108,10 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   settle_towns(society.towns, plan.terrain.ground, country);
   society.region_of = settle_regions(planned, country, society.towns, random.of("regions"));
   match_regions_to_towns(society);
-  report_shortfall(progress, society.towns.size(), town_count, "towns");
-  report_shortfall(progress, society.regions.size(), region_count, "regions");
+  if (town_count != usual_count)
+    report_shortfall(progress, society.towns.size(), town_count, "towns");
+  if (region_count != usual_regions)
+    report_shortfall(progress, society.regions.size(), region_count, "regions");
 
   society.roads =
       build_roads(plan, country, society.towns, sketch.ring_roads, random.of("roads"), progress);
