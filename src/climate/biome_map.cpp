@@ -11,7 +11,7 @@ constexpr int site_cells = 384;
 constexpr int cells_per_smallest_patch = 120'000;
 
 constexpr float shelf_depth_m = 200;
-constexpr float sea_ice_c = -9;
+constexpr float sea_ice_c = -10;
 constexpr double beach_width_m = 180;
 constexpr float beach_height_m = 15;
 
@@ -113,7 +113,9 @@ Biome physical_biome(LocalClimate climate, const Site& site) {
 }
 
 Biome sea_biome(float height_m, float temperature_c) {
-  if (temperature_c < sea_ice_c) return Biome::sea_ice;
+  constexpr double shallows_chill_c = 3;
+  if (temperature_c - shallows_chill_c * smoothstep(-3000, 0, height_m) < sea_ice_c)
+    return Biome::sea_ice;
   return height_m > -shelf_depth_m ? Biome::shallow_sea : Biome::ocean;
 }
 

@@ -16,6 +16,8 @@ constexpr double western_current_c = 1.3;
 constexpr double polar_drift_c = 29;
 constexpr double polar_current_c = 5;
 
+constexpr double whorl_drift_c_per_ms = 7;
+
 constexpr double plateau_foot_m = 2000;
 constexpr double plateau_reach_m = 820'000;
 constexpr double land_reach_m = 650'000;
@@ -48,10 +50,15 @@ Geography survey_geography(const AirGrid& air, Field<float> zonal_c, double tilt
   Geography geography{air, tilt_deg, std::move(zonal_c)};
   geography.swing =
       air.map([&](const AirCell& cell, int) { return sunshine_swing(cell.latitude, tilt_deg); });
+  geography.whorls = whorl_winds(air, random.of("whorls"));
   const Field<float> west = lee_of_land(air, 1, western_reach_m);
   const Field<float> east = lee_of_land(air, -1, eastern_reach_m);
   geography.current_c = air.map([&](const AirCell& cell, int index) {
-    return current_warmth_c(std::abs(cell.latitude), west[index], east[index]);
+    const double latitude = std::abs(cell.latitude);
+    // Under each whorl, water drifts with the wind, which makes lobes of the polar seas' ice.
+    const double poleward_ms = geography.whorls[index].y * cell.up.z;
+    return current_warmth_c(latitude, west[index], east[index]) +
+           whorl_drift_c_per_ms * poleward_ms * bell(latitude, 68, 12);
   });
   geography.eastness = air.map([&](const AirCell&, int cell) { return west[cell] - east[cell]; });
 
@@ -64,7 +71,7 @@ Geography survey_geography(const AirGrid& air, Field<float> zonal_c, double tilt
   geography.broad_land = air.smoothed(land, land_reach_m);
   geography.broad_plateau_m = air.smoothed(sunny_plateau, plateau_reach_m);
   geography.slope = air.gradient(air.smoothed(height, slope_reach_m));
-  geography.whorls = whorl_winds(air, random.of("whorls"));
+
   return geography;
 }
 

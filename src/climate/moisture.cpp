@@ -17,6 +17,7 @@ constexpr double sea_storm_gain = 0.31;
 // What each local cause adds to the logarithm of that.
 constexpr double poleward_lift_per_ms = 0.2;
 constexpr double warm_sea_lift_per_c = 0.54;
+constexpr double whorl_lift_per_ms = 0.25;
 constexpr double upslope_lift_per_ms = 22;
 constexpr double subtropical_east_lift = 0.52;
 constexpr double equatorial_west_lift = 4.3;
@@ -68,7 +69,8 @@ struct AirColumn {
 /// continent's east side and dry its west.
 double local_lift(const Geography& geography, const Winds& winds, int index, double summer) {
   const AirCell& cell = geography.air.cells[index];
-  const double poleward_ms = winds.eddies[index].y * std::clamp(cell.latitude / 8, -1.0, 1.0);
+  const double hemisphere = std::clamp(cell.latitude / 8, -1.0, 1.0);
+  const double poleward_ms = winds.eddies[index].y * hemisphere;
   const double tropical =
       poleward_lift_per_ms * poleward_ms + warm_sea_lift_per_c * geography.current_c[index];
   const double eastern =
@@ -76,6 +78,7 @@ double local_lift(const Geography& geography, const Winds& winds, int index, dou
       equatorial_west_lift * bell(cell.latitude, 0, 14) * geography.broad_land[index];
   const double sum = tropical * smoothstep(51, 31, std::abs(cell.latitude)) +
                      eastern * geography.eastness[index] + land_convection * cell.land * summer +
+                     whorl_lift_per_ms * geography.whorls[index].y * hemisphere +
                      upslope_lift_per_ms * dot(winds.total[index], geography.slope[index]);
   return std::exp(strongest_local_lift * std::tanh(sum / strongest_local_lift));
 }

@@ -11,7 +11,7 @@ constexpr double land_belt_shift = 0.17;
 constexpr double storm_belt_shift = 0.27;
 /// A plateau this broad and high draws the rains most of the way to the tropic.
 constexpr double monsoon_plateau_m = 360;
-constexpr double meander_deg_per_ms = 2;
+constexpr double meander_deg_per_ms = 3;
 
 constexpr double pressure_reach_m = 650'000;
 constexpr double thermal_wind_gain = 440'000;

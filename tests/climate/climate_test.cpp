@@ -92,7 +92,8 @@ float season_range(const LocalClimate& climate) { return climate.summer_c - clim
 
 BOOST_AUTO_TEST_CASE(an_ideal_continent_has_the_textbook_climates_in_both_hemispheres) {
   for (const double side : {1, -1}) {
-    BOOST_TEST(slab().koppen({-20, side}).front() == 'A');
+    for (const double east : {-49, -40, 30, 49})
+      BOOST_TEST(slab().koppen({east, side}).front() == 'A');
     BOOST_TEST(slab().koppen({-30, 25 * side}) == "BWh");
     BOOST_TEST(slab().koppen({49, 31 * side}).front() == 'C');
     BOOST_TEST(slab().koppen({-49, 47 * side}).front() == 'C');

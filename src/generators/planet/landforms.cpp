@@ -111,10 +111,12 @@ void build_boundary(const Stretch& stretch, const Crust& crust, const BeltBuilde
       return belt.add(0, 200, {.trench_m = -350 * force});
     case BoundaryKind::transform: {
       const double sliding = std::tanh(stretch.shear / 4);
-      belt.add(0, 60, {.trench_m = 800 * sliding});
+      // Such a fault steps sideways from one basin to the next.
+      belt.add(mix(-90.0, 90.0, belt.varying("steps", 500)), 60,
+               {.trench_m = 900 * sliding * belt.varying("basins", 450)});
       return belt.add(110, 150,
                       {.range_m = 1700 * sliding * continental(110) * belt.varying("bends", 900),
-                       .trench_m = -600 * sliding});
+                       .trench_m = -600 * sliding * belt.varying("bends", 900)});
     }
     case BoundaryKind::calm:
       return;
