@@ -189,9 +189,12 @@ void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const Labe
   constexpr double shortest_range = 50;
   constexpr double shortest_shore = 60;
   constexpr double shortest_river = 125;
+  TextStyle range_style = styles.range;
+  range_style.size *= std::pow(scene.roominess, 0.3);
+  range_style.tracking *= scene.roominess;
   for (const NamedLine* range : longest_of_each(scene.ranges, shortest_range)) {
-    wanted.push_back({LabelKind::range, range_worth, [range, &styles] {
-                        return poses_along(set_text(range->name, styles.range), range->line);
+    wanted.push_back({LabelKind::range, range_worth, [range, range_style] {
+                        return poses_along(set_text(range->name, range_style), range->line);
                       }});
   }
   for (const NamedLine* lake : longest_of_each(scene.lakes, shortest_shore)) {

@@ -254,7 +254,12 @@ void draw_texts(const Canvas& canvas, std::span<const Text> texts, const Pen& ha
     add_outlines(context, text);
     if (halo.width > 0) {
       canvas.use(halo);
+      // Nobody sees a halo's fine shape, and stroking it finely costs more than all the letters.
+      cairo_save(context);
+      cairo_set_tolerance(context, 0.4);
+      cairo_set_antialias(context, CAIRO_ANTIALIAS_FAST);
       cairo_stroke_preserve(context);
+      cairo_restore(context);
     }
     canvas.use(text.style.colour);
     if (canvas.format() == MapFormat::pdf) {

@@ -51,6 +51,19 @@ Sheet lay_out_sheet(const MapRequest& request, double aspect) {
   return sheet;
 }
 
+void draw_land_and_lines(const Canvas& canvas, const Subject& subject, const Theme& theme) {
+  constexpr TextStyle degrees_style{Face::serif, 11, 0, rgb(0x5c5750)};
+  canvas.use(theme.paper);
+  cairo_paint(canvas.context());
+  theme.draw_ground(canvas, subject);
+  if (theme.graticule.width > 0) {
+    const Graticule graticule = lay_graticule(subject.view, degrees_style);
+    canvas.stroke(graticule.lines, theme.graticule);
+    draw_texts(canvas, graticule.captions);
+  }
+  theme.draw_lines(canvas, subject.scene);
+}
+
 void draw_names(const Canvas& canvas, Labelling labelling, const Theme& theme) {
   std::vector<Text> texts;
   texts.reserve(labelling.labels.size());
@@ -70,21 +83,13 @@ std::string draw_map(const World& world, const MapRequest& request, Progress& pr
   const Scene scene = compose_scene(world, view, theme.detail);
   const Subject subject{world, view, scene};
 
-  progress.begin("ground", 0.7);
+  progress.begin("drawing", 0.9);
   Canvas canvas(request.format, sheet.width, sheet.height, sheet.map_corner,
                 sheet.pixels_per_point);
-  canvas.use(theme.paper);
-  cairo_paint(canvas.context());
-  theme.draw_ground(canvas, subject);
-  progress.begin("lines", 0.8);
-  if (theme.graticule.width > 0) {
-    const Graticule graticule = lay_graticule(view, {Face::serif, 11, 0, rgb(0x5c5750)});
-    canvas.stroke(graticule.lines, theme.graticule);
-    draw_texts(canvas, graticule.captions);
-  }
-  theme.draw_lines(canvas, scene);
-  progress.begin("labels", 0.9);
-  draw_names(canvas, place_labels(scene, view, theme.labels), theme);
+  Labelling labelling;
+  parallel_do({[&] { draw_land_and_lines(canvas, subject, theme); },
+               [&] { labelling = place_labels(scene, view, theme.labels); }});
+  draw_names(canvas, std::move(labelling), theme);
   canvas.stroke(view.outline(), {palette::ink, 1.2});
 
   const double sheet_width = sheet.width / sheet.pixels_per_point;

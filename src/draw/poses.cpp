@@ -134,7 +134,7 @@ std::vector<Pose> poses_beside(const Text& text, const Path& line) {
 std::vector<Pose> poses_along(const Text& text, const Path& line) {
   std::vector<Pose> poses;
   Path curve = calmed(evenly_spaced(line, curve_step), 24);
-  if (length(curve) < 0.45 * text.width) return poses;
+  if (length(curve) < 0.65 * text.width) return poses;
   const double lacking = (1.2 * text.width + 30 - length(curve)) / 2;
   if (lacking > 0) {
     const Point chord = unit_vector(curve.back() - curve.front());

@@ -81,6 +81,11 @@ View::View(Window window, Point size) : window_(std::move(window)), size_(size) 
   Field<float> shown(columns, rows);
   for (int i = 0; i < shown.size(); ++i) shown[i] = is_somewhere(places[i]) ? 1 : 0;
   if (std::none_of(places.begin(), places.end(), is_somewhere)) {
+    if (!window_.is_boxed) {
+      throw UsageError(
+          "--crs tears this world apart or shrinks it to nothing; choose a CRS centred nearer to "
+          "it");
+    }
     const Box world = bounds(ground().grid());
     throw UsageError(fmt::format(
         "--bbox shows nothing of the world, which spans {:.10g},{:.10g},{:.10g},{:.10g} in its own "

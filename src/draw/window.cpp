@@ -51,6 +51,20 @@ std::string planet_crs(const CrsTraits& world, const std::optional<Box>& degrees
                      centre.x, small ? centre.y : 0, world.radius_m);
 }
 
+/// The width of one turn of longitude if the projection is a cylinder, like Mercator; otherwise 0.
+/// With it, a world that lies across the cylinder's cut is drawn in one piece.
+double cylinder_period(const std::string& crs) {
+  Path points{{-110, 10}, {10, 10}, {130, 10}, {-110, 40}, {10, 40}, {130, 40}};
+  Reprojection(lonlat_crs(crs), crs).forward(points);
+  const double third =
+      std::min(std::abs(points[1].x - points[0].x), std::abs(points[2].x - points[1].x));
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Point astray{points[i].x - points[i + 3].x, points[i].y - points[0].y};
+    if (!(length(astray) < 1e-9 * third)) return 0;
+  }
+  return 3 * third;
+}
+
 /// The least that the projection stretches the ground at each place, in CRS units a metre.
 std::vector<double> least_scales(const Window& window, const Path& places, const Path& projected) {
   const double step = window.ground.height() * 1e-6;
@@ -201,10 +215,12 @@ Window choose_window(const Grid& grid, const std::string& crs, const std::option
 
   Window window{ground, Reprojection(grid.crs, shown_in), shown_in != grid.crs, world.period};
   const CrsTraits map = window.reprojects ? traits_of(shown_in) : world;
-  window.period = map.period;
+  window.period =
+      window.reprojects && !planet && map.period == 0 ? cylinder_period(shown_in) : map.period;
   window.radius_m = world.radius_m;
   show_whole_world(window, world, map);
   if (bbox) {
+    window.is_boxed = true;
     window.round = false;
     window.extent = degrees ? extent_of_degrees(window, *degrees) : checked_box(*bbox, map.period);
   }

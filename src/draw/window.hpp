@@ -26,7 +26,7 @@ struct Window {
   Ground ground;
   Reprojection reprojection;  ///< From the world's CRS to the map's.
   bool reprojects = false;
-  /// One turn of longitude, where the CRS is geographic; otherwise 0.
+  /// One turn of longitude, where x is proportional to it; otherwise 0.
   double world_period = 0;
   double period = 0;
   double radius_m = 0;  ///< Of the world.
@@ -34,8 +34,9 @@ struct Window {
   bool folds = false;
 
   Box extent;
-  double aspect = 1;   ///< The map's width over its height.
-  bool round = false;  ///< Only the disc inside the extent is shown.
+  bool is_boxed = false;  ///< The user chose the extent.
+  double aspect = 1;      ///< The map's width over its height.
+  bool round = false;     ///< Only the disc inside the extent is shown.
 
   /// The place of a point in the world's CRS, whichever turn its longitude is given in.
   Point place_of(Point coordinates) const;

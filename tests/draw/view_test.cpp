@@ -1,7 +1,9 @@
 #include "draw/view.hpp"
 
+#include <ogr_spatialref.h>
 #include <boost/test/unit_test.hpp>
 
+#include "core/crs.hpp"
 #include "core/random.hpp"
 #include "draw/plane.hpp"
 #include "draw/warp.hpp"
@@ -80,6 +82,15 @@ BOOST_AUTO_TEST_CASE(the_warp_puts_each_pixel_within_half_a_pixel_of_its_place) 
       }
     }
     BOOST_TEST(shown > 150, crs);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_world_across_the_antimeridian_is_drawn_in_one_piece) {
+  const Grid fiji{100, 100, 720e3, 8440e3, 2000, 2000, to_wkt(spatial_reference("EPSG:32760"))};
+  for (const char* crs : {"EPSG:4326", "EPSG:3857"}) {
+    const View view(choose_window(fiji, crs, std::nullopt), {400, 400});
+    BOOST_TEST(view.lines({{730e3, 8340e3}, {910e3, 8340e3}}).size() == 1U, crs);
+    BOOST_TEST(std::abs(view.metres_per_point_across() / 500 - 1) < 0.03, crs);
   }
 }
 
