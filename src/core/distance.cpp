@@ -14,6 +14,11 @@ void spread_along_row(Field<float>& distance, int row, Wrap wrap) {
   const int margin = wrap == Wrap::around ? distance.width / 2 : 0;
   std::vector<Parabola> envelope;
   for (int column = -margin; column < distance.width + margin; ++column) {
+    // Of a run of marked cells, only the ends can be nearest to any other.
+    const auto is_marked = [&](int offset) {
+      return distance.near(column + offset, row, wrap) == 0;
+    };
+    if (!envelope.empty() && is_marked(0) && is_marked(-1) && is_marked(1)) continue;
     Parabola next{column, squared(distance.near(column, row, wrap)), -1e30};
     while (!envelope.empty()) {
       const Parabola& last = envelope.back();
@@ -26,6 +31,7 @@ void spread_along_row(Field<float>& distance, int row, Wrap wrap) {
   }
   std::size_t lowest = 0;
   for (int column = 0; column < distance.width; ++column) {
+    if (distance.at(column, row) == 0) continue;
     while (lowest + 1 < envelope.size() && envelope[lowest + 1].lowest_from < column) ++lowest;
     distance.at(column, row) = static_cast<float>(
         std::sqrt(squared(column - envelope[lowest].column) + envelope[lowest].lift));

@@ -2,10 +2,12 @@
 
 #include <array>
 
+#include "simd/kernels.hpp"
+
 namespace terrane {
 namespace {
 
-std::array<float, 4> cubic_weights(float t) {
+inline std::array<float, 4> cubic_weights(float t) {
   return {((2 - t) * t - 1) * t / 2, ((3 * t - 5) * t * t + 2) / 2, ((4 - 3 * t) * t + 1) * t / 2,
           (t - 1) * t * t / 2};
 }
@@ -32,31 +34,44 @@ std::vector<Taps> resampling_taps(int from, int to) {
   return all;
 }
 
-Field<float> transposed(const Field<float>& field) {
-  return make_field<float>(field.height, field.width,
-                           [&](int column, int row, int) { return field.at(row, column); });
+/// Three box filters approach a Gaussian; a part of one more cell at each end gives any deviation.
+constexpr int box_passes = 3;
+
+simd::BoxFilter box_for(double sigma) {
+  const double variance = sigma * sigma / box_passes;
+  const int radius = floor_to_int((std::sqrt(12 * variance + 1) - 1) / 2);
+  return {radius, (2 * radius + 1) * (variance - radius * (radius + 1) / 3.0) /
+                      (2 * (squared(radius + 1) - variance))};
 }
 
-// Three box filters approach a Gaussian; a part of one more cell at each end gives any deviation.
-void blur_rows(Field<float>& field, double sigma, Wrap wrap) {
-  constexpr int passes = 3;
-  const double variance = sigma * sigma / passes;
-  const int radius = floor_to_int((std::sqrt(12 * variance + 1) - 1) / 2);
-  const double rim = (2 * radius + 1) * (variance - radius * (radius + 1) / 3.0) /
-                     (2 * (squared(radius + 1) - variance));
-  const double total = 2 * (radius + rim) + 1;
-  parallel_for(field.height, [&](int row) {
-    std::vector<float> padded(field.width + 2 * radius + 2);
-    for (int pass = 0; pass < passes; ++pass) {
-      for (int i = 0; i < std::ssize(padded); ++i)
-        padded[i] = field.near(i - radius - 1, row, wrap);
-      double sum = 0;
-      for (int i = 1; i <= 2 * radius + 1; ++i) sum += padded[i];
-      for (int column = 0; column < field.width; ++column) {
-        const double ahead = padded[column + 2 * radius + 2];
-        field.at(column, row) = static_cast<float>((sum + rim * (padded[column] + ahead)) / total);
-        sum += ahead - padded[column + 1];
+/// Blurs `lines` series of `length` values each, where `value(line, i)` refers to one.
+template <class ValueAt>
+void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueAt value) {
+  constexpr std::ptrdiff_t lanes = simd::lanes;
+  const int margin = filter.radius + 1;
+  parallel_for((lines + simd::lanes - 1) / simd::lanes, [&](int bundle) {
+    const int first = bundle * simd::lanes;
+    const int used = std::min(simd::lanes, lines - first);
+    std::vector<double> from(lanes * (length + 2 * margin));
+    std::vector<double> to(from.size());
+    const auto at = [&](std::vector<double>& series, int i) {
+      return &series[lanes * (i + margin)];
+    };
+    for (int i = 0; i < length; ++i) {
+      for (int lane = 0; lane < used; ++lane) at(from, i)[lane] = value(first + lane, i);
+    }
+    for (int pass = 0; pass < box_passes; ++pass) {
+      for (int out = 0; out < margin; ++out) {
+        const int inward = wrap == Wrap::around ? out % length : length - 1;
+        std::copy_n(at(from, inward), lanes, at(from, length + out));
+        std::copy_n(at(from, length - 1 - inward), lanes, at(from, -1 - out));
       }
+      simd::box_filter(filter, from.data(), length, at(to, 0));
+      std::swap(from, to);
+    }
+    for (int i = 0; i < length; ++i) {
+      for (int lane = 0; lane < used; ++lane)
+        value(first + lane, i) = static_cast<float>(at(from, i)[lane]);
     }
   });
 }
@@ -104,10 +119,13 @@ Field<float> resampled(const Field<float>& field, int width, int height, Wrap wr
 }
 
 Field<float> blurred(Field<float> field, double sigma, Wrap wrap) {
-  blur_rows(field, sigma, wrap);
-  field = transposed(field);
-  blur_rows(field, sigma, Wrap::none);
-  return transposed(field);
+  const simd::BoxFilter filter = box_for(sigma);
+  blur_lines(field.height, field.width, filter, wrap,
+             [&](int row, int column) -> float& { return field.at(column, row); });
+  if (field.height == 1) return field;
+  blur_lines(field.width, field.height, filter, Wrap::none,
+             [&](int column, int row) -> float& { return field.at(column, row); });
+  return field;
 }
 
 }  // namespace terrane

@@ -2,11 +2,10 @@
 
 #include <array>
 
+#include "simd/kernels.hpp"
+
 namespace terrane {
 namespace {
-
-constexpr std::array<std::uint64_t, 3> axis_strides{0x9e3779b97f4a7c15U, 0xc2b2ae3d27d4eb4fU,
-                                                    0x165667b19e3779f9U};
 
 /// A place along one axis of the lattice.
 struct LatticeAxis {
@@ -15,19 +14,18 @@ struct LatticeAxis {
   double blend;
 };
 
-// Each noise has its own origin, so that the zeros at lattice points never line up.
 inline LatticeAxis locate(Random random, int axis, double position) {
-  position += static_cast<double>((random.bits() >> (16 * axis)) & 0xffff) * 0x1p-16;
+  position += simd::noise_origin(random.bits(), axis);
   const auto truncated = static_cast<std::int64_t>(position);
   const std::int64_t whole = truncated - (position < static_cast<double>(truncated) ? 1 : 0);
   const double t = position - static_cast<double>(whole);
-  const std::uint64_t key = static_cast<std::uint64_t>(whole) * axis_strides[axis];
-  return {{key, key + axis_strides[axis]}, {t, t - 1}, t * t * t * (t * (t * 6 - 15) + 10)};
+  const std::uint64_t key = static_cast<std::uint64_t>(whole) * simd::noise_strides[axis];
+  return {{key, key + simd::noise_strides[axis]}, {t, t - 1}, t * t * t * (t * (t * 6 - 15) + 10)};
 }
 
 inline std::uint64_t scramble(std::uint64_t key) {
-  key = (key ^ (key >> 32)) * 0xd6e8feb86659fd93U;
-  return (key ^ (key >> 32)) * 0xd6e8feb86659fd93U;
+  key = (key ^ (key >> 32)) * simd::noise_scrambler;
+  return (key ^ (key >> 32)) * simd::noise_scrambler;
 }
 
 inline double gradient(std::uint64_t bits, int axis) {
@@ -60,7 +58,7 @@ double noise(Random random, Vector3 at) {
     return mix(mix(corner(0, 0, k), corner(1, 0, k), x.blend),
                mix(corner(0, 1, k), corner(1, 1, k), x.blend), y.blend);
   };
-  return 1.85 * mix(face(0), face(1), z.blend);
+  return simd::noise_scale * mix(face(0), face(1), z.blend);
 }
 
 }  // namespace terrane

@@ -69,9 +69,9 @@ void Cracks::link(int from, int to, int outline_length) {
 }
 
 void Cracks::relax() {
-  constexpr int rounds = 10;
-  constexpr double pull = 0.25;
-  constexpr double stiffness = 0.3;
+  constexpr int rounds = 14;
+  constexpr double pull = 0.35;
+  constexpr double stiffness = 0.25;
   constexpr double farthest = 0.42;
   const std::vector<Point> start = points_;
   std::vector<Point> bend(size());

@@ -1,5 +1,7 @@
 #include "names/gazetteer.hpp"
 
+#include <array>
+
 #include "names/letters.hpp"
 
 namespace terrane {
@@ -23,6 +25,13 @@ void for_each_part(std::string_view letters, Visit visit) {
       if (size >= std::min(shortest_part, letters.size())) visit(hash, size == letters.size());
     }
   }
+}
+
+/// Programs that read a table would take these for a heading or a missing value.
+bool looks_like_no_name(std::string_view letters) {
+  constexpr auto words =
+      std::to_array<std::string_view>({"name", "none", "null", "nan", "true", "false"});
+  return std::find(words.begin(), words.end(), letters) != words.end();
 }
 
 std::string titled(PlaceKind kind, const std::string& name) {
@@ -68,7 +77,8 @@ std::string Gazetteer::fresh(Random random, Draw draw) {
     std::string name = draw(random.of(attempt), rarity);
     const std::string letters = folded(name);
     // While short names last, none holds another; after that, they need only differ.
-    if (is_offensive(letters) || (rarity == 0 ? overlaps_known(letters) : is_known(letters)))
+    if (is_offensive(letters) || looks_like_no_name(letters) ||
+        (rarity == 0 ? overlaps_known(letters) : is_known(letters)))
       continue;
     remember(letters);
     return name;

@@ -58,7 +58,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   progress.begin(generator.name, 0.06);
   Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
 
-  progress.begin("relief", 0.55);
+  progress.begin("relief", 0.52);
   Relief relief = make_relief(sketch, plan_ground(generator, settings, ground), ground, settings,
                               random.of("relief"), progress);
   Terrain& plan = relief.plan;

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "core/noise.hpp"
+#include "core/noise_field.hpp"
 #include "water/drainage.hpp"
 
 namespace terrane {
@@ -54,11 +54,9 @@ class AreaTable {
 
 /// Where the rock is soft, hills are rounded; where it is hard, ridges stay sharp.
 Field<float> rock_softness(const Ground& ground, Random random) {
-  const Ground coarse = ground.with_long_side(64);
-  return make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
-    return smoothstep(-0.35, 0.35,
-                      fractal_noise(random, coarse.noise_position(coarse.centre(cell)) * 6, 2));
-  });
+  Field<float> softness = noise_field(ground.with_long_side(64), random, {6, 2});
+  for (float& value : softness.cells) value = static_cast<float>(smoothstep(-0.35, 0.35, value));
+  return softness;
 }
 
 void incise(Landscape& land, const GridGraph& graph, const Flow& flow,

@@ -62,6 +62,7 @@ Relief make_relief(const Sketch& sketch, const Ground& plan, const Ground& groun
   Relief relief = ground.wrap() == Wrap::around
                       ? shape_planet(sketch, plan, ground, settings, model, progress)
                       : from_region();
+  progress.begin("drainage", 0.55);
   parallel_do({[&] { finish(relief.plan, sketch.summit_m); },
                [&] { finish(relief.terrain, sketch.summit_m); }});
   return relief;

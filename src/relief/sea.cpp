@@ -1,6 +1,7 @@
 #include "relief/sea.hpp"
 
 #include "core/noise.hpp"
+#include "core/noise_field.hpp"
 #include "relief/erosion.hpp"
 
 namespace terrane {
@@ -58,12 +59,10 @@ void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
     return smoothstep(0.03, 0.14, -height / model.height_scale_m);
   };
   const auto add_hills = [&](Terrain& floor, double frequency, double share) {
+    const Field<float> hills = noise_field(floor.ground, random, {frequency, 2, 0.7});
     for_each_cell(floor, [&](int, int, int cell) {
       float& height = floor.height[cell];
-      if (deep(height) == 0) return;
-      const Vector3 at = floor.ground.noise_position(floor.ground.centre(cell));
-      height *= static_cast<float>(1 + share * deep(height) *
-                                           fractal_noise(random, at * frequency, 2, 0.7));
+      height *= static_cast<float>(1 + share * deep(height) * hills[cell]);
     });
   };
 
@@ -72,12 +71,11 @@ void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
   const Ground coarse = ground.resized(ground.width() / 2, ground.height() / 2);
   const Field<float> before =
       resampled(terrain.height, coarse.width(), coarse.height(), ground.wrap());
-  const float base = 0.8F * *std::min_element(before.cells.begin(), before.cells.end());
-  if (base >= 0) return;
+  const float foot = 0.8F * *std::min_element(before.cells.begin(), before.cells.end());
+  if (foot >= 0) return;
   Landscape drained{{coarse, before, Field<Surface>(coarse.width(), coarse.height())},
                     Field<float>(coarse.width(), coarse.height(), 0.2F)};
   add_hills(drained.terrain, 30, 0.08);
-  const float foot = ground.wrap() == Wrap::around ? std::max(base, -3200.0F) : base;
   for_each_cell(drained.terrain, [&](int, int, int cell) {
     drained.terrain.height[cell] -= foot;
     if (drained.terrain.height[cell] <= 0) drained.terrain.surface[cell] = Surface::sea;

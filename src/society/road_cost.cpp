@@ -1,6 +1,6 @@
 #include "society/road_cost.hpp"
 
-#include "core/noise.hpp"
+#include "core/noise_field.hpp"
 
 namespace terrane {
 
@@ -20,14 +20,13 @@ RoadCost::RoadCost(const Country& country, Random random)
       resampled(country.terrain.height, coarse.width(), coarse.height(), ground.wrap());
   const Field<float> surroundings = blurred(height, 3, ground.wrap());
   const double summit = std::max(summit_m(country.terrain), 1.0F);
-  const auto going = make_field<float>(coarse.width(), coarse.height(), [&](int, int, int cell) {
-    const Point place = coarse.centre(cell);
-    if (height[cell] < -0.05 * summit) return 1.0;
+  Field<float> going = noise_field(coarse, random, {70, 2, 0.8});
+  for_each_cell(going.width, going.height, [&](int, int, int cell) {
     // Roads keep to the valleys, and cross the heights only at passes.
     const double exposure =
         std::max(0.0F, height[cell] - std::max(0.0F, surroundings[cell])) / summit;
-    return std::exp(fractal_noise(random, coarse.noise_position(place) * 70, 2, 0.8)) +
-           22 * exposure + squared(std::max(0.0F, height[cell]) / summit);
+    going[cell] = static_cast<float>(std::exp(going[cell]) + 22 * exposure +
+                                     squared(std::max(0.0F, height[cell]) / summit));
   });
   going_ = Field<std::uint8_t>(ground.width(), ground.height());
   parallel_for(ground.height(), [&](int row) {

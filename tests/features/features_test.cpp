@@ -63,8 +63,11 @@ BOOST_AUTO_TEST_CASE(a_round_island_gets_a_round_coast_without_stairs) {
   const Terrain terrain = terrain_of(flat_ground(60, 60), [](int column, int row) {
     return 20 - length(Point{column - 29.5, row - 29.5});
   });
-  // Stairs would make it 27% longer, and diagonals 5%.
-  BOOST_TEST(length(Shoreline(terrain).lines().back()) == 2 * pi * 20, tt::tolerance(0.012));
+  const auto cells =
+      std::count(terrain.surface.cells.begin(), terrain.surface.cells.end(), Surface::dry);
+  const double circle = 2 * std::sqrt(pi * static_cast<double>(cells));
+  // Stairs would make it 27% longer than a circle of its area, and diagonals 5%.
+  BOOST_TEST(length(Shoreline(terrain).lines().back()) == circle, tt::tolerance(0.012));
 }
 
 BOOST_AUTO_TEST_CASE(smoothing_rounds_a_corner_unless_something_lies_in_the_way) {
