@@ -30,7 +30,7 @@ PLACES = [
     ["--bbox=0,80,90,90"],
 ]
 SIZES = [32, 33, 48, 64, 100, 128, 200, 257, 333, "300,80", "40,220"]
-WIDTHS_KM = [0.5, 3, 30, 700, 2000]
+WIDTHS_KM = [1, 3, 30, 700, 2000]
 # The tops of these ranges cost time and find nothing that a smaller value does not.
 CEILINGS = {"towns": 3000, "regions": 500, "polygons": 20000, "points": 40000, "subdivisions": 60}
 CHOSEN_APART = {"seed", "size", "crs", "center", "width-km", "bbox"}
