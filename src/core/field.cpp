@@ -57,8 +57,16 @@ void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueA
     const auto at = [&](std::vector<double>& series, int i) {
       return &series[lanes * (i + margin)];
     };
+    // A running sum leaves rounding behind, which must not carry a result past what went in.
+    float lowest = value(first, 0);
+    float highest = lowest;
     for (int i = 0; i < length; ++i) {
-      for (int lane = 0; lane < used; ++lane) at(from, i)[lane] = value(first + lane, i);
+      for (int lane = 0; lane < used; ++lane) {
+        const float given = value(first + lane, i);
+        at(from, i)[lane] = given;
+        lowest = std::min(lowest, given);
+        highest = std::max(highest, given);
+      }
     }
     for (int pass = 0; pass < box_passes; ++pass) {
       for (int out = 0; out < margin; ++out) {
@@ -71,7 +79,7 @@ void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueA
     }
     for (int i = 0; i < length; ++i) {
       for (int lane = 0; lane < used; ++lane)
-        value(first + lane, i) = static_cast<float>(at(from, i)[lane]);
+        value(first + lane, i) = std::clamp(static_cast<float>(at(from, i)[lane]), lowest, highest);
     }
   });
 }

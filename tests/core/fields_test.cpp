@@ -30,6 +30,13 @@ BOOST_AUTO_TEST_CASE(a_blur_keeps_the_total_and_has_the_deviation_asked_for) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_blur_of_values_that_are_never_negative_is_never_negative) {
+  const auto patchy = make_field<float>(90, 90, [](int column, int row, int cell) {
+    return column < 30 && row < 30 ? std::pow(Random().of(cell).uniform(), 8) : 0;
+  });
+  BOOST_TEST(std::ranges::min(blurred(patchy, 3, Wrap::none).cells) == 0);
+}
+
 BOOST_AUTO_TEST_CASE(resampling_keeps_a_ramp_in_its_place) {
   const auto ramp = make_field<float>(40, 40, [](int column, int, int) { return column + 0.5; });
   BOOST_TEST(resampled(ramp, 100, 7, Wrap::none).at(50, 3) == 20.2F, tt::tolerance(1e-5F));
