@@ -23,7 +23,7 @@ struct Subject {
 
   /// An expression for a size that grows slowly as the reader zooms in.
   std::string growing(double size) const {
-    return fmt::format("{} * clamp(0.6, {} ^ 0.35, 2.2)", size, zoom());
+    return fmt::format("{} * clamp(0.6, {} ^ 0.42, 2.6)", size, zoom());
   }
 
   /// Largest first.
@@ -85,9 +85,9 @@ Look towns_look(const Subject& subject) {
         {marker("circle", 2.2, halo, ink, 0.25), marker("circle", 0.9, ink, ink, 0)}},
        {"Town", both(is("kind", "town"), shown), {marker("circle", 1.8, halo, ink, 0.25)}},
        {"Village", both(is("kind", "village"), shown), {marker("circle", 1.4, ink, halo, 0.2)}}},
-      {lettered(capitals, Face::bold, 12, 10, 1.7),
-       lettered(both(is("kind", "city"), named), Face::bold, 10.5, 9, 1.3),
-       lettered(both(is("kind", "town"), named), Face::upright, 10, 7, 1),
+      {lettered(capitals, Face::bold, 11, 10, 1.7),
+       lettered(both(is("kind", "city"), named), Face::bold, 10, 9, 1.3),
+       lettered(both(is("kind", "town"), named), Face::upright, 9.5, 7, 1),
        lettered(both(is("kind", "village"), named), Face::upright, 9, 5, 0.8)}};
 }
 
@@ -100,11 +100,11 @@ Look roads_look(const Subject& subject) {
     return fmt::format("{} AND {} ^ 2 >= {:.3g}", filter, subject.zoom(), crowding * share);
   };
   const auto cased = [&](Colour colour, double width, double casing_opacity) {
-    return std::vector{widening(subject, road_casing, width + 0.26, casing_opacity),
+    return std::vector{widening(subject, road_casing, width + 0.2, casing_opacity),
                        widening(subject, colour, width)};
   };
-  return {{{"Highway", is("class", "highway"), cased(highway, 0.48, 0.95)},
-           {"Main road", once_roomy(is("class", "main"), 0.25), cased(main_road, 0.34, 0.85)},
+  return {{{"Highway", is("class", "highway"), cased(highway, 0.4, 0.95)},
+           {"Main road", once_roomy(is("class", "main"), 0.5), cased(main_road, 0.3, 0.85)},
            {"Local road", once_roomy("\"class\" IN ('local', 'ring')", 1),
             cased(local_road, 0.22, 0.6)},
            {"Ferry", is("class", "ferry"), {stroke(ferry, 0.25, 0.85, "1.2;1")}}}};

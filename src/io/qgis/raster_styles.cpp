@@ -31,19 +31,24 @@ constexpr std::array warmth_ramp{rgb(0x3f68a8), rgb(0xa3cbe0), rgb(0xfbf6d5), rg
 constexpr std::array wetness_ramp{rgb(0xf6ebc3), rgb(0xc0ddab), rgb(0x63b5b0), rgb(0x3279ae),
                                   rgb(0x28307a)};
 
-enum class Resampling { nearest, smooth };
+/// Codes cannot be interpolated, but the colours that they are given can.
+enum class Resampling { nearest, values, colours };
 
 Style raster_style(const XmlAttributes& kind, const std::string& colours, Resampling resampling) {
   XmlAttributes attributes = kind;
   attributes.insert(attributes.end(), {{"band", "1"}, {"opacity", "1"}, {"alphaBand", "-1"}});
   std::string pipe = xml_element("rasterrenderer", attributes, colours);
-  if (resampling == Resampling::smooth) {
+  if (resampling == Resampling::values) {
     pipe += xml_element("provider", {},
                         xml_element("resampling", {{"enabled", "true"},
                                                    {"zoomedInResamplingMethod", "cubic"},
                                                    {"zoomedOutResamplingMethod", "bilinear"},
                                                    {"maxOversampling", "2"}}));
     pipe += xml_text("resamplingStage", "provider");
+  }
+  if (resampling == Resampling::colours) {
+    pipe += xml_element("rasterresampler",
+                        {{"zoomedInResampler", "bilinear"}, {"maxOversampling", "2"}});
   }
   return {xml_element("pipe", {}, pipe)};
 }
@@ -60,7 +65,7 @@ std::string stops_markup(const char* element, const std::vector<Stop>& stops) {
   return markup;
 }
 
-Style ramp(const std::vector<Stop>& stops, Resampling resampling = Resampling::smooth) {
+Style ramp(const std::vector<Stop>& stops, Resampling resampling = Resampling::values) {
   const std::string least = number_text(stops.front().value);
   const std::string most = number_text(stops.back().value);
   const std::string shader = xml_element("colorrampshader",
@@ -75,10 +80,10 @@ Style ramp(const std::vector<Stop>& stops, Resampling resampling = Resampling::s
                       xml_element("rastershader", {}, shader), resampling);
 }
 
-Style paletted(const std::vector<Stop>& stops) {
+Style paletted(const std::vector<Stop>& stops, Resampling resampling = Resampling::nearest) {
   return raster_style({{"type", "paletted"}},
                       xml_element("colorPalette", {}, stops_markup("paletteEntry", stops)),
-                      Resampling::nearest);
+                      resampling);
 }
 
 Style categories_style(std::span<const Category> categories) {
@@ -203,7 +208,8 @@ Styles raster_styles(const World& world) {
   if (styles.contains("biome") && has_sea_ice(world.raster("biome"))) {
     const Category& ice = biome_class(Biome::sea_ice);
     styles["biome:ice"] =
-        paletted({{static_cast<double>(ice.code), ice.colour, 0.85, std::string(ice.name)}});
+        paletted({{static_cast<double>(ice.code), ice.colour, 0.85, std::string(ice.name)}},
+                 Resampling::colours);
   }
   return styles;
 }
