@@ -44,7 +44,7 @@ find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-                  proj geos cairo sqlite3 libdeflate libhwy libcrypto cpp-httplib)
+                  proj geos cairo sqlite3 libdeflate libhwy libcrypto icu-uc cpp-httplib)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|gdal_driver)/")

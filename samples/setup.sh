@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 packages=(
   g++ cmake ninja-build pkg-config ca-certificates
-  libgdal-dev libproj-dev libgeos-dev libsqlite3-dev libdeflate-dev libssl-dev zlib1g-dev
+  libgdal-dev libproj-dev libgeos-dev libsqlite3-dev libdeflate-dev libssl-dev libicu-dev zlib1g-dev
   libboost-dev libboost-program-options-dev libboost-test-dev
   libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev
   libcairo2-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libjpeg-dev fonts-linuxlibertine

@@ -1,6 +1,8 @@
 #include "core/parameters.hpp"
 
 #include <fmt/core.h>
+#include <unicode/bytestream.h>
+#include <unicode/normalizer2.h>
 
 #include <algorithm>
 #include <cmath>
@@ -110,6 +112,18 @@ std::string checked_key_values(const Parameter& parameter, std::string_view text
   return join(items, ",");
 }
 
+/// Systems encode accented letters in two ways, and a seed must not depend on which.
+std::string composed(std::string_view text) {
+  UErrorCode status = U_ZERO_ERROR;
+  std::string result;
+  icu::StringByteSink<std::string> sink(&result);
+  if (const icu::Normalizer2* form = icu::Normalizer2::getNFCInstance(status)) {
+    form->normalizeUTF8(0, icu::StringPiece(text), sink, nullptr, status);
+  }
+  if (status > U_ZERO_ERROR) throw Error("ICU cannot normalise " + in_quotes(text));
+  return result;
+}
+
 /// The value in its one recorded spelling; empty if it amounts to none.
 std::string checked_value(const Parameter& parameter, std::string_view given) {
   const std::string_view text = trimmed(given);
@@ -138,7 +152,7 @@ std::string checked_value(const Parameter& parameter, std::string_view given) {
       break;
   }
   if (first_invalid_utf8(text)) refuse_value(parameter, text, "is not UTF-8 text");
-  return std::string(text);
+  return composed(text);
 }
 
 const Parameter& known_parameter(std::span<const Parameter> table, std::string_view name) {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/crs.hpp"
 #include "core/layers.hpp"
 #include "core/text.hpp"
@@ -82,12 +80,12 @@ std::vector<Layer> read_geopackage(const std::filesystem::path& file,
   const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
   const OGRSpatialReference reference = spatial_reference(crs);
   std::vector<Layer> layers;
-  for (OGRLayer* table : dataset->GetLayers()) {
-    if (std::find(names.begin(), names.end(), table->GetName()) == names.end()) continue;
-    const std::string source =
-        fmt::format("layer '{}' of {}", table->GetName(), in_quotes(file.string()));
+  for (const std::string& name : names) {
+    OGRLayer* table = dataset->GetLayerByName(name.c_str());
+    if (table == nullptr) continue;
+    const std::string source = fmt::format("layer '{}' of {}", name, in_quotes(file.string()));
     check_layer_crs(*table, reference, source);
-    layers.push_back(read_layer(*table, empty_layer(table->GetName()), source));
+    layers.push_back(read_layer(*table, empty_layer(name), source));
   }
   return layers;
 }

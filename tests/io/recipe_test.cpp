@@ -26,6 +26,7 @@ BOOST_AUTO_TEST_CASE(values_have_one_recorded_spelling) {
   BOOST_TEST(recorded("size", "1e3") == "1000");
   BOOST_TEST(recorded("center", "(\u221233.50; +43)") == "-33.5,43");
   BOOST_TEST(recorded("center", R"(["-0", "4"])") == "0,4");
+  BOOST_TEST(recorded("seed", "I\u0302le") == "\u00cele");
   BOOST_TEST(recorded("names", "English") == "english");
   BOOST_TEST(recorded("co", R"({"level":3,"compress":"ZSTD"})") == "COMPRESS=ZSTD,LEVEL=3");
 }

@@ -47,7 +47,9 @@ BOOST_FIXTURE_TEST_CASE(a_world_comes_back_as_it_was_written, Scratch) {
                layer.name);
   }
   write_world(read, folder / "second");
-  BOOST_TEST((read_manifest(folder / "second").files == read_manifest(folder / "first").files));
+  for (const auto& [name, hash] : read_manifest(folder / "first").files) {
+    BOOST_TEST(sha256_of_file(folder / "second" / name) == hash, name << " differs");
+  }
 }
 
 BOOST_FIXTURE_TEST_CASE(a_cancelled_write_leaves_nothing, Scratch) {
