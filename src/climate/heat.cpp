@@ -16,17 +16,19 @@ constexpr double saturating_sunshine_w_m2 = 500;
 
 // Departures from the zonal mean that last all year.
 constexpr double tropical_land_c = 2.9;
-constexpr double polar_land_c = -1.7;
-constexpr double polar_sea_c = 3.7;
+constexpr double polar_land_c = -1.6;
+constexpr double polar_sea_c = 3.3;
 constexpr double plateau_heating_c_per_m = 0.0021;
 
-constexpr double winter_current_boost = 0.27;
-constexpr double snow_cooling_c = 15;
+constexpr double winter_current_boost = 0.3;
+constexpr double snow_cooling_c = 20;
+constexpr double snow_onset_c = 3.6;
+constexpr double snow_span_c = 25;
 
-constexpr double land_heating_days = 5;
-constexpr double sea_heating_days = 1.1;
-constexpr double heat_mixing_m2s = 900'000;
-constexpr double wind_chill_share = 0.21;
+constexpr double land_heating_days = 6.4;
+constexpr double sea_heating_days = 1.2;
+constexpr double heat_mixing_m2s = 800'000;
+constexpr double wind_chill_share = 0.24;
 
 double polar_share(const AirCell& cell) { return smoothstep(25, 60, std::abs(cell.latitude)); }
 
@@ -58,7 +60,8 @@ double land_warmth_c(const Geography& geography, int cell, double sun) {
   const double sunshine = geography.sunshine(cell, sun);
   const double ground_c = geography.zonal_c[cell] - lapse_c_per_m * here.height_m;
   const double warmth = bare(sunshine) + plateau_heating_c_per_m * here.height_m;
-  const double snow = smoothstep(8, -16, ground_c + warmth) * smoothstep(0, -60, sunshine);
+  const double snow = smoothstep(snow_onset_c, snow_onset_c - snow_span_c, ground_c + warmth) *
+                      smoothstep(0, -60, sunshine);
   // Where even bare ground would hardly thaw, an ice sheet lies and keeps the summer cold.
   const double ice = smoothstep(5, -3, ground_c + bare(std::abs(geography.swing[cell])));
   return mix(warmth - snow_cooling_c * snow, ice_warmth_c(sunshine), ice);

@@ -10,7 +10,7 @@ constexpr double background_lift = 0.18;
 constexpr double doldrum_lift = 11.5;
 constexpr double doldrum_width_deg = 6.7;
 constexpr double land_doldrum_width_deg = 1.7;
-constexpr double storm_lift = 2.1;
+constexpr double storm_lift = 1.6;
 constexpr double summer_storm_calm = 0.35;
 constexpr double sea_storm_gain = 0.31;
 
@@ -31,8 +31,8 @@ constexpr double evaporation_days = 1.5;
 /// Even far inland, the trades gather some water from either side of where they meet.
 constexpr double gathering_days = 28;
 constexpr double rain_out_days = 11;
-constexpr double subsidence_days = 37;
-constexpr double recycling_gain = 1.6;
+constexpr double subsidence_days = 39;
+constexpr double recycling_gain = 1.5;
 constexpr double convergence_gain = 1.6;
 constexpr double tropical_mixing_m2s = 1'200'000;
 constexpr double storm_mixing_m2s = 4'500'000;

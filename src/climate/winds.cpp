@@ -14,11 +14,11 @@ constexpr double monsoon_plateau_m = 360;
 constexpr double meander_deg_per_ms = 3;
 
 constexpr double pressure_reach_m = 650'000;
-constexpr double thermal_wind_gain = 440'000;
+constexpr double thermal_wind_gain = 420'000;
 /// Beside the sine of the latitude, which stands for the Coriolis force.
 constexpr double surface_friction = 0.25;
 constexpr double plateau_low_c_per_m = 0.0089;
-constexpr double monsoon_westerly_ms = 4.5;
+constexpr double monsoon_westerly_ms = 4.3;
 constexpr double land_drag = 0.16;
 
 Field<float> belt_latitudes(const Geography& geography, double sun) {

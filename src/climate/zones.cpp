@@ -11,8 +11,8 @@ constexpr double polar_fall_c = 31;
 
 constexpr double trade_wind_ms = 3.9;
 constexpr double trade_inflow_ms = 4.3;
-constexpr double westerly_ms = 9.7;
-constexpr double westerly_latitude = 56;
+constexpr double westerly_ms = 10;
+constexpr double westerly_latitude = 57;
 constexpr double westerly_width_deg = 14;
 constexpr double polar_easterly_ms = 2;
 
