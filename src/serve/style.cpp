@@ -1,5 +1,5 @@
 // `page/layers.json` holds the style's layers with three things left open, which are filled in
-// here: a word such as "@river" names a colour, font or depth; zooms count from the tileset's
+// here: a word such as "@river" names a value; zooms count from the tileset's
 // village zoom; and ["@pixels", METRES], in a zoom's output, is a ground length in pixels at that
 // zoom.
 #include "serve/style.hpp"
@@ -14,13 +14,24 @@
 namespace terrane {
 namespace {
 
+constexpr Colour paper = rgb(0xf1efe0);
+
+/// Roads and labels stand out better on paler ground.
+std::string paled(Colour colour) {
+  const auto channel = [](int own, int pale) {
+    return static_cast<std::uint8_t>((4 * own + pale) / 5);
+  };
+  return hex({channel(colour.red, paper.red), channel(colour.green, paper.green),
+              channel(colour.blue, paper.blue)});
+}
+
 Json biome_colours() {
   Json match{"match", {"get", "code"}};
   for (const Category& biome : biome_classes()) {
     match.push_back(biome.code);
-    match.push_back(hex(biome.colour));
+    match.push_back(paled(biome.colour));
   }
-  match.push_back(hex(biome_class(Biome::grassland).colour));
+  match.push_back(hex(paper));
   return match;
 }
 
@@ -30,7 +41,6 @@ Json local_font(std::string_view manner) {
 }
 
 Json style_words(const Tileset& tileset) {
-  constexpr Colour paper = rgb(0xf1efe0);
   const double depth = tileset.surrounding_depth_m;
   const Colour outside = tileset.globe ? palette::shallow_sea
                          : depth > 0   ? palette::deep_sea
@@ -60,6 +70,8 @@ Json style_words(const Tileset& tileset) {
           {"@halo", hex(palette::halo)},
           {"@land", hex(paper)},
           {"@forest", hex(biome_class(Biome::tropical_rain_forest).colour)},
+          // Slopes flatten as pixels grow, whatever the size of the world.
+          {"@relief_strength", {"interpolate", {"linear"}, {"zoom"}, 3, 0.9, 8, 0.5}},
           {"@biomes", biome_colours()},
           {"@regular", local_font("Sans Regular")},
           {"@bold", local_font("Sans Bold")},
@@ -73,8 +85,10 @@ struct StyleFiller {
   double latitude_deg = 0;
 
   void fill(Json& value, double zoom = 0) const {
-    if (value.is_string() && words.contains(value)) value = words[value.get<std::string>()];
-    if (!value.is_structured() || value.empty()) return;
+    if (!value.is_structured() || value.empty()) {
+      if (value.is_string() && words.contains(value)) value = words[value.get<std::string>()];
+      return;
+    }
     if (value.is_array() && value[0] == "@pixels") {
       const double map_m = equator_m * std::cos(latitude_deg * radians_per_degree);
       value = {"*", value[1], vector_tile_pixels * std::exp2(zoom) / map_m};
@@ -141,9 +155,10 @@ Json style_layers(const Json& sources, const Tileset& tileset) {
   std::set<std::string> held;
   for (const TilesetLayer& layer : tileset.layers) held.insert(layer.name);
   std::set<std::string> unstyled = held;
-  const std::map<std::string, bool> conditions{{"terrain alone", sources.size() == 1},
-                                               {"sea all round", tileset.surrounding_depth_m > 0},
-                                               {"a drawn edge", tileset.surrounding_depth_m == 0}};
+  const std::map<std::string, bool> conditions{
+      {"terrain alone", sources.size() == 1},
+      {"sea all round", tileset.surrounding_depth_m > 0},
+      {"no sea all round", tileset.surrounding_depth_m == 0}};
   Json layers = Json::array();
   for (const Json& layer : Json::parse(style_layers_template())) {
     if (layer.contains("source") && !sources.contains(layer["source"])) continue;

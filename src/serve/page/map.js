@@ -32,7 +32,8 @@ function resolveTileUrls(style) {
 function openingView(style) {
   const [west, south, east, north] = style.metadata['terrane:bounds'];
   if (style.projection.type === 'globe' && east - west === 360) {
-    const diameter = 0.9 * Math.min(innerWidth, innerHeight);
+    // Perspective shows the globe about a fifth smaller than this.
+    const diameter = 1.15 * Math.min(innerWidth, innerHeight);
     return { center: [0, 15], zoom: Math.log2((diameter * Math.PI) / 512) };
   }
   return { bounds: [west, south, east, north] };
