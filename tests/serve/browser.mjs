@@ -12,10 +12,13 @@ export function launch() {
 
 // Resolves once every tile has arrived and been drawn.
 export function settled(page) {
-  return page.evaluate(() => new Promise((resolve) => {
-    window.terraneMap.once('idle', () => resolve());
-    window.terraneMap.triggerRepaint();
-  }));
+  return page.evaluate(async () => {
+    const map = window.terraneMap;
+    do {
+      map.triggerRepaint();
+      await map.once('idle');
+    } while (!map.loaded());
+  });
 }
 
 // Returns the page, and a list that gathers its errors and any request to another host.

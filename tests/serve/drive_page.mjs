@@ -6,7 +6,7 @@ const [town, picture, servedUrl, siteUrl, globeUrl] = process.argv.slice(2);
 const viewport = { width: 340, height: 420 };
 
 const labelsOn = (page) => page.evaluate(() => window.terraneMap.queryRenderedFeatures()
-  .filter((feature) => feature.layer.type === 'symbol').map((feature) => feature.properties.name));
+  .filter((feature) => feature.layer.id.endsWith('labels')).map((feature) => feature.properties.name));
 
 async function findTown(page) {
   await page.fill('#query', town.toUpperCase());

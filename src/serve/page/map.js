@@ -67,6 +67,8 @@ function addTerrainSwitch(map, source) {
   addSwitch('3D terrain', false, (on) => {
     map.setTerrain(on ? { source: 'mesh', exaggeration } : null);
     map.easeTo({ pitch: on ? 60 : 0 });
+    // MapLibre hides all labels behind ground that has just arrived, until the camera moves.
+    map.once('idle', () => map.panBy([1, 0], { animate: false }));
   });
 }
 
