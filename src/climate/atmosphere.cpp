@@ -33,7 +33,7 @@ class Thermostat {
                           (row + 0.5) * ground.height() / rows};
         // In shares of the extent, so that the answer does not follow the grid's size.
         const double weight = ground.shape(place).area_m2() * ground.size();
-        sum += weight * zonal_temperature_c(ground.lonlat(place).y, tilt_deg_);
+        sum += weight * natural_c(ground.lonlat(place).y);
         area += weight;
       }
     }
@@ -44,11 +44,18 @@ class Thermostat {
 
   double mean_c() const { return mean_c_; }
   double at(double latitude) const {
-    return zonal_temperature_c(latitude, tilt_deg_) +
+    return natural_c(latitude) +
            (wrap_ == Wrap::around ? amplified_warming_c(latitude, warming_c_) : warming_c_);
   }
 
  private:
+  /// A planet's own currents warm its high latitudes; a regional map is granted their mean.
+  double natural_c(double latitude) const {
+    constexpr double drift_c = 8;
+    return zonal_temperature_c(latitude, tilt_deg_) +
+           (wrap_ == Wrap::around ? 0 : drift_c * smoothstep(40, 62, std::abs(latitude)));
+  }
+
   double tilt_deg_;
   Wrap wrap_;
   double mean_c_ = 0;

@@ -148,6 +148,27 @@ Biome physical_lake(const Lake& lake, const Climate& climate) {
   return lake.endorheic ? Biome::salt_lake : Biome::lake;
 }
 
+/// Patel's table expects heights spread as he spreads them, and erosion leaves far more lowland.
+class HeightRanks {
+ public:
+  explicit HeightRanks(const Field<float>& height_m) {
+    constexpr int stride = 17;
+    for (int cell = 0; cell < height_m.size(); cell += stride) {
+      if (height_m[cell] > 0) sorted_m_.push_back(height_m[cell]);
+    }
+    std::ranges::sort(sorted_m_);
+  }
+
+  double patel_height(float height_m) const {
+    const auto below = std::ranges::lower_bound(sorted_m_, height_m) - sorted_m_.begin();
+    const double rank = static_cast<double>(below) / static_cast<double>(sorted_m_.size() + 1);
+    return std::sqrt(1.1) - std::sqrt(1.1 * (1 - rank));
+  }
+
+ private:
+  std::vector<float> sorted_m_;
+};
+
 Biome polygon_lake(double height) {
   if (height < 0.1) return Biome::marsh;
   return height > 0.8 ? Biome::ice : Biome::lake;
@@ -160,8 +181,10 @@ Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
                                Random random) {
   const Ground& ground = terrain.ground;
   const bool by_table = !moisture.empty();
-  const float summit_m = by_table ? std::max(1.0F, std::ranges::max(terrain.height.cells)) : 1;
+
   const Sites sites = survey_sites(terrain, hydrology, random.of("patches"));
+  const HeightRanks ranks(sites.height_m);
+  const auto ragged_ice_c = static_cast<float>(3 * std::min(ground.long_side_m() / 1e7, 1.0));
   const RowReader reader(sites.height_m, ground.width(), ground.height(), ground.wrap());
   const RowReader moisture_reader(moisture, ground.width(), ground.height(), ground.wrap());
   // Patel's every shore is a beach, and wide enough to see.
@@ -177,15 +200,17 @@ Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
     const auto biome_at = [&](int column, int cell) {
       const float height = terrain.height[cell];
       const LocalClimate here = climate_at(climate, cell);
-      if (!terrain.is_land(cell)) return sea_biome(height, here.annual_c + 3 * patchiness[column]);
+      if (!terrain.is_land(cell))
+        return sea_biome(height, here.annual_c + ragged_ice_c * patchiness[column]);
       const Site site{patchiness[column], height - surroundings[column], steepness[column],
                       waterside[column]};
-      const bool gentle = by_table ? height < 0.05F * summit_m
+      const bool gentle = by_table ? ranks.patel_height(height) < 0.3
                                    : height < beach_height_m && here.summer_c > 5 &&
                                          site.steepness < 0.02F * (1 + 2 * site.patchiness);
       if (gentle && reach > 0 && near_sea(terrain, column, row, reach)) return Biome::beach;
-      return by_table ? polygon_biome(height / summit_m, damp[column] + 0.06 * site.patchiness)
-                      : physical_biome(here, site);
+      return by_table
+                 ? polygon_biome(ranks.patel_height(height), damp[column] + 0.06 * site.patchiness)
+                 : physical_biome(here, site);
     };
     for (int column = 0; column < ground.width(); ++column) {
       codes.at(column, row) =
@@ -195,8 +220,9 @@ Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
 
   sieve_patches(codes, terrain, std::max(4, ground.size() / cells_per_smallest_patch));
   for (const Lake& lake : hydrology.lakes) {
-    const Biome biome = by_table ? polygon_lake(terrain.height[lake.cells.front()] / summit_m)
-                                 : physical_lake(lake, climate);
+    const Biome biome = by_table
+                            ? polygon_lake(ranks.patel_height(terrain.height[lake.cells.front()]))
+                            : physical_lake(lake, climate);
     for (const int cell : lake.cells) codes[cell] = static_cast<std::uint8_t>(biome);
   }
   return codes;

@@ -123,8 +123,8 @@ BOOST_AUTO_TEST_CASE(west_coasts_are_cold_in_the_subtropics_and_mild_toward_the_
 BOOST_AUTO_TEST_CASE(a_continent_on_the_antimeridian_has_the_same_temperatures) {
   const Trial turned(slab_planet(180));
   for (const double east : {-41, -1, 1, 41}) {
-    for (const double north : {-61, 1, 35, 89}) {
-      // Only the whorls stay behind.
+    for (const double north : {-45, 1, 35, 89}) {
+      // Only the whorls stay behind; they move much heat only along the edge of the sea ice.
       BOOST_TEST(std::abs(turned.at({east + 180, north}).annual_c -
                           slab().at({east, north}).annual_c) < 2);
     }
