@@ -10,15 +10,11 @@
 #include <vector>
 
 #include "core/text.hpp"
+#include "io/system_reason.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 namespace {
-
-[[noreturn]] void fail_on_file(std::string_view verb, const std::filesystem::path& file) {
-  const std::string reason = std::generic_category().message(errno);
-  throw Error(fmt::format("cannot {} {}: {}", verb, in_quotes(file.string()), reason));
-}
 
 class Digest {
  public:
@@ -49,7 +45,9 @@ void write_file(const std::filesystem::path& file, std::string_view bytes) {
   std::ofstream stream(file, std::ios::binary);
   stream.write(bytes.data(), std::ssize(bytes));
   stream.close();
-  if (!stream) fail_on_file("write", file);
+  if (stream) return;
+  const std::string reason = system_reason(errno);
+  throw Error(fmt::format("cannot write {}: {}", file.filename().string(), reason));
 }
 
 std::string sha256(std::string_view bytes) {
@@ -66,8 +64,9 @@ std::string sha256_of_file(const std::filesystem::path& file) {
     stream.read(buffer.data(), std::ssize(buffer));
     digest.add({buffer.data(), static_cast<std::size_t>(stream.gcount())});
   }
-  if (!stream.eof()) fail_on_file("read", file);
-  return digest.finish();
+  if (stream.eof()) return digest.finish();
+  const std::string reason = system_reason(errno);
+  throw Error(fmt::format("cannot read {}: {}", in_quotes(file.string()), reason));
 }
 
 }  // namespace terrane

@@ -9,14 +9,9 @@
 #include <mutex>
 
 #include "core/text.hpp"
-#include "terrane/error.hpp"
+#include "io/system_reason.hpp"
 
 namespace terrane {
-namespace {
-
-bool is_out_of_room(int code) { return code == ENOSPC || code == EDQUOT || code == EFBIG; }
-
-}  // namespace
 
 void register_all_gdal_drivers() {
   static std::once_flag once;
@@ -53,9 +48,7 @@ void CPL_STDCALL GdalErrors::record(CPLErr level, CPLErrorNum /*number*/, const 
   if (std::string_view(message).starts_with("PROJ: proj_as_wkt")) return;
   if (level < CE_Failure || !errors.failure_.empty()) return;
   // GDAL's words for a full disk are those of whichever library met it, and seldom name it.
-  errors.failure_ = is_out_of_room(system_code) ? std::generic_category().message(system_code) +
-                                                      "; free some space or write elsewhere"
-                                                : message;
+  errors.failure_ = is_out_of_room(system_code) ? system_reason(system_code) : message;
 }
 
 void GdalErrors::check() const { require(true); }

@@ -6,7 +6,7 @@ from typing import Iterator
 from baseline import baseline_of
 from harness import Bench, Ratio
 
-HYDROLOGY_STAGES = ("water",)
+HYDROLOGY_STAGES = ("drainage", "water")
 
 
 def island(bench: Bench, *flags: object) -> tuple[object, ...]:

@@ -1,10 +1,15 @@
 #include "io/world_folder.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <boost/test/unit_test.hpp>
+#include <csignal>
 
+#include "draw/preview.hpp"
 #include "io/files.hpp"
+#include "io/geopackage.hpp"
+#include "io/geotiff.hpp"
 #include "io/manifest.hpp"
 #include "refusal.hpp"
 
@@ -23,6 +28,22 @@ struct Scratch {
 const World& small_world() {
   static const World world = generate({"island", {{"seed", "4"}, {"size", "48,40"}}});
   return world;
+}
+
+bool fails_within(std::size_t bytes, const std::function<void()>& write) {
+  std::signal(SIGXFSZ, SIG_IGN);
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit tight{bytes, usual.rlim_max};
+  setrlimit(RLIMIT_FSIZE, &tight);
+  bool failed = false;
+  try {
+    write();
+  } catch (const Error&) {
+    failed = true;
+  }
+  setrlimit(RLIMIT_FSIZE, &usual);
+  return failed;
 }
 
 }  // namespace
@@ -49,6 +70,27 @@ BOOST_FIXTURE_TEST_CASE(a_world_comes_back_as_it_was_written, Scratch) {
   write_world(read, folder / "second");
   for (const auto& [name, hash] : read_manifest(folder / "first").files) {
     BOOST_TEST(sha256_of_file(folder / "second" / name) == hash, name << " differs");
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(every_writer_notices_running_out_of_room_even_at_its_last_byte, Scratch) {
+  const World& world = small_world();
+  const std::map<std::string, std::function<void(const fs::path&)>> writers{
+      {"dem.tif",
+       [&](const fs::path& file) { write_geotiff(world.raster("dem"), world.grid, file); }},
+      {"rivers.gpkg",
+       [&](const fs::path& file) {
+         write_geopackage({&world.layer("rivers")}, world.grid.crs, file);
+       }},
+      {"preview.png", [&](const fs::path& file) { write_preview(world, file); }}};
+  for (const auto& writer : writers) {
+    const fs::path file = folder / writer.first;
+    writer.second(file);
+    const std::size_t whole = fs::file_size(file);
+    for (const std::size_t room : {std::size_t{0}, whole / 2, whole - 1}) {
+      fs::remove(file);
+      BOOST_TEST(fails_within(room, [&] { writer.second(file); }), file << " in " << room);
+    }
   }
 }
 
