@@ -13,11 +13,10 @@ namespace {
 std::unique_ptr<TileSource> served_source(const Invocation& invocation) {
   if (auto endless = endless_source(invocation)) return endless;
   const std::filesystem::path given = invocation.operands[0];
-  const std::filesystem::path folder = world_folder(given);
-  if (container_of(given) ? !is_directory(given) : is_regular_file(folder)) {
+  if (container_of(given) ? !is_directory(given) : is_regular_file(world_folder(given))) {
     return open_tile_file(given);
   }
-  return world_tiles(read_world(folder, {{"dem"}, all_layer_names()}));
+  return world_tiles(read_world_for_tiles(invocation, {{"dem"}, all_layer_names()}));
 }
 
 void serve_map(const Invocation& invocation) {
@@ -34,7 +33,7 @@ Command serve_command() {
   return {"serve",
           "Show a world or a tile file in the browser, making tiles on demand",
           "terrane serve world --port 8080",
-          {"[DIR|FILE]", 0, 1},
+          {"DIR|FILE", 0, 1},
           with_endless_parameters({{"host", ParameterType::text, "ADDRESS",
                                     "Where to listen; 0.0.0.0 lets other machines in", "127.0.0.1"},
                                    {"port", ParameterType::integer, "N",

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "core/layers.hpp"
 #include "core/text.hpp"
+#include "io/manifest.hpp"
 
 namespace terrane {
 
@@ -31,6 +33,20 @@ std::unique_ptr<TileMaker> endless_source(const Invocation& invocation) {
   }
   if (!settings.has("seed")) throw UsageError("--endless needs a seed, such as --seed 7");
   throw Error("this build has no endless world");
+}
+
+World read_world_for_tiles(const Invocation& invocation, const WorldParts& parts) {
+  const std::filesystem::path folder = world_folder(invocation.operands[0]);
+  World world = read_world(folder, parts);
+  for (const char* name :
+       {"land", "ocean", "coast", "lakes", "rivers", "watersheds", "biomes", "regions", "borders",
+        "towns", "roads", "junctions", "bridges", "peaks", "contours"}) {
+    if (std::ranges::count(parts.layers, name) == 0 || find_layer(world, name) != nullptr) continue;
+    invocation.options.on_notice(
+        fmt::format("the world has lost its layer '{}', so the map lacks it; {}", name,
+                    advice_to_remake(folder)));
+  }
+  return world;
 }
 
 Container output_container(const Invocation& invocation) {

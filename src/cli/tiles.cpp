@@ -101,10 +101,15 @@ std::unique_ptr<TileMaker> exported_source(const Invocation& invocation, const W
     }
     return endless;
   }
-  const std::filesystem::path folder = world_folder(invocation.operands[0]);
+  const std::filesystem::path given = invocation.operands[0];
+  if (container_of(given) && is_regular_file(given)) {
+    throw UsageError(
+        fmt::format("{} is a tile file, not a world; 'terrane merge' changes its container",
+                    in_quotes(given.string())));
+  }
   // The grid alone tells whether the request makes sense.
-  const Tileset plan = planned(grid_tileset(read_manifest(folder).grid), settings);
-  return world_tiles(read_world(folder, parts), plan.zooms.max);
+  const Tileset plan = planned(grid_tileset(read_manifest(world_folder(given)).grid), settings);
+  return world_tiles(read_world_for_tiles(invocation, parts), plan.zooms.max);
 }
 
 constexpr double share_for_reading = 0.3;
@@ -147,7 +152,7 @@ Command tiles_command() {
       "tiles",
       "Write a world as MBTiles, PMTiles or a static web site",
       "terrane tiles world -o world.pmtiles",
-      {"[DIR]", 0, 1},
+      {"DIR", 0, 1},
       output_parameters(
           "FILE", "The .mbtiles or .pmtiles file to write",
           with_endless_parameters(
@@ -174,7 +179,7 @@ Command tiles_command() {
                {.name = "site",
                 .type = text,
                 .placeholder = "OUT",
-                .help = "In place of a file, write the web map as a folder for any static host",
+                .help = "In place of -o, write the web map as a folder for any static host",
                 .conflicts = {"output", "content", "encoding", "shard"}}})),
       export_tiles};
 }

@@ -8,8 +8,8 @@
 
 namespace terrane {
 
-/// The file by which a site's folder is known.
-inline constexpr const char* site_marker = "places.json";
+/// The list that a site's page searches, and the file by which its folder is known.
+inline constexpr const char* site_marker = "terrane-places.json";
 
 /// Fills a folder with the page that `serve` shows and the plan's tiles, as plain files that need
 /// nothing of their host: no ranges, no compression, no known address. Returns the tile count.

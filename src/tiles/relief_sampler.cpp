@@ -106,7 +106,6 @@ Field<float> ReliefSampler::heights(TileId id, int margin) const {
   const int side = raster_tile_pixels + 2 * margin;
   Field<float> heights(side, side, static_cast<float>(nowhere));
   const PixelPlaces pixels(projection_, id, margin);
-  bool meets_world = false;
   Path places;
   for (int block = 0; block < pixels.blocks() * pixels.blocks(); ++block) {
     const int block_column = block % pixels.blocks();
@@ -118,11 +117,9 @@ Field<float> ReliefSampler::heights(TileId id, int margin) const {
       if (column >= side || row >= side || !grid.contains(places[i])) continue;
       heights.at(column, row) = sample_cubic(
           overview, {places[i].x * shrink.x, places[i].y * shrink.y}, projection_.wrap());
-      meets_world = true;
     }
   }
-  // A world smaller than a pixel still has its tile, so that no zoom is missing.
-  return meets_world || halvings >= overviews_.size() - 1 ? heights : Field<float>();
+  return heights;
 }
 
 }  // namespace terrane

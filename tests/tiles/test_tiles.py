@@ -271,6 +271,13 @@ def test_merge_refuses_missing_repeated_foreign_and_damaged_shards(terrane, isla
     assert list(tmp_path.iterdir()) == [cut]
 
 
+def test_shards_that_hold_no_tile_merge_too(terrane, island, export, tmp_path):
+    parts = [export(island, ending, "--zoom", 0, "--shard", f"{index}/3")
+             for index, ending in enumerate(("pmtiles", "pmtiles", "mbtiles"), 1)]
+    terrane("merge", *parts, "-o", tmp_path / "one.mbtiles")
+    assert list(stored(tmp_path / "one.mbtiles")[1]) == [(0, 0, 0)]
+
+
 def test_a_box_may_cross_the_antimeridian(planet, export):
     tiles = stored(export(planet, "mbtiles", "--bbox", "170,1,-170,10", "--zoom", 3))[1]
     assert set(tiles) == {(3, 7, 3), (3, 0, 3)}
@@ -313,7 +320,7 @@ def test_an_edited_world_is_tiled_as_it_stands(terrane, island_copy, tmp_path):
     package = None
     (island_copy / "dem.tif").unlink()
     file = tmp_path / "edited.mbtiles"
-    terrane("tiles", island_copy, "-o", file)
+    assert "lost its layer 'peaks'" in terrane("tiles", island_copy, "-o", file).stderr
     source = at_zoom(file, stored(file)[0]["maxzoom"])
     names = {town["mvt_id"]: town["name"] for town in source.GetLayer("towns")}
     assert 1 not in names and names[2] == "Renamed" and source.GetLayer("rivers").GetNextFeature()
