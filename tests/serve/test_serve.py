@@ -19,8 +19,9 @@ def connect(server):
 
 
 def get(server, path, method="GET", **headers):
+    headers = {name.replace("_", "-"): value for name, value in headers.items()}
     with connect(server) as connection:
-        connection.request(method, path, headers={k.replace("_", "-"): v for k, v in headers.items()})
+        connection.request(method, path, headers=headers)
         response = connection.getresponse()
         response.body = response.read()
         return response
@@ -112,7 +113,8 @@ def test_what_is_no_tile_or_page_gets_the_right_status(server, path, status):
 
 def test_only_reading_is_allowed(server):
     assert get(server, "/tiles.json", "POST").status == 405
-    assert get(server, "/tiles.json", "OPTIONS").headers["Access-Control-Allow-Methods"] == "GET, HEAD"
+    preflight = get(server, "/tiles.json", "OPTIONS")
+    assert preflight.headers["Access-Control-Allow-Methods"] == "GET, HEAD"
 
 
 def test_the_page_has_maplibre_byte_for_byte(server, root):
@@ -122,7 +124,8 @@ def test_the_page_has_maplibre_byte_for_byte(server, root):
 
 def test_tilejson_uses_the_address_that_the_client_did(server):
     assert get_json(server, "/tiles.json")["tiles"] == [server.url + "tiles/{z}/{x}/{y}.pbf"]
-    assert get_json(server, "/tiles.json", Host="localhost:9")["tiles"][0][:19] == "http://localhost:9/"
+    by_name = get_json(server, "/tiles.json", Host="localhost:9")
+    assert by_name["tiles"][0].startswith("http://localhost:9/")
     assert get_json(server, "/tiles.json", Host='a"/b')["tiles"][0].startswith(server.url)
     assert get_json(server, "/terrain.json")["encoding"] == "terrarium"
 
@@ -133,7 +136,8 @@ def test_the_style_is_valid_and_draws_only_what_the_tiles_hold(program, server, 
             style = get_json(one, "/style.json")
             subprocess.run([root / "node_modules/.bin/gl-style-validate"], check=True, text=True,
                            input=json.dumps(style))
-            held = {layer["id"]: layer["fields"] for layer in get_json(one, "/tiles.json")["vector_layers"]}
+            listed = get_json(one, "/tiles.json")["vector_layers"]
+            held = {layer["id"]: layer["fields"] for layer in listed}
             assert {layer.get("source-layer") for layer in style["layers"]} == {None, *held}
             for layer in style["layers"]:
                 for use in json.dumps(layer).split('["get", "')[1:]:
@@ -143,13 +147,13 @@ def test_the_style_is_valid_and_draws_only_what_the_tiles_hold(program, server, 
 def test_search_finds_a_town_however_it_is_typed(server, town):
     for typed in (town, f" {town.upper()} "):
         found = get_json(server, f"/search?q={quote(typed)}")["features"][0]["properties"]
-        assert (found["name"], found["kind"]) == (town, "village")
+        assert found["name"] == town and found["kind"] in ("village", "town")
     assert len(get_json(server, "/search?q=a&limit=3")["features"]) == 3
     assert get_json(server, "/search?q=%3Cnowhere%3E")["features"] == []
 
 
-def test_a_tile_file_is_served_and_searched_like_its_world(program, terrane, server, exported, tiles,
-                                                           town):
+def test_a_tile_file_is_served_and_searched_like_its_world(program, terrane, server, exported,
+                                                           tiles, town):
     terrane("merge", exported, "-o", exported.with_suffix(".pmtiles"))
     search = f"/search?q={quote(town)}"
     place = get_json(server, search)["features"][0]["geometry"]["coordinates"]

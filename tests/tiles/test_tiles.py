@@ -41,6 +41,10 @@ def read_pmtiles(file, tiles):
     return json.loads(done.stdout)
 
 
+def content_hash(tile):
+    return hashlib.sha256(gzip.decompress(tile)).hexdigest()
+
+
 def mercator():
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(3857)
@@ -78,8 +82,9 @@ def dem_under(world, tile):
     left, width, _, top, _, height = dem.GetGeoTransform()
     across = (places[:, 0] - left) % 360 if crs.IsGeographic() else places[:, 0] - left
     heights = np.pad(dem.ReadAsArray(), 1, constant_values=np.nan)
+    last_row, last_column = np.array(heights.shape) - 1
     return sum(
-        heights[rows.clip(0, dem.RasterYSize + 1), columns.clip(0, dem.RasterXSize + 1)] * down * along
+        heights[rows.clip(0, last_row), columns.clip(0, last_column)] * down * along
         for rows, down in cubic_weights((places[:, 1] - top) / height + 0.5)
         for columns, along in cubic_weights(across / width + 0.5)
     ).reshape(east.shape)
@@ -198,7 +203,8 @@ def test_small_things_come_in_by_zoom_and_each_area_has_one_label(island, export
     rivers = set(ids("rivers", top - 2))
     downstream = {reach.GetFID(): reach["next_id"] for reach in package.GetLayer("rivers")}
     assert {downstream[reach] for reach in rivers} <= rivers | {None}
-    assert sorted(ids("regions_labels", top)) == [one.GetFID() for one in package.GetLayer("regions")]
+    regions = [region.GetFID() for region in package.GetLayer("regions")]
+    assert sorted(ids("regions_labels", top)) == regions
 
 
 def test_the_metadata_names_the_geopackages_layers_and_fields(island, export):
@@ -225,7 +231,7 @@ def test_qgis_draws_the_mbtiles(island, export):
 def test_the_pmtiles_library_reads_the_same_tiles_as_the_mbtiles_hold(island, export):
     metadata, tiles = stored(export(island, "mbtiles"))
     read = read_pmtiles(export(island, "pmtiles"), tiles)
-    assert read["hashes"] == [hashlib.sha256(gzip.decompress(t)).hexdigest() for t in tiles.values()]
+    assert read["hashes"] == [content_hash(tile) for tile in tiles.values()]
     assert read["header"]["numAddressedTiles"] == len(tiles)
     assert read["header"]["maxZoom"] == int(metadata["maxzoom"])
     assert read["header"]["minLon"] == pytest.approx(float(metadata["bounds"].split(",")[0]))
@@ -238,7 +244,7 @@ def test_a_large_pmtiles_file_has_leaves_and_stores_open_sea_once(terrane, make_
     tiles = stored(file.with_suffix(".mbtiles"))[1]
     some = list(tiles)[::97]
     read = read_pmtiles(file, some)
-    assert read["hashes"] == [hashlib.sha256(gzip.decompress(tiles[t])).hexdigest() for t in some]
+    assert read["hashes"] == [content_hash(tiles[tile]) for tile in some]
     assert read["header"]["leafDirectoryLength"] > 0
     assert read["header"]["numTileContents"] < read["header"]["numAddressedTiles"] == len(tiles)
 
@@ -247,7 +253,8 @@ def test_a_large_pmtiles_file_has_leaves_and_stores_open_sea_once(terrane, make_
 def test_threads_and_shards_change_no_byte(terrane, island, export, tmp_path, ending):
     whole = export(island, ending).read_bytes()
     assert export(island, ending, "--threads", 1).read_bytes() == whole
-    parts = [export(island, "pmtiles", "--shard", "2/3"), export(island, "mbtiles", "--shard", "3/3"),
+    parts = [export(island, "pmtiles", "--shard", "2/3"),
+             export(island, "mbtiles", "--shard", "3/3"),
              export(island, "pmtiles", "--shard", "1/3")]
     terrane("merge", *parts, "-o", tmp_path / f"merged.{ending}")
     assert (tmp_path / f"merged.{ending}").read_bytes() == whole
@@ -305,7 +312,8 @@ def test_an_existing_file_outlives_a_refusal_and_a_full_disk(program, terrane, i
         file.write_text("old")
         assert "--overwrite" in terrane("tiles", island, "-o", file, status=2).stderr
         done = subprocess.run(["prlimit", "--fsize=30000", program, "tiles", island, "-o", file,
-                               "--overwrite"], restore_signals=False, capture_output=True, text=True)
+                               "--overwrite"],
+                              restore_signals=False, capture_output=True, text=True)
         assert done.returncode == 1 and "cannot write" in done.stderr
         assert file.read_text() == "old"
     assert len(list(tmp_path.iterdir())) == 2
@@ -313,7 +321,8 @@ def test_an_existing_file_outlives_a_refusal_and_a_full_disk(program, terrane, i
 
 def test_an_edited_world_is_tiled_as_it_stands(terrane, island_copy, tmp_path):
     package = ogr.Open(str(island_copy / "world.gpkg"), update=1)
-    for edit in ("DELETE FROM towns WHERE fid = 1", "UPDATE towns SET name = 'Renamed' WHERE fid = 2",
+    for edit in ("DELETE FROM towns WHERE fid = 1",
+                 "UPDATE towns SET name = 'Renamed' WHERE fid = 2",
                  "UPDATE rivers SET name = NULL, upstream_km2 = NULL", "DROP TABLE peaks",
                  "UPDATE lakes SET geom = NULL"):
         package.ExecuteSQL(edit)
@@ -324,7 +333,7 @@ def test_an_edited_world_is_tiled_as_it_stands(terrane, island_copy, tmp_path):
     source = at_zoom(file, stored(file)[0]["maxzoom"])
     names = {town["mvt_id"]: town["name"] for town in source.GetLayer("towns")}
     assert 1 not in names and names[2] == "Renamed" and source.GetLayer("rivers").GetNextFeature()
-    done = terrane("tiles", island_copy, "-o", file, "--overwrite", "--content", "terrain", status=1)
+    done = terrane("tiles", island_copy, "--site", tmp_path / "site", status=1)
     assert "dem.tif" in done.stderr and "terrane run" in done.stderr
 
 
