@@ -11,6 +11,7 @@ constexpr int planet_weather_cells = 160;
 constexpr double weather_cell_m = 200'000;
 constexpr int planet_detail_cells = 384;
 constexpr int regional_detail_cells = 160;
+constexpr int thumbnail_cells = 256;
 
 // Sea breezes reach this far; beyond them the seasons are this much stronger.
 constexpr double sea_breeze_m = 30'000;
@@ -66,6 +67,12 @@ int weather_cells(const Ground& ground) {
   if (ground.wrap() == Wrap::around) return planet_weather_cells;
   const double cells = std::max(ground.extent_m().x, ground.extent_m().y) / weather_cell_m;
   return static_cast<int>(std::clamp<double>(cells, 8, planet_weather_cells));
+}
+
+int detail_cells(const Ground& ground) {
+  const int cells = ground.wrap() == Wrap::around ? planet_detail_cells : regional_detail_cells;
+  const bool thumbnail = std::max(ground.width(), ground.height()) <= thumbnail_cells;
+  return thumbnail ? cells / 2 : cells;
 }
 
 Field<float> refined(const Field<float>& field, const AirGrid& air) {
@@ -184,8 +191,7 @@ std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
       broad.map([&](const AirCell& cell, int) { return thermostat.at(cell.latitude); });
   Year year = simulate_year(survey_geography(broad, zonal_c, tilt_deg, random));
 
-  const AirGrid air(terrain,
-                    broad.wrap == Wrap::around ? planet_detail_cells : regional_detail_cells);
+  const AirGrid air(terrain, detail_cells(terrain.ground));
   for (Weather* weather : {&year.july, &year.between, &year.january})
     *weather = in_detail(*weather, air);
 

@@ -19,7 +19,7 @@ constexpr float beach_height_m = 15;
 constexpr float patchy_rain = 0.33F;
 constexpr float patchy_summer_c = 1.2F;
 
-/// The lie of the land, on a grid that is the same at every size.
+/// The lie of the land, on a grid that is the same at every size but a thumbnail's.
 struct Sites {
   Field<float> patchiness;  ///< Noise.
   Field<float> height_m;
@@ -55,7 +55,8 @@ Field<float> waterside_of(const Terrain& terrain, const Hydrology& hydrology,
 }
 
 Sites survey_sites(const Terrain& terrain, const Hydrology& hydrology, Random random) {
-  const Ground coarse = terrain.ground.with_long_side(site_cells);
+  const Ground coarse = terrain.ground.with_long_side(
+      std::min(site_cells, std::max(terrain.height.width, terrain.height.height)));
   const Wrap wrap = coarse.wrap();
   const auto field = [&](auto value) {
     return make_field<float>(coarse.width(), coarse.height(), value);
@@ -169,11 +170,6 @@ class HeightRanks {
   std::vector<float> sorted_m_;
 };
 
-Biome polygon_lake(double height) {
-  if (height < 0.1) return Biome::marsh;
-  return height > 0.8 ? Biome::ice : Biome::lake;
-}
-
 }  // namespace
 
 Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
@@ -220,9 +216,9 @@ Field<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
 
   sieve_patches(codes, terrain, std::max(4, ground.size() / cells_per_smallest_patch));
   for (const Lake& lake : hydrology.lakes) {
-    const Biome biome = by_table
-                            ? polygon_lake(ranks.patel_height(terrain.height[lake.cells.front()]))
-                            : physical_lake(lake, climate);
+    const Biome biome =
+        by_table ? polygon_lake_biome(ranks.patel_height(terrain.height[lake.cells.front()]))
+                 : physical_lake(lake, climate);
     for (const int cell : lake.cells) codes[cell] = static_cast<std::uint8_t>(biome);
   }
   return codes;

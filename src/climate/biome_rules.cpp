@@ -54,6 +54,11 @@ Biome climate_biome(const LocalClimate& climate) {
                                                         : temperate_biome(climate, wetness);
 }
 
+Biome polygon_lake_biome(double height) {
+  if (height < 0.1) return Biome::marsh;
+  return height > 0.8 ? Biome::ice : Biome::lake;
+}
+
 Biome polygon_biome(double height, double moisture) {
   using enum Biome;
   static constexpr std::array<std::array<Biome, 6>, 4> table{{
