@@ -2,14 +2,17 @@
 
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "generators/import/import.hpp"
 #include "generators/island/island.hpp"
+#include "generators/landscape/landscape.hpp"
 #include "generators/planet/planet.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
 std::span<const Generator> generators() {
-  static const std::vector<Generator> all{island_generator(), planet_generator()};
+  static const std::vector<Generator> all{island_generator(), landscape_generator(),
+                                          planet_generator(), import_generator()};
   return all;
 }
 
