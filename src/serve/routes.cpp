@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <future>
+
 #include "io/files.hpp"
 #include "serve/page.hpp"
 #include "serve/style.hpp"
@@ -37,17 +39,6 @@ std::string_view page_file_type(std::string_view name) {
   return name.ends_with(".js") ? "text/javascript; charset=utf-8" : "text/plain; charset=utf-8";
 }
 
-class Turn {
- public:
-  explicit Turn(std::counting_semaphore<>& turns) : turns_(turns) { turns_.acquire(); }
-  ~Turn() { turns_.release(); }
-  Turn(const Turn&) = delete;
-  Turn& operator=(const Turn&) = delete;
-
- private:
-  std::counting_semaphore<>& turns_;
-};
-
 }  // namespace
 
 Reply text_reply(int status, std::string_view message) {
@@ -81,12 +72,16 @@ std::shared_ptr<const Reply> MapRoutes::answer(const MapRequest& request) try {
   if (!route) return std::make_shared<Reply>(document_reply(request));
   const std::string key = fmt::format("{} {}", route->endpoint.folder, tile_number(route->id));
   if (auto reply = cache_.find(key)) return reply;
-  const Turn turn(turns_);
-  // Another client may have asked for it while this one waited.
-  if (auto reply = cache_.find(key)) return reply;
-  auto reply = std::make_shared<const Reply>(tile_reply(*route));
-  cache_.keep(key, reply);
-  return reply;
+  const auto job = std::make_shared<std::packaged_task<std::shared_ptr<const Reply>()>>([&] {
+    // Another client may have asked for it while this one waited.
+    if (auto reply = cache_.find(key)) return reply;
+    auto reply = std::make_shared<const Reply>(tile_reply(*route));
+    cache_.keep(key, reply);
+    return reply;
+  });
+  auto made = job->get_future();
+  enqueue_([job] { (*job)(); });
+  return made.get();
 } catch (const UsageError& refusal) {
   return std::make_shared<Reply>(text_reply(400, refusal.what()));
 }

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <list>
 #include <map>
 #include <memory>
 #include <mutex>
-#include <semaphore>
 #include <string>
 #include <string_view>
 
@@ -48,8 +48,12 @@ class ReplyCache {
 /// What the server answers, apart from HTTP itself. Safe to use from several threads.
 class MapRoutes {
  public:
-  /// No more than `threads` requests are worked on at once, which bounds the memory in use.
-  MapRoutes(const TileSource& source, int threads) : source_(source), turns_(threads) {}
+  /// Has a job done, sooner or later, on another thread.
+  using Enqueue = std::function<void(std::function<void()>)>;
+
+  /// Tiles are made through `enqueue`, so that a few threads serve any number of clients.
+  MapRoutes(const TileSource& source, Enqueue enqueue)
+      : source_(source), enqueue_(std::move(enqueue)) {}
 
   /// A bad request gets a 4xx reply; a source's failure is thrown.
   std::shared_ptr<const Reply> answer(const MapRequest& request);
@@ -59,8 +63,8 @@ class MapRoutes {
   Reply document_reply(const MapRequest& request) const;
 
   const TileSource& source_;
+  Enqueue enqueue_;
   ReplyCache cache_;
-  std::counting_semaphore<> turns_;
 };
 
 Reply text_reply(int status, std::string_view message);

@@ -19,6 +19,12 @@ constexpr int requests_a_connection = 200;
 /// Stopping waits this long for an idle connection.
 constexpr int idle_connection_seconds = 1;
 
+/// Making tiles on few threads keeps the memory that each thread's allocator holds on to small.
+struct TileThreads : httplib::ThreadPool {
+  using ThreadPool::ThreadPool;
+  ~TileThreads() override { ThreadPool::shutdown(); }
+};
+
 std::string root_of(const httplib::Request& request, const std::string& own_url) {
   const std::string host = request.get_header_value("Host");
   if (!is_plain_host(host)) return own_url;
@@ -127,7 +133,8 @@ MapServer::~MapServer() = default;
 void MapServer::run(const TileSource& source, int threads, const std::function<bool()>& should_stop,
                     const std::function<void(std::string_view)>& on_failure) {
   const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-  MapRoutes routes(source, threads > 0 ? threads : cores);
+  TileThreads makers(threads > 0 ? threads : cores);
+  MapRoutes routes(source, [&](std::function<void()> job) { makers.enqueue(std::move(job)); });
   listener_->set_pre_routing_handler(
       [&](const httplib::Request& request, httplib::Response& response) {
         // Replies are sent whole: the library does not hold a range to the body's length.

@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import sys
 import time
+import urllib.request
 from pathlib import Path
 from typing import Iterator
 
@@ -46,15 +47,20 @@ def memory_under_load(bench: Bench, world: Path, paths: list[str]) -> list[int]:
     """The server's resident bytes, second by second. Raises if any request fails."""
     (bench.scratch / "paths.txt").write_text("\n".join(paths))
     (bench.scratch / "paths.lua").write_text(WRK_SCRIPT)
-    with serving(bench.program, world) as server, subprocess.Popen(
-        ["wrk", "-t1", f"-c{CLIENTS}", f"-d{LOAD_SECONDS}s", "--timeout=10s", "-spaths.lua",
-         server.url], cwd=bench.scratch, stdout=subprocess.PIPE, text=True,
-    ) as clients:
-        samples = []
-        for _ in range(LOAD_SECONDS):
-            time.sleep(1)
-            samples.append(server.resident_bytes())
-        report = clients.communicate()[0]
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with serving(bench.program, world) as server:
+        # Fills the cache, whose growth up to its fixed size is no leak.
+        for path in paths:
+            direct.open(server.url + path[1:]).read()
+        with subprocess.Popen(
+            ["wrk", "-t1", f"-c{CLIENTS}", f"-d{LOAD_SECONDS}s", "--timeout=10s", "-spaths.lua",
+             server.url], cwd=bench.scratch, stdout=subprocess.PIPE, text=True,
+        ) as clients:
+            samples = []
+            for _ in range(LOAD_SECONDS):
+                time.sleep(1)
+                samples.append(server.resident_bytes())
+            report = clients.communicate()[0]
     print(report, file=sys.stderr)
     if clients.returncode != 0 or re.search("Socket errors|Non-2xx", report):
         raise RuntimeError("requests failed under load")
@@ -71,5 +77,5 @@ def measure(bench: Bench) -> Iterator[Ratio]:
     routes = ("/tiles/{}/{}/{}.pbf", "/terrain/{}/{}/{}.png", "/image/{}/{}/{}.png")
     paths = [route.format(*tile) for route in routes for tile in tiles]
     memory = memory_under_load(bench, world, [*paths, "/style.json", "/search?q=an"])
-    yield Ratio(f"server's memory under {CLIENTS} clients, after {LOAD_SECONDS} s / after 10 s",
-                memory[-1] / 1e6, memory[9] / 1e6, at_most=1.1, unit="MB")
+    yield Ratio(f"server's memory under {CLIENTS} clients, after {LOAD_SECONDS} s / after 5 s",
+                memory[-1] / 1e6, memory[4] / 1e6, at_most=1.1, unit="MB")
