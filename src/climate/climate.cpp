@@ -18,8 +18,10 @@ constexpr float ridge_rain_per_m = 0.0004F;
 
 std::int16_t stored(float value) {
   constexpr float limit = 32'000;
-  return static_cast<std::int16_t>(
-      static_cast<int>(std::clamp(value, -limit, limit) + limit + 0.5F) - static_cast<int>(limit));
+  // Made positive, so that truncating rounds it; lround is several times slower.
+  constexpr float offset = limit + 0.5F;
+  return static_cast<std::int16_t>(static_cast<int>(std::clamp(value, -limit, limit) + offset) -
+                                   static_cast<int>(limit));
 }
 
 std::int16_t stored_degrees(float value) {

@@ -86,8 +86,9 @@ std::vector<Boundary> trace_boundaries(const SphericalMesh& mesh, const Plates& 
   for (std::vector<int>& ring : plate_rings(mesh, plates)) {
     const int left = plates.of_tile[mesh.origin[ring.front()]];
     const int last = beyond(ring.back());
-    std::ranges::rotate(ring,
-                        std::ranges::find_if(ring, [&](int edge) { return beyond(edge) != last; }));
+    const auto junction =
+        std::ranges::find_if(ring, [&](int edge) { return beyond(edge) != last; });
+    std::rotate(ring.begin(), junction, ring.end());
     int right = left;
     for (const int edge : ring) {
       const bool starts = beyond(edge) != right;

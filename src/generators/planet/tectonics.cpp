@@ -97,7 +97,7 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
   const CrustSample crust = crust_.at(located);
   const Landforms built = landforms_.at(bent, located.nodes[0]);
 
-  // Some coasts are smooth for a thousand miles, and others break into gulfs and islands.
+  // Some coasts are smooth for thousands of kilometres, and others break into gulfs and islands.
   const double ragged = smoothstep(-0.35, 0.45, field(roughness, 2.2, 1));
   const double outline = fractal_noise(random_.of(coast), bent * 4.6, 2, 0.6);
   const double inlets = field(coast, 18, 4, 0.62);
