@@ -60,7 +60,8 @@ GROUPS = {
         (
             shape(
                 "lakes",
-                "GeomFromText('MULTIPOLYGON(((5e5 4.7e6, 6e5 4.8e6, 6e5 4.7e6, 5e5 4.8e6, 5e5 4.7e6)))')",
+                "GeomFromText('MULTIPOLYGON(((5e5 4.7e6, 6e5 4.8e6, 6e5 4.7e6, 5e5"
+                " 4.8e6, 5e5 4.7e6)))')",
             ),
             "geometry",
             "not valid",
@@ -150,7 +151,8 @@ GROUPS = {
         (None, "roads", "not at their town"),
         (
             sql(
-                "UPDATE rivers SET geom = AsGPB(ST_Translate(geom, 300, 200, 0)) WHERE next_id IS NULL"
+                "UPDATE rivers SET geom = AsGPB(ST_Translate(geom, 300, 200, 0))"
+                " WHERE next_id IS NULL"
             ),
             "rivers",
             "end on no coast",
@@ -162,7 +164,8 @@ GROUPS = {
         (None, "roads", "cannot reach their capital"),
         (
             sql(
-                "UPDATE roads SET geom = (SELECT geom FROM roads WHERE class = 'main') WHERE class = 'highway'"
+                "UPDATE roads SET geom = (SELECT geom FROM roads WHERE class ="
+                " 'main') WHERE class = 'highway'"
             ),
             "roads",
             "elsewhere than end to end",
