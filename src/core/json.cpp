@@ -66,19 +66,19 @@ Json parse_json(std::string_view text, std::string_view source) {
   std::vector<std::set<std::string>> open_objects;
   int values = 0;
   const auto watch = [&](int depth, Json::parse_event_t event, const Json& parsed) {
-    using enum Json::parse_event_t;
+    using Event = Json::parse_event_t;
     if (depth > deepest_json) {
       throw UsageError(
           fmt::format("{} is nested past the limit of {} levels", source, deepest_json));
     }
-    if ((event == value || event == object_end || event == array_end) &&
+    if ((event == Event::value || event == Event::object_end || event == Event::array_end) &&
         ++values > most_json_values) {
       throw UsageError(
           fmt::format("{} holds more than the limit of {} values", source, most_json_values));
     }
-    if (event == object_start) open_objects.emplace_back();
-    if (event == object_end) open_objects.pop_back();
-    if (event == key && !open_objects.back().insert(parsed.get<std::string>()).second) {
+    if (event == Event::object_start) open_objects.emplace_back();
+    if (event == Event::object_end) open_objects.pop_back();
+    if (event == Event::key && !open_objects.back().insert(parsed.get<std::string>()).second) {
       throw UsageError(fmt::format("{} has the key {} twice; keep one", source,
                                    in_quotes(parsed.get<std::string>())));
     }
