@@ -40,7 +40,7 @@ std::vector<Point> lattice_points(Lattice lattice, int count, Point extent, Rand
 
 /// The sites, then the images of those within `reach` of a side. A site and its image meet on
 /// that side, so the polygons come out cut to the rectangle.
-std::vector<Site> mirrored(std::vector<Site> sites, Site extent, int reach) {
+std::vector<Site> mirrored(std::vector<Site> sites, const Site& extent, int reach) {
   const std::size_t count = sites.size();
   for (std::size_t i = 0; i < count; ++i) {
     const int x = sites[i].x();
@@ -54,7 +54,7 @@ std::vector<Site> mirrored(std::vector<Site> sites, Site extent, int reach) {
 }
 
 /// Reads the first `mesh.centres.size()` polygons. Fails if one reaches out of the rectangle.
-bool read_diagram(const Diagram& diagram, Site extent, PlanarMesh& mesh) {
+bool read_diagram(const Diagram& diagram, const Site& extent, PlanarMesh& mesh) {
   constexpr double rounding = 1e-3;
   bool inside = true;
   const auto scaled = [&](double units, int limit, double length) {
@@ -98,7 +98,7 @@ PlanarMesh voronoi_mesh(const std::vector<Point>& points, Point extent) {
   sites.reserve(points.size());
   for (const Point point : points) sites.emplace_back(to_units(point.x), to_units(point.y));
   // In the sweep's own order, neighbours stay close in memory.
-  std::sort(sites.begin(), sites.end(), [](Site a, Site b) {
+  std::sort(sites.begin(), sites.end(), [](const Site& a, const Site& b) {
     return std::make_pair(a.x(), a.y()) < std::make_pair(b.x(), b.y());
   });
   sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
