@@ -2,6 +2,7 @@
 
 #include "relief/deposition.hpp"
 #include "relief/erosion.hpp"
+#include "relief/finished_land.hpp"
 #include "relief/planet_relief.hpp"
 #include "relief/refine.hpp"
 #include "relief/regional_relief.hpp"
@@ -51,6 +52,10 @@ Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& mode
 
 Relief make_relief(const Sketch& sketch, const Ground& plan, const Ground& ground,
                    const Settings& settings, Random random, Progress& progress) {
+  if (sketch.finished) {
+    return finish_given_land(*sketch.finished, plan, ground, {0, settings.real("erosion"), random},
+                             progress);
+  }
   const std::vector<float>& heights = sketch.height.cells;
   const ReliefModel model{
       sketch.summit_m.value_or(std::max(10.0F, *std::max_element(heights.begin(), heights.end()))),
