@@ -146,6 +146,14 @@ float local_rise(const Field<float>& height, Point at, Wrap wrap) {
 
 }  // namespace
 
+Ground next_level(const Landscape& land, const Ground& goal) {
+  const auto next = [](int cells, int wanted) {
+    return wanted <= 2.6 * cells ? wanted : 2 * cells;
+  };
+  return goal.resized(next(land.uplift.width, goal.width()),
+                      next(land.uplift.height, goal.height()));
+}
+
 Landscape regrid(Landscape land, const Ground& ground, Random random) {
   const Wrap wrap = ground.wrap();
   const Ground from = land.terrain.ground.resized(std::min(ground.width(), land.uplift.width),

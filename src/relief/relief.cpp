@@ -31,12 +31,8 @@ void finish(Terrain& terrain, std::optional<double> wanted_summit_m) {
 Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
                    Progress& progress) {
   constexpr int rounds_a_level = 3;
-  const auto next = [](int cells, int wanted) {
-    return wanted <= 2.6 * cells ? wanted : 2 * cells;
-  };
   while (land.uplift.width != ground.width() || land.uplift.height != ground.height()) {
-    const Ground level = ground.resized(next(land.uplift.width, ground.width()),
-                                        next(land.uplift.height, ground.height()));
+    const Ground level = next_level(land, ground);
     const Random random = model.random.of("detail").of(level.size());
     const bool finer = level.size() > land.uplift.size();
     land = regrid(std::move(land), level, random.of("regrid"));
