@@ -232,8 +232,8 @@ class PmtilesReader final : public ContainerReader {
                                                             : "another";
     json["minzoom"] = header_.min_zoom;
     json["maxzoom"] = header_.max_zoom;
-    json["bounds"] = Json::array();
-    for (int i = 0; i < 4; ++i) json["bounds"].push_back(header_.bounds[i] / pm_steps_per_degree);
+    const auto side = [&](int i) { return header_.bounds[i] / pm_steps_per_degree; };
+    json["bounds"] = {side(0), side(1), side(2), side(3)};
     return json;
   }
 
