@@ -104,7 +104,7 @@ int select_towns(MapLayer& towns, int natural_zoom) {
                (kind(town) == "capital" ? capital_bonus : 0);
       },
       [&](const Feature& town) {
-        return kind(town) == "village" ? 64.0 : kind(town) == "town" ? 44.0 : 28.0;
+        return kind(town) == "village" ? 64.0 : kind(town) == "town" ? 48.0 : 38.0;
       });
   std::vector<int> zooms = towns.min_zooms;
   std::sort(zooms.begin(), zooms.end());

@@ -5,6 +5,7 @@
 const MOST_RESULTS = 8;
 const TYPING_PAUSE_MS = 150;
 const CLICK_REACH_PX = 5;
+const TOOLS_HEIGHT_PX = 56;
 const MOST_FEATURES_SHOWN = 3;
 
 const byId = (id) => document.getElementById(id);
@@ -113,7 +114,8 @@ function showAttributes(map, { point, lngLat }) {
   if (features.size === 0) return;
   const tables = [...features.values()].slice(0, MOST_FEATURES_SHOWN).flatMap(attributeTable);
   const content = Object.assign(element('div', ...tables), { className: 'attributes' });
-  new maplibregl.Popup({ maxWidth: '280px' }).setLngLat(lngLat).setDOMContent(content).addTo(map);
+  new maplibregl.Popup({ maxWidth: '280px', padding: { top: TOOLS_HEIGHT_PX } })
+    .setLngLat(lngLat).setDOMContent(content).addTo(map);
 }
 
 const LETTERS_WITHOUT_ACCENT = { ß: 'ss', æ: 'ae', œ: 'oe', þ: 'th', ø: 'o', ð: 'd', đ: 'd', ł: 'l', ı: 'i' };
