@@ -2,7 +2,7 @@
 
 #include "climate/row_reader.hpp"
 #include "climate/sieve.hpp"
-#include "core/noise.hpp"
+#include "core/noise_field.hpp"
 
 namespace terrane {
 namespace {
@@ -58,20 +58,14 @@ Sites survey_sites(const Terrain& terrain, const Hydrology& hydrology, Random ra
   const Ground coarse = terrain.ground.with_long_side(
       std::min(site_cells, std::max(terrain.height.width, terrain.height.height)));
   const Wrap wrap = coarse.wrap();
-  const auto field = [&](auto value) {
-    return make_field<float>(coarse.width(), coarse.height(), value);
-  };
   Sites sites;
   sites.height_m = resampled(terrain.height, coarse.width(), coarse.height(), wrap);
   for (float& height : sites.height_m.cells) height = std::max(height, 0.0F);
-  sites.patchiness = field([&](int column, int row, int) {
-    const Vector3 at = coarse.noise_position({column + 0.5, row + 0.5}) * 22;
-    return wrap == Wrap::around ? fractal_noise(random, at * 2, 3, 0.7)
-                                : fractal_noise(random, Point{at.x, at.y}, 4, 0.7);
-  });
+  sites.patchiness = noise_field(coarse, random, {wrap == Wrap::around ? 36.0 : 22.0, 4, 0.7});
   const double cell_m = coarse.extent_m().y / coarse.height();
   const double to_standard = std::pow(cell_m / 500, 0.7);
-  const auto steepness = field([&](int column, int row, int) {
+  const auto steepness = make_field<
+      float>(coarse.width(), coarse.height(), [&](int column, int row, int) {
     const CellShape shape = coarse.shape({column + 0.5, row + 0.5});
     const auto rise = [&](int across, int down) {
       return sites.height_m.near(column + across, row + down, wrap) -
