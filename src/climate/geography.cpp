@@ -14,7 +14,7 @@ constexpr double continent_breadth_m = 1'200'000;
 constexpr double upwelling_c = 4.1;
 constexpr double western_current_c = 1.3;
 constexpr double polar_drift_c = 30;
-constexpr double westerly_drift_c = 2.7;
+constexpr double westerly_drift_c = 4.5;
 constexpr double polar_current_c = 5;
 
 constexpr double whorl_drift_c_per_ms = 7;

@@ -36,8 +36,9 @@ constexpr double recycling_gain = 1.5;
 constexpr double convergence_gain = 1.6;
 constexpr double tropical_mixing_m2s = 1'200'000;
 constexpr double storm_mixing_m2s = 4'500'000;
-/// The sun can evaporate only so much.
-constexpr double heaviest_rain_mm = 4200;
+/// The sun can evaporate only so much, and the thin air over high ground holds less of it.
+constexpr double heaviest_rain_mm = 4600;
+constexpr double half_rain_height_m = 1100;
 
 /// The air over one cell.
 struct AirColumn {
@@ -135,10 +136,12 @@ Field<float> carry_moisture(const Geography& geography, const Winds& winds,
     });
     water = carry(air, exchange, beyond, std::move(water));
   }
-  return air.map([&](const AirCell&, int index) {
+  return air.map([&](const AirCell& cell, int index) {
     const double held_mm = std::min<double>(water[index], columns[index].capacity_mm);
     const double rain_mm = columns[index].rain_share_per_s(held_mm) * held_mm * 365.25 * day_s;
-    return heaviest_rain_mm * std::tanh(rain_mm / heaviest_rain_mm);
+    const double most_mm =
+        heaviest_rain_mm / (1 + std::max(cell.height_m, 0.0) / half_rain_height_m);
+    return most_mm * std::tanh(rain_mm / most_mm);
   });
 }
 
