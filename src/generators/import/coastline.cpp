@@ -74,6 +74,29 @@ Mask drawn_land(const Sheet& sheet, const Settings& settings, const Ground& grou
   return mask_where(placed.width, placed.height, [&](int cell) { return placed[cell] > 0; });
 }
 
+/// Lowers the island round each drawn lake, so that the water can fill its outline.
+void make_room_for_lakes(Sketch& sketch) {
+  constexpr double shore_cells = 22;
+  const Field<float>& lakes = sketch.lakes;
+  const Mask wet =
+      mask_where(lakes.width, lakes.height, [&](int cell) { return lakes[cell] > 0.5F; });
+  const Field<float> from_lake = distance_to(wet, Wrap::none);
+  const auto by_lake = [&](int cell) { return from_lake[cell] < shore_cells; };
+  for (const Patch& basin : find_patches(wet.width, wet.height, Wrap::none, by_lake)) {
+    if (basin.kind == 0) continue;
+    auto level = static_cast<float>(sketch.summit_m.value() / 8);
+    basin.for_each_cell([&](int cell) {
+      if (wet[cell] != 0) level = std::min(level, sketch.height[cell]);
+    });
+    basin.for_each_cell([&](int cell) {
+      if (sketch.height[cell] <= 0) return;
+      const auto kept = static_cast<float>(smoothstep(-2, shore_cells, from_lake[cell]));
+      sketch.height[cell] = mix(level, sketch.height[cell], wet[cell] != 0 ? 0 : kept);
+      sketch.uplift[cell] *= mix(0.1F, 1.0F, kept);
+    });
+  }
+}
+
 }  // namespace
 
 bool looks_like_drawing(const Sheet& sheet, const Reading& survey) {
@@ -139,6 +162,7 @@ Sketch sketch_coastline(const Sheet& sheet, Settings& settings, const Ground& gr
   const auto lakes = make_field<float>(
       land.width, land.height, [&](int, int, int cell) { return land[cell] - drawn[cell]; });
   sketch.lakes = resampled(lakes, sketch.height.width, sketch.height.height, Wrap::none);
+  make_room_for_lakes(sketch);
   return sketch;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <map>
 
 #include "core/distance.hpp"
 #include "core/text.hpp"
@@ -111,29 +112,40 @@ bool is_lake_surface(const Terrain& terrain, const GridGraph& graph, const Patch
   return higher > 0.85 * shore && steep > 0.5 * shore;
 }
 
-void mark_flat_lakes(Terrain& terrain, double quantum_m) {
+/// The patches of level land that are large enough to be lakes; the kind is the level's bits.
+std::vector<Patch> find_flats(const Terrain& terrain, const GridGraph& graph, double quantum_m) {
   const int fewest_cells = quantum_m > 0 ? 16 : 6;
-  const Ground& ground = terrain.ground;
-  const GridGraph graph(ground);
-  // Only flats are told apart, or each cell would be a patch.
-  constexpr int no_flat = -1;
+  // Only level ground is told apart, or each cell would be a patch.
+  constexpr int sloping = -1;
   const auto level_of = [&](int cell) {
-    bool is_flat = false;
-    if (terrain.is_land(cell)) {
-      graph.for_each_neighbour(cell, [&](int other, float) {
-        is_flat |= terrain.height[other] == terrain.height[cell];
-      });
-    }
-    return is_flat ? std::bit_cast<int>(terrain.height[cell]) : no_flat;
+    if (!terrain.is_land(cell)) return sloping;
+    bool is_level = false;
+    graph.for_each_neighbour(
+        cell, [&](int other, float) { is_level |= terrain.height[other] == terrain.height[cell]; });
+    return is_level ? std::bit_cast<int>(terrain.height[cell]) : sloping;
   };
-  const std::vector<Patch> flats =
-      find_patches(ground.width(), ground.height(), ground.wrap(), level_of);
+  const Ground& ground = terrain.ground;
+  std::vector<Patch> flats = find_patches(ground.width(), ground.height(), ground.wrap(), level_of);
+  std::erase_if(
+      flats, [&](const Patch& flat) { return flat.kind == sloping || flat.size < fewest_cells; });
+  return flats;
+}
+
+void mark_flat_lakes(Terrain& terrain, double quantum_m) {
+  const GridGraph graph(terrain.ground);
+  std::vector<Patch> flats = find_flats(terrain, graph, quantum_m);
+  // Heights that were read off contours lie level at the same few values everywhere, on slopes as
+  // in hollows.
+  std::map<int, int> terraces_by_level;
+  std::erase_if(flats, [&](const Patch& flat) {
+    if (is_lake_surface(terrain, graph, flat, quantum_m)) return false;
+    ++terraces_by_level[flat.kind];
+    return true;
+  });
   for (const Patch& flat : flats) {
-    if (flat.kind == no_flat || flat.size < fewest_cells ||
-        !is_lake_surface(terrain, graph, flat, quantum_m))
-      continue;
+    if (terraces_by_level[flat.kind] > 1) continue;
     // Two levels that touch, as at a dam, must stay two lakes.
-    const float level = terrain.height[flat.runs.front().first];
+    const auto level = std::bit_cast<float>(flat.kind);
     flat.for_each_cell([&](int cell) {
       bool by_other = false;
       graph.for_each_neighbour(cell, [&](int other, float) {

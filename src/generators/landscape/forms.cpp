@@ -24,11 +24,11 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> forms{{
       {"op": "relax", "rounds": 6}, "round", {"op": "erode", "amount": [0.04, 0.1]},
       {"op": "sea-level", "quantile": [0.06, 0.14]}, "fill-sinks", "clean-coast"])"},
     {"bay", R"([
-      {"op": "cone", "gradient": -6}, {"op": "slope", "gradient": [5.2, 5.8]},
+      {"op": "cone", "gradient": -8, "offset": [0.33, 0.38]},
       {"op": "blobs", "count": 70, "height": 0.7},
       {"op": "ridge", "x": [0.1, 0.9], "y": [0.1, 0.9], "length": 0.5, "height": 1},
       {"op": "relax", "rounds": 10}, "round", {"op": "erode", "amount": [0.02, 0.08]},
-      {"op": "sea-level", "quantile": [0.22, 0.32]}, "fill-sinks", "clean-coast"])"},
+      {"op": "sea-level", "quantile": [0.26, 0.32]}, "fill-sinks", "clean-coast"])"},
     {"inland", R"([
       {"op": "slope", "gradient": [1.5, 2.5]}, {"op": "blobs", "count": 60},
       {"op": "ridge", "x": [0.2, 0.8], "y": [0.2, 0.8], "length": 1, "height": [1.5, 2.2]},

@@ -148,6 +148,7 @@ void set_sea_level(MeshLand& land, double quantile) {
 
 void fill_sinks(MeshLand& land) {
   constexpr float least_rise = 1e-5F;
+  if (std::ranges::min(land.height) == std::ranges::max(land.height)) return;
   fill_pits(route_flow(land.mesh.corner_graph, land.height, corner_roles(land.mesh)), land.height,
             least_rise);
 }

@@ -60,9 +60,12 @@ std::vector<StepKind> primitive_kinds() {
          add_slope(land, with.heading(), with.real("gradient"));
        }},
       {"cone",
-       {step_key("gradient", "1", -100, 100), x, y},
+       {step_key("gradient", "1", -100, 100), x, y, step_key("offset", "0", 0, 2), direction},
        [](MeshLand& land, const StepValues& with) {
-         add_cone(land, with.place(land), with.real("gradient"));
+         const Point away = with.heading() * with.real("offset");
+         const Point extent = land.mesh.extent;
+         add_cone(land, with.place(land) + Point{away.x * extent.x, away.y * extent.y},
+                  with.real("gradient"));
        }},
       {"blobs",
        {step_key("count", "50", 0, 2000, ParameterType::integers),
