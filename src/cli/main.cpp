@@ -40,9 +40,14 @@ void run_command_line(const std::vector<std::string>& words) {
   const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.flags.contains("help")) return print_line(command_help(command));
 
-  const Settings settings(flag_table(command), arguments.flags);
-  const Invocation invocation{arguments.operands, settings, arguments.flags,
-                              console_options(settings)};
+  // The console is set up first, so that a bad value is reported in the form that was asked for.
+  const std::vector<Parameter> common = common_parameters();
+  std::map<std::string, std::string> common_flags = arguments.flags;
+  std::erase_if(common_flags,
+                [&](const auto& flag) { return find_parameter(common, flag.first) == nullptr; });
+  const Options options = console_options(Settings(common, common_flags));
+  const Invocation invocation{arguments.operands, Settings(flag_table(command), arguments.flags),
+                              arguments.flags, options};
   catch_interrupts();
   with_threads(invocation.options.threads, [&] { command.run(invocation); });
   end_progress();

@@ -47,6 +47,11 @@ def test_bad_usage_is_named_and_leaves_nothing(terrane, tmp_path, line, complain
     assert done.stdout == "" and list(tmp_path.iterdir()) == []
 
 
+def test_a_bad_value_is_reported_as_json_when_progress_is(terrane):
+    done = terrane("island", "--size", 0, "--progress", "json", status=2)
+    assert "out of range" in json.loads(done.stderr)["error"]
+
+
 def test_a_world_needs_an_output(terrane):
     assert "with -o" in terrane("island", status=2).stderr
 
