@@ -110,12 +110,8 @@ void roughen_slopes(Terrain& terrain, double strength, Random random) {
 
 Terrain carried_to(Landscape land, const Ground& ground, const std::vector<ClosedLake>& closed,
                    const ReliefModel& model) {
-  const auto next = [](int cells, int wanted) {
-    return wanted <= 2.6 * cells ? wanted : 2 * cells;
-  };
   while (land.uplift.width != ground.width() || land.uplift.height != ground.height()) {
-    const Ground level = ground.resized(next(land.uplift.width, ground.width()),
-                                        next(land.uplift.height, ground.height()));
+    const Ground level = next_level(land, ground);
     const Random random = model.random.of("given").of(level.size());
     const bool finer = level.size() > land.uplift.size();
     land = regrid(std::move(land), level, random.of("regrid"));

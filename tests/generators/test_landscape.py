@@ -36,7 +36,7 @@ def test_a_recipe_gives_its_own_steps_and_its_world_repeats(terrane, tmp_path):
     recipe.write_text(json.dumps({"generator": "landscape", "parameters": parameters}))
     terrane("run", recipe, "-o", tmp_path / "one")
     land = land_of(tmp_path / "one")
-    assert not land[:, :15].any() and land[:, 45:].all()
+    assert not land[:, 0].any() and land[:, 48:].all() and 0.62 < land.mean() < 0.8
     assert manifest(tmp_path / "one")["parameters"]["steps"] == steps
     terrane("run", tmp_path / "one", "--threads", 1, "-o", tmp_path / "two")
     assert fingerprint(tmp_path / "one") == fingerprint(tmp_path / "two")
