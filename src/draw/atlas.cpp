@@ -7,6 +7,7 @@ namespace terrane {
 namespace {
 
 constexpr Colour atlas_paper = rgb(0xfcfaf4);
+constexpr Colour relief_label = rgb(0x4a2e18);
 
 Colour blend_of(Colour under, Colour over, int share) {
   const auto channel = [&](int from, int to) {
@@ -76,11 +77,14 @@ constexpr std::array road_kinds{RoadKind::ferry, RoadKind::local, RoadKind::main
                                 RoadKind::highway};
 
 void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
+  // The band goes under the rivers that a border follows, so that they stay blue.
+  const KeyLine border = fined(border_line(), scene);
+  canvas.stroke(scene.borders, border.pens.front());
   draw_rivers(canvas, scene, palette::river, 1);
   draw_lake_shores(canvas, scene, {palette::coast, 0.7});
   canvas.stroke(scene.coast, {palette::coast, 0.95});
   canvas.stroke(scene.lava, {palette::lava, 1.1, 0.85});
-  for (const Pen& pen : fined(border_line(), scene).pens) canvas.stroke(scene.borders, pen);
+  canvas.stroke(scene.borders, border.pens.back());
   for (const Pen& pen : fined(railway_line(), scene).pens) canvas.stroke(scene.railways, pen);
   // All casings go down before any filling, so that roads flow together at their junctions.
   for (std::size_t layer = 0; layer < 2; ++layer) {
@@ -110,15 +114,15 @@ Theme atlas_theme() {
       .paper = atlas_paper,
       .detail = {.river_spacing = 26, .road_spacing = 22, .town_spacing = 44, .peak_spacing = 170},
       .labels = {.region = {serif_bold, 21, 0.3, palette::region_label, LetterCase::capitals},
-                 .range = {italic, 13, 0.26, palette::peak, LetterCase::capitals},
+                 .range = {italic, 14, 0.22, relief_label, LetterCase::capitals},
                  .lake = {italic, 12.5, 0.02, palette::water_label},
                  .river = {italic, 12.5, 0.06, palette::water_label},
                  .sites = {{{sans_bold, 17, 0.01},
                             {sans_bold, 14.5, 0.01},
                             {sans, 13.5, 0.01},
                             {sans, 11.5, 0.01},
-                            {italic, 11.5, 0.01, palette::peak}}}},
-      .halo = {palette::halo, 2.8, 0.72},
+                            {italic, 11.5, 0.01, relief_label}}}},
+      .halo = {palette::halo, 3, 0.76},
       .markers = {palette::ink, palette::halo, palette::capital, palette::peak},
       .graticule = {palette::water_label, 0.6, 0.3},
       .draw_ground = draw_shaded_ground,

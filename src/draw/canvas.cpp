@@ -84,8 +84,7 @@ Canvas::Canvas(MapFormat format, int width, int height, Point origin, double pix
   } else if (format == MapFormat::pdf) {
     document_.reset(cairo_pdf_surface_create_for_stream(append_bytes, &bytes_, width, height));
     // Left alone, this would be the clock's time, and no two files would match.
-    cairo_pdf_surface_set_metadata(document_.get(), CAIRO_PDF_METADATA_CREATE_DATE,
-                                   "2000-01-01T00:00:00Z");
+    cairo_pdf_surface_set_metadata(document_.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
   } else {
     pixels_.emplace(CAIRO_FORMAT_RGB24, width, height);
   }

@@ -63,7 +63,8 @@ class Canvas {
   Canvas& operator=(const Canvas&) = delete;
 
   cairo_t* context() const { return context_.get(); }
-  MapFormat format() const { return format_; }
+  /// Whether the sheet is SVG or PDF.
+  bool is_document() const { return !pixels_; }
 
   void use(Colour colour, double opacity = 1) const;
   void use(const Pen& pen) const;

@@ -1,18 +1,22 @@
 #pragma once
 
 #include "core/layers.hpp"
+#include "draw/view.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
 /// The named layer or, where the world never had it or a user has deleted it, an empty one.
-inline const Layer& layer_or_none(const World& world, std::string_view name) {
-  if (const Layer* layer = find_layer(world, name)) return *layer;
-  for (const Layer& definition : layer_definitions()) {
-    if (definition.name == name) return definition;
-  }
-  return world.layer(name);
-}
+const Layer& layer_or_none(const World& world, std::string_view name);
+
+/// A layer's features, those with the most in one column first.
+std::vector<const Feature*> ranked_by(const Layer& layer, std::string_view column_name);
+
+std::string name_in(const Layer& layer, const Feature& feature);
+
+/// A line feature's pieces on the page, and their length.
+std::vector<Path> lines_of(const Feature& feature, const View& view);
+double total_length(const std::vector<Path>& lines);
 
 /// The cells of one of the world's rasters. Throws Error if they are of another type or number.
 template <class Cell>

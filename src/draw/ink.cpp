@@ -90,7 +90,7 @@ Field<Point> hill_slopes(double spacing, const Subject& subject) {
 /// O'Leary's strokes, which show the hills as if seen from the foot of the page: each tilts as the
 /// ground rises from left to right, and is longer on the near side of a hill than on the far.
 void draw_slope_strokes(const Canvas& canvas, const Subject& subject) {
-  constexpr double spacing = 4.2;
+  const double spacing = 4.2 * std::sqrt(subject.scene.roominess);
   constexpr double steepest_tilt = 1.5;
   const Field<Point> ground = hill_slopes(spacing, subject);
   const Point size = cell_size(ground, subject.view);
@@ -131,7 +131,7 @@ KeyLine inked_border() {
 void draw_inked_lines(const Canvas& canvas, const Scene& scene) {
   const KeyLine border = fined(inked_border(), scene);
   canvas.stroke(scene.borders, border.pens.front());
-  draw_rivers(canvas, scene, palette::ink, 1.15 * std::sqrt(scene.roominess));
+  draw_rivers(canvas, scene, palette::ink, std::sqrt(scene.roominess));
   draw_lake_shores(canvas, scene, {palette::ink, 1.15});
   canvas.stroke(scene.coast, {palette::ink, 1.7 * std::sqrt(scene.roominess)});
   canvas.stroke(scene.borders, border.pens.back());

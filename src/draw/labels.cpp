@@ -206,7 +206,8 @@ void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const Labe
        longest_of_each(scene.river_courses, shortest_river * scene.roominess)) {
     wanted.push_back({LabelKind::river, mix(least_river_worth, most_river_worth, river->importance),
                       [river, &styles] {
-                        return poses_beside(set_text(river->name, styles.river), river->line);
+                        return poses_beside(set_text(river->name, styles.river), river->line,
+                                            river->width);
                       }});
   }
 }

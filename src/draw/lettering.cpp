@@ -239,6 +239,11 @@ Text set_text(std::string_view words, const TextStyle& style) {
   return text;
 }
 
+bool can_letter(std::string_view words) {
+  const std::vector<hb_codepoint_t> letters = letters_of(words, LetterCase::as_written);
+  return typeface_for(Face::serif, letters).has(letters);
+}
+
 Text centred_at(Text text, Point centre, Point along) {
   for (Glyph& glyph : text.glyphs) {
     const Point offset = glyph.origin + Point{-text.width / 2, text.middle()};
@@ -262,7 +267,7 @@ void draw_texts(const Canvas& canvas, std::span<const Text> texts, const Pen& ha
       cairo_restore(context);
     }
     canvas.use(text.style.colour);
-    if (canvas.format() == MapFormat::pdf) {
+    if (canvas.is_document()) {
       cairo_new_path(context);
       show_as_font(context, text);
     } else {

@@ -45,6 +45,9 @@ struct Text {
 /// installed, in the closest font that the system has. Throws Error if it has none at all.
 Text set_text(std::string_view words, const TextStyle& style);
 
+/// Whether `set_text` finds a font with every letter.
+bool can_letter(std::string_view words);
+
 /// The text moved so that the middle of its letters is at `centre`, running in direction `along`.
 Text centred_at(Text text, Point centre, Point along = {1, 0});
 

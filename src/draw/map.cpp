@@ -94,6 +94,9 @@ std::string draw_map(const World& world, const MapRequest& request, Progress& pr
 
   const double sheet_width = sheet.width / sheet.pixels_per_point;
   if (!request.title.empty()) draw_title(canvas, view, request.title, sheet_width);
+  if (!can_letter(request.title)) {
+    progress.notice("no one installed font has every letter of --title, so some show as boxes");
+  }
   draw_footer(canvas, subject, theme, sheet_width);
   progress.begin("encoding", 1);
   std::string bytes = canvas.finish();

@@ -110,7 +110,7 @@ std::vector<Pose> poses_round(const Text& text, Point centre, double radius) {
   return poses;
 }
 
-std::vector<Pose> poses_beside(const Text& text, const Path& line) {
+std::vector<Pose> poses_beside(const Text& text, const Path& line, double line_width) {
   std::vector<Pose> poses;
   if (length(line) < 1.5 * text.width) return poses;
   const Path winding = evenly_spaced(line, curve_step);
@@ -121,7 +121,7 @@ std::vector<Pose> poses_beside(const Text& text, const Path& line) {
       for (int i = first + 2; i < first + count - 2; ++i) {
         bulge = std::max(bulge, side * dot(winding[i] - curve[i], left_of(direction_at(curve, i))));
       }
-      const double offset = side * (bulge + 0.4 * text.style.size + 1.5);
+      const double offset = side * (bulge + line_width / 2 + 0.4 * text.style.size + 1.5);
       if (auto pose = bent_along(text, std::span(curve).subspan(first, count), offset)) {
         pose->awkwardness += 0.15 * bulge + off_middle;
         poses.push_back(std::move(*pose));

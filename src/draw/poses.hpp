@@ -14,7 +14,7 @@ struct Pose {
 std::vector<Pose> poses_round(const Text& text, Point centre, double radius);
 
 /// Curving along one side or the other of a winding line, clear of its bends.
-std::vector<Pose> poses_beside(const Text& text, const Path& line);
+std::vector<Pose> poses_beside(const Text& text, const Path& line, double line_width);
 
 /// Curving along the line itself, or just off it. A line a little too short is drawn out.
 std::vector<Pose> poses_along(const Text& text, const Path& line);

@@ -2,34 +2,14 @@
 
 #include <map>
 
-#include "core/layers.hpp"
 #include "draw/contents.hpp"
+#include "draw/rivers.hpp"
+#include "draw/sites.hpp"
 #include "draw/stencil.hpp"
 #include "draw/warp.hpp"
 
 namespace terrane {
 namespace {
-
-/// A layer's features, those with the most in one column first.
-std::vector<const Feature*> ranked_by(const Layer& layer, std::string_view column_name) {
-  const std::size_t column = layer.column(column_name);
-  std::vector<const Feature*> features;
-  features.reserve(layer.features.size());
-  for (const Feature& feature : layer.features) features.push_back(&feature);
-  std::stable_sort(features.begin(), features.end(), [&](const Feature* a, const Feature* b) {
-    return as_number(a->values[column]) > as_number(b->values[column]);
-  });
-  return features;
-}
-
-std::string name_in(const Layer& layer, const Feature& feature) {
-  return std::string(as_text(feature.values[layer.column("name")]));
-}
-
-std::vector<Path> lines_of(const Feature& feature, const View& view) {
-  const auto* line = std::get_if<Path>(&feature.geometry);
-  return line == nullptr ? std::vector<Path>() : view.lines(*line);
-}
 
 void move_onto(std::vector<Path>& all, std::vector<Path> more) {
   std::move(more.begin(), more.end(), std::back_inserter(all));
@@ -41,12 +21,6 @@ std::vector<Path> layer_lines(const World& world, std::string_view name, const V
     move_onto(lines, lines_of(feature, view));
   }
   return lines;
-}
-
-double total_length(const std::vector<Path>& lines) {
-  double total = 0;
-  for (const Path& line : lines) total += length(line);
-  return total;
 }
 
 double roominess_of(const Layer& regions, const View& view) {
@@ -119,80 +93,6 @@ std::vector<NamedLine> lake_shores(const Layer& lakes, const View& view) {
   return all;
 }
 
-struct ShownReach {
-  const Feature* feature = nullptr;
-  double discharge = 0;
-  std::vector<Path> lines;
-};
-
-/// The greatest reaches, as many as `length_allowed` takes. Discharge grows downstream, so each
-/// comes after the one that it flows into.
-std::vector<ShownReach> greatest_reaches(const Layer& rivers, const View& view,
-                                         double length_allowed) {
-  const std::size_t discharge = rivers.column("discharge_m3s");
-  const std::size_t kind = rivers.column("kind");
-  std::vector<ShownReach> reaches;
-  for (const Feature* reach : ranked_by(rivers, "discharge_m3s")) {
-    if (length_allowed < 0) break;
-    const bool in_lake = as_text(reach->values[kind]) == "lake";
-    reaches.push_back({reach, as_number(reach->values[discharge]),
-                       in_lake ? std::vector<Path>() : lines_of(*reach, view)});
-    length_allowed -= total_length(reaches.back().lines);
-  }
-  return reaches;
-}
-
-/// Joins the reaches of each name into as few lines as will go, from the mouth upward.
-std::vector<NamedLine> river_courses(const Layer& rivers, const std::vector<ShownReach>& reaches) {
-  std::vector<NamedLine> courses;
-  std::map<std::string, std::size_t> latest;
-  for (const ShownReach& reach : reaches) {
-    const std::string name = name_in(rivers, *reach.feature);
-    for (auto line = reach.lines.rbegin(); line != reach.lines.rend(); ++line) {
-      const auto found = latest.find(name);
-      if (found == latest.end() || length(courses[found->second].line.back() - line->back()) > 1) {
-        latest[name] = courses.size();
-        courses.push_back({name,
-                           {line->back()},
-                           std::log1p(reach.discharge / reaches.back().discharge) /
-                               std::log1p(reaches.front().discharge / reaches.back().discharge)});
-      }
-      Path& course = courses[latest[name]].line;
-      course.insert(course.end(), line->rbegin() + 1, line->rend());
-    }
-  }
-  return courses;
-}
-
-std::vector<RiverStretch> river_stretches(const Layer& rivers, const View& view,
-                                          const std::vector<ShownReach>& reaches) {
-  constexpr double spring_width = 0.25;
-  constexpr double shortest_headwater = 5;
-  const std::size_t next = rivers.column("next_id");
-  const std::size_t true_width = rivers.column("width_m");
-  std::map<std::int64_t, double> entering;
-  std::vector<RiverStretch> stretches;
-  for (auto reach = reaches.rbegin(); reach != reaches.rend(); ++reach) {
-    const double symbolic = 0.7 * std::pow(reach->discharge / reaches.back().discharge, 0.3);
-    const double width =
-        std::max(std::min(symbolic, 3.0),
-                 as_number(reach->feature->values[true_width]) / view.metres_per_point());
-    const auto fed = entering.find(reach->feature->id);
-    const double whole = total_length(reach->lines);
-    if (fed == entering.end() && whole > 0 && whole < shortest_headwater) continue;
-    double from = fed == entering.end() ? spring_width : fed->second;
-    const double growth = (width - from) / whole;
-    for (const Path& line : reach->lines) {
-      stretches.push_back({line, from, from + growth * length(line)});
-      from = stretches.back().to_width;
-    }
-    double& below = entering[std::llround(as_number(reach->feature->values[next]))];
-    below = std::max(below, width);
-  }
-  std::erase_if(stretches, [](const RiverStretch& stretch) { return !(stretch.to_width > 0); });
-  return stretches;
-}
-
 /// Whole classes of road are left out, the least first, once they would crowd the land.
 std::array<std::vector<Path>, 4> roads_shown(const Layer& roads, const View& view,
                                              double length_allowed) {
@@ -228,72 +128,6 @@ std::vector<NamedLine> range_crests(const World& world, const View& view) {
   return crests;
 }
 
-bool is_by_the_edge(Point at, const View& view) {
-  constexpr double largest_marker = 6;
-  for (const Path& ring : view.outline()) {
-    for (std::size_t i = 1; i < ring.size(); ++i) {
-      if (distance_to_segment(at, ring[i - 1], ring[i]) < largest_marker) return true;
-    }
-  }
-  return false;
-}
-
-/// Adds a site unless it is off the map, at its edge, or closer than `spacing` to another of its
-/// sort.
-void add_site(std::vector<Site>& sites, const Layer& layer, const Feature& feature, SiteKind kind,
-              const View& view, double spacing) {
-  constexpr double markers_apart = 14;
-  const auto* point = std::get_if<Point>(&feature.geometry);
-  if (point == nullptr) return;
-  Point at = *point;
-  view.crs_to_page({&at, 1});
-  const auto crowds = [&](const Site& other) {
-    const bool alike = (other.kind == SiteKind::peak) == (kind == SiteKind::peak);
-    return length(other.at - at) < std::max(markers_apart, alike ? spacing : 0);
-  };
-  if (!is_somewhere(at) || std::any_of(sites.begin(), sites.end(), crowds) ||
-      is_by_the_edge(at, view))
-    return;
-  sites.push_back(
-      {kind, name_in(layer, feature), at, as_number(feature.values[layer.column("elevation_m")])});
-}
-
-std::vector<Site> sites_shown(const World& world, const View& view, const Detail& detail,
-                              double roominess) {
-  struct Rank {
-    std::string_view name;
-    SiteKind kind;
-    double room;
-  };
-  constexpr std::array<Rank, 4> ranks{{{"capital", SiteKind::capital, 0.7},
-                                       {"city", SiteKind::city, 0.8},
-                                       {"town", SiteKind::town, 0.9},
-                                       {"village", SiteKind::village, 1}}};
-  std::vector<Site> sites;
-  const Layer& towns = layer_or_none(world, "towns");
-  const std::size_t kind = towns.column("kind");
-  const std::vector<const Feature*> by_population = ranked_by(towns, "population");
-  for (const Rank& rank : ranks) {
-    for (const Feature* town : by_population) {
-      if (as_text(town->values[kind]) != rank.name) continue;
-      add_site(sites, towns, *town, rank.kind, view,
-               detail.town_spacing *
-                   (rank.kind == SiteKind::capital ? rank.room : rank.room / roominess));
-    }
-  }
-  const Layer& peaks = layer_or_none(world, "peaks");
-  const std::size_t first_peak = sites.size();
-  for (const Feature* peak : ranked_by(peaks, "prominence_m")) {
-    add_site(sites, peaks, *peak, SiteKind::peak, view, detail.peak_spacing);
-    // A hillock is not worth its label on a map that has mountains.
-    if (sites.size() > first_peak + 1 &&
-        sites.back().elevation_m < sites[first_peak].elevation_m / 4) {
-      sites.pop_back();
-    }
-  }
-  return sites;
-}
-
 }  // namespace
 
 Scene compose_scene(const World& world, const View& view, const Detail& detail) {
@@ -311,11 +145,8 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
   const double land_area = land_share * view.size().x * view.size().y;
 
   parallel_do({[&] {
-                 const Layer& rivers = layer_or_none(world, "rivers");
-                 const auto reaches =
-                     greatest_reaches(rivers, view, land_area / detail.river_spacing);
-                 scene.rivers = river_stretches(rivers, view, reaches);
-                 scene.river_courses = river_courses(rivers, reaches);
+                 add_rivers(scene, layer_or_none(world, "rivers"), view,
+                            land_area / detail.river_spacing);
                  scene.lakes = lake_shores(layer_or_none(world, "lakes"), view);
                  scene.ranges = range_crests(world, view);
                  scene.sites = sites_shown(world, view, detail, scene.roominess);

@@ -19,6 +19,7 @@ struct NamedLine {
   std::string name;
   Path line;
   double importance = 0;  ///< From 0 to 1 among those of its kind.
+  double width = 0;       ///< On the ground, in points.
 };
 
 enum class SiteKind { capital, city, town, village, peak };

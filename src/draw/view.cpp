@@ -95,6 +95,12 @@ View::View(Window window, Point size) : window_(std::move(window)), size_(size) 
   outline_ = trace_outline(shown, size, [&](std::span<Point> probes) { to_places(probes); });
   is_grid_rectangle_ = !window_.reprojects && outline_.front() == page_frame(size);
   measure_scale(points, places);
+  constexpr double fewest_points = 2;
+  if (!(cells_per_point_ * fewest_points < std::max(ground().width(), ground().height()))) {
+    throw UsageError(
+        "--bbox is so large that the world is a speck in it; give a smaller box, in the unit of "
+        "--crs");
+  }
   constexpr double fewest_cells = 2;
   if (cells_per_point_ * std::max(size.x, size.y) < fewest_cells) {
     throw UsageError(fmt::format(

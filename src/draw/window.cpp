@@ -13,7 +13,7 @@ struct CrsTraits {
   double period = 0;
   double radius_m = 0;
   double radius_in_units = 0;
-  bool stereographic = false;
+  bool swells_all_round = false;  ///< Stereographic or gnomonic.
 };
 
 CrsTraits traits_of(const std::string& text) {
@@ -23,9 +23,10 @@ CrsTraits traits_of(const std::string& text) {
     return {std::round(2 * pi / crs.GetAngularUnits() * 1e6) / 1e6, radius_m,
             1 / crs.GetAngularUnits()};
   }
-  const char* method = crs.GetAttrValue("PROJECTION");
+  const char* name = crs.GetAttrValue("PROJECTION");
+  const std::string_view method = name == nullptr ? "" : name;
   return {0, radius_m, radius_m / crs.GetLinearUnits(),
-          method != nullptr && std::string_view(method).find("Stereogr") != std::string_view::npos};
+          method.ends_with("Stereographic") || method == "Gnomonic"};
 }
 
 Point middle_of(const Box& box) { return mix(box.low, box.high, 0.5); }
@@ -41,10 +42,18 @@ Path lattice_over(const Box& box, int columns, int rows) {
   return points;
 }
 
-/// Equal Earth or, for a small part of the planet, an azimuthal projection centred on it. On a
-/// sphere of the planet's own radius, PROJ has no datum to search for.
+/// Equal Earth or, for a polar cap or a small part of the planet, an azimuthal projection centred
+/// on it. On a sphere of the planet's own radius, PROJ has no datum to search for.
 std::string planet_crs(const CrsTraits& world, const std::optional<Box>& degrees) {
   constexpr double widest_azimuthal_degrees = 150;
+  if (degrees && degrees->high.x - degrees->low.x == 360) {
+    for (const auto [pole, rim] :
+         {Point{degrees->high.y, degrees->low.y}, Point{degrees->low.y, degrees->high.y}}) {
+      if (std::abs(pole) == 90 && std::abs(pole - rim) <= 90) {
+        return fmt::format("+proj=laea +lat_0={} +R={} +type=crs", pole, world.radius_m);
+      }
+    }
+  }
   const Point centre = degrees ? middle_of(*degrees) : Point{};
   const bool small = degrees && degrees->high.x - degrees->low.x <= widest_azimuthal_degrees;
   return fmt::format("+proj={} +lon_0={} +lat_0={} +R={} +type=crs", small ? "laea" : "eqearth",
@@ -132,14 +141,14 @@ void show_whole_world(Window& window, const CrsTraits& world, const CrsTraits& m
   window.project(centre);
   if (is_somewhere(centre[0])) window.extent = {centre[0], centre[0]};
   // A stereographic hemisphere; Mercator to about 80 degrees.
-  const double largest_scale = map.stereographic ? 2.01 : 5;
+  const double largest_scale = map.swells_all_round ? 2.01 : 5;
   survey_world(window, largest_scale * map.radius_in_units / world.radius_m);
   if (!(window.extent.low.x < window.extent.high.x && window.extent.low.y < window.extent.high.y)) {
     throw UsageError(
         "--crs shows no part of this world, or PROJ cannot invert it; choose a CRS that covers "
         "the world");
   }
-  window.round = planet && map.stereographic;
+  window.round = planet && map.swells_all_round;
   // The survey may stop just short of the map's outline.
   if (planet && map.period == 0) pad_extent(window, 0.01);
 }

@@ -116,12 +116,19 @@ def test_a_pdf_can_be_searched_for_its_title_and_capital(draw, island):
     source = ogr.Open(str(island / "world.gpkg"))
     capitals = [town["name"] for town in source.GetLayer("towns") if town["kind"] == "capital"]
     assert "Île <&> Ωμέγα" in text.stdout
+    assert b"CreationDate" not in file.read_bytes()
     assert all(name in text.stdout for name in capitals)
 
 
 def test_any_title_leaves_an_svg_well_formed(draw, island):
     file = draw(island, "map.svg", "--width", 300, "--title", "</svg> & \"עברית\"\n" + "long " * 40)
     assert ElementTree.parse(file).getroot().get("width") == "300px"
+
+
+def test_a_title_that_no_font_can_set_is_reported(terrane, island, tmp_path):
+    done = terrane("draw", island, "-o", tmp_path / "map.png", "--width", 256,
+                   "--title", "Isle \U0010fffd")
+    assert "show as boxes" in done.stderr
 
 
 def test_a_world_that_has_lost_layers_and_names_is_still_drawn(draw, island_copy):
@@ -145,6 +152,7 @@ def test_a_world_that_has_lost_layers_and_names_is_still_drawn(draw, island_copy
     (["-o", "map.png", "--bbox", "-30,10,-29,11"], "shows nothing of the world"),
     (["-o", "map.png", "--bbox", "-33,43,-32.9999,43.0001"], "under two of the world's cells"),
     (["-o", "map.png", "--bbox", "-34,43,-32,43.001"], "too thin"),
+    (["-o", "map.png", "--crs", "3857", "--bbox", "-1e300,-1e300,1e300,1e300"], "--bbox"),
 ])
 def test_a_bad_request_is_refused_and_leaves_nothing(terrane, island, tmp_path, flags, complaint):
     assert complaint in terrane("draw", island, *flags, status=2, cwd=tmp_path).stderr
