@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "core/crs.hpp"
+#include "core/layers.hpp"
 #include "core/text.hpp"
 #include "draw/map.hpp"
 #include "io/files.hpp"
@@ -39,15 +40,25 @@ MapRequest map_request(const Invocation& invocation, Progress& progress) {
   return request;
 }
 
+World read_what_is_drawn(const std::filesystem::path& folder, Progress& progress) {
+  const std::vector<std::string> in_every_world{"land",    "coast", "lakes", "rivers", "regions",
+                                                "borders", "towns", "roads", "peaks"};
+  WorldParts parts{{"dem", "biome"}, in_every_world};
+  parts.layers.insert(parts.layers.end(), {"ranges", "railways", "lava"});
+  World world = read_world(folder, parts);
+  for (const std::string& name : in_every_world) {
+    if (find_layer(world, name) != nullptr) continue;
+    progress.notice(fmt::format("the world has lost its layer '{}', so the map lacks it", name));
+  }
+  return world;
+}
+
 void draw_world(const Invocation& invocation) {
   Progress progress(invocation.options);
   const MapRequest request = map_request(invocation, progress);
   StagedFile file(invocation.output(), invocation.if_exists());
   progress.begin("reading", 0.4);
-  const World world = read_world(
-      invocation.operands[0], {{"dem", "biome"},
-                               {"land", "coast", "lakes", "rivers", "regions", "borders", "towns",
-                                "roads", "railways", "peaks", "ranges", "lava"}});
+  const World world = read_what_is_drawn(invocation.operands[0], progress);
   const std::string bytes = draw_map(world, request, progress);
   write_file(file.path(), bytes);
   file.commit();

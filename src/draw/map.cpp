@@ -61,7 +61,15 @@ void draw_land_and_lines(const Canvas& canvas, const Subject& subject, const The
     canvas.stroke(graticule.lines, theme.graticule);
     draw_texts(canvas, graticule.captions);
   }
+  // Clipping is slow, and only a broad river would show past the outline.
+  const std::vector<RiverStretch>& rivers = subject.scene.rivers;
+  constexpr double broad = 3;
+  if (std::any_of(rivers.begin(), rivers.end(),
+                  [](const RiverStretch& river) { return river.to_width > broad; })) {
+    canvas.clip(subject.view.outline());
+  }
   theme.draw_lines(canvas, subject.scene);
+  canvas.clip({});
 }
 
 void draw_names(const Canvas& canvas, Labelling labelling, const Theme& theme) {

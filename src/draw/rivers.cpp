@@ -7,6 +7,9 @@
 namespace terrane {
 namespace {
 
+/// In points, however far a map is enlarged.
+constexpr double widest_river = 24;
+
 struct ShownReach {
   const Feature* feature = nullptr;
   double discharge = 0;
@@ -25,9 +28,10 @@ std::vector<ShownReach> greatest_reaches(const Layer& rivers, const View& view,
   for (const Feature* reach : ranked_by(rivers, "discharge_m3s")) {
     if (length_allowed < 0 || !(as_number(reach->values[discharge]) > 0)) break;
     const bool in_lake = as_text(reach->values[kind]) == "lake";
-    reaches.push_back({reach, as_number(reach->values[discharge]),
-                       as_number(reach->values[width]) / view.metres_per_point(),
-                       in_lake ? std::vector<Path>() : lines_of(*reach, view)});
+    reaches.push_back(
+        {reach, as_number(reach->values[discharge]),
+         std::min(as_number(reach->values[width]) / view.metres_per_point(), widest_river),
+         in_lake ? std::vector<Path>() : lines_of(*reach, view)});
     length_allowed -= total_length(reaches.back().lines);
   }
   return reaches;

@@ -238,6 +238,14 @@ Window choose_window(const Grid& grid, const std::string& crs, const std::option
     throw UsageError(
         "--bbox lies outside the domain of the world's CRS; choose a box on the world");
   }
+  // GDAL brings a huge Mercator x into range one turn at a time, which need never end.
+  constexpr double farthest_radii = 1000;
+  const Box& box = window.extent;
+  if (std::max({-box.low.x, -box.low.y, box.high.x, box.high.y}) >
+      farthest_radii * map.radius_in_units) {
+    throw UsageError(
+        "--bbox reaches far beyond any world; give a smaller box, in the unit of --crs");
+  }
   window.aspect = size.x / size.y;
   if (crs.empty() && map.period > 0) {
     // Degrees of longitude are drawn as narrow as they are on the ground.

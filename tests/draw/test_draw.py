@@ -131,15 +131,20 @@ def test_a_title_that_no_font_can_set_is_reported(terrane, island, tmp_path):
     assert "show as boxes" in done.stderr
 
 
-def test_a_world_that_has_lost_layers_and_names_is_still_drawn(draw, island_copy):
+def test_a_world_that_has_lost_layers_and_names_is_still_drawn(terrane, island_copy, tmp_path):
     source = ogr.Open(str(island_copy / "world.gpkg"), update=1)
     for layer in ("roads", "regions", "lakes"):
         source.ExecuteSQL(f"DELLAYER:{layer}")
     source.ExecuteSQL("UPDATE towns SET name = NULL WHERE fid % 2 = 0")
     source.ExecuteSQL("UPDATE rivers SET discharge_m3s = NULL, name = NULL WHERE fid % 3 = 0")
     source.ExecuteSQL("UPDATE peaks SET geom = NULL")
+    source.ExecuteSQL("UPDATE rivers SET width_m = 1e9")
     source = None
-    assert pixels(draw(island_copy, "map.png", "--width", 400)).std() > 15
+    done = terrane("draw", island_copy, "-o", tmp_path / "map.png", "--width", 400)
+    assert "lost its layer 'lakes'" in done.stderr
+    picture = pixels(tmp_path / "map.png")
+    assert picture.std() > 15
+    assert picture[:, :4].min() > 230
 
 
 @pytest.mark.parametrize("flags, complaint", [
@@ -152,7 +157,7 @@ def test_a_world_that_has_lost_layers_and_names_is_still_drawn(draw, island_copy
     (["-o", "map.png", "--bbox", "-30,10,-29,11"], "shows nothing of the world"),
     (["-o", "map.png", "--bbox", "-33,43,-32.9999,43.0001"], "under two of the world's cells"),
     (["-o", "map.png", "--bbox", "-34,43,-32,43.001"], "too thin"),
-    (["-o", "map.png", "--crs", "3857", "--bbox", "-1e300,-1e300,1e300,1e300"], "--bbox"),
+    (["-o", "map.png", "--crs", "3857", "--bbox", "-1e300,-1e300,1e300,1e300"], "far beyond"),
 ])
 def test_a_bad_request_is_refused_and_leaves_nothing(terrane, island, tmp_path, flags, complaint):
     assert complaint in terrane("draw", island, *flags, status=2, cwd=tmp_path).stderr
