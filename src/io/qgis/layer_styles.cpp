@@ -42,8 +42,10 @@ struct Subject {
   }
 
   /// A filter for the `count` largest features of the whole world, and more as it is enlarged.
-  std::string largest(std::string_view field, std::size_t count) const {
-    return fmt::format("\"{}\" * {} ^ 2 >= {:.4g}", field, zoom(), 0.99 * ranked(field, count));
+  /// The `power` suits how fast the values fall with their rank.
+  std::string largest(std::string_view field, std::size_t count, double power = 2) const {
+    return fmt::format("\"{}\" * {} ^ {} >= {:.4g}", field, zoom(), power,
+                       0.99 * ranked(field, count));
   }
 };
 
@@ -132,7 +134,7 @@ Look lakes_look(const Subject& subject) {
 }
 
 Look peaks_look(const Subject& subject) {
-  const std::string shown = subject.largest("prominence_m", 6);
+  const std::string shown = subject.largest("prominence_m", 6, 0.7);
   return {
       {{"Peak", shown, {marker("equilateral_triangle", 2.4, palette::peak, palette::halo, 0.12)}}},
       {{shown, Face::italic, 9, palette::peak, Placement::beside_point, 6, 1.1,
