@@ -108,10 +108,24 @@ void roughen_slopes(Terrain& terrain, double strength, Random random) {
   });
 }
 
+/// Oblong cells are brought to the goal's shape first, or erosion would cut along their length.
+Ground next_given_level(const Landscape& land, const Ground& goal) {
+  constexpr double most_stretch = 1.4;
+  const int columns = land.uplift.width;
+  const int rows = land.uplift.height;
+  const Point gain{1.0 * goal.width() / columns, 1.0 * goal.height() / rows};
+  const double stretch = gain.y / gain.x;
+  if (gain.x > 1 && stretch > most_stretch)
+    return goal.resized(columns, static_cast<int>(rows * std::min(stretch, 2.5)));
+  if (gain.y > 1 && 1 / stretch > most_stretch)
+    return goal.resized(static_cast<int>(columns * std::min(1 / stretch, 2.5)), rows);
+  return next_level(land, goal);
+}
+
 Terrain carried_to(Landscape land, const Ground& ground, const std::vector<ClosedLake>& closed,
                    const ReliefModel& model) {
   while (land.uplift.width != ground.width() || land.uplift.height != ground.height()) {
-    const Ground level = next_level(land, ground);
+    const Ground level = next_given_level(land, ground);
     const Random random = model.random.of("given").of(level.size());
     const bool finer = level.size() > land.uplift.size();
     land = regrid(std::move(land), level, random.of("regrid"));

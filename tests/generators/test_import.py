@@ -168,7 +168,8 @@ def test_real_hollows_stay_and_a_dam_is_cut(imported, terrane, tmp_path):
     assert 1 <= (world.dem[:, 50] < cells[:, 50] - 30).sum() <= 3
     assert world.dem[10, 80] > cells[10, 80] + 100
     assert (abs(world.dem - cells) > 1).mean() < 0.015
-    terrane("check", world.folder)
+    stuck = (world.dem == ndimage.minimum_filter(world.dem, 3))[1:-1, 6:-1]
+    assert set(world.dem[1:-1, 6:-1][stuck]) == {600, world.dem[bowl < 1].min()}
 
 
 @pytest.mark.parametrize("rainfall, is_closed", [(60, True), (2500, False)])

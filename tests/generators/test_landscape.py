@@ -13,18 +13,18 @@ def land_of(folder):
     return gdal.Open(str(folder / "flowdir.tif")).ReadAsArray() != 255
 
 
-@pytest.mark.parametrize("form, least_land, most_land, runs_off_the_map", [
+@pytest.mark.parametrize("form, least_land, most_land, meets_edge", [
     ("coast", 0.4, 0.8, True),
     ("island", 0.2, 0.45, False),
     ("mountains", 0.75, 0.97, True),
     ("bay", 0.55, 0.85, True),
     ("inland", 1, 1, True),
 ])
-def test_each_form_has_its_shape(terrane, make_world, form, least_land, most_land, runs_off_the_map):
+def test_each_form_has_its_shape(terrane, make_world, form, least_land, most_land, meets_edge):
     folder = make_world("landscape", "--form", form, "--seed", 3, "--size", 128, "--towns", 12)
     land = land_of(folder)
     assert least_land <= land.mean() <= most_land
-    assert (land & ~ndimage.binary_erosion(np.ones_like(land))).any() == runs_off_the_map
+    assert (land & ~ndimage.binary_erosion(np.ones_like(land))).any() == meets_edge
     terrane("check", folder)
 
 
@@ -36,7 +36,7 @@ def test_a_recipe_gives_its_own_steps_and_its_world_repeats(terrane, tmp_path):
     recipe.write_text(json.dumps({"generator": "landscape", "parameters": parameters}))
     terrane("run", recipe, "-o", tmp_path / "one")
     land = land_of(tmp_path / "one")
-    assert not land[:, 0].any() and land[:, 48:].all() and 0.62 < land.mean() < 0.8
+    assert not land[:, 0].any() and land[:, -20:].all() and 0.62 < land.mean() < 0.8
     assert manifest(tmp_path / "one")["parameters"]["steps"] == steps
     terrane("run", tmp_path / "one", "--threads", 1, "-o", tmp_path / "two")
     assert fingerprint(tmp_path / "one") == fingerprint(tmp_path / "two")

@@ -92,9 +92,13 @@ void make_room_for_lakes(Sketch& sketch) {
       if (sketch.height[cell] <= 0) return;
       const auto kept = static_cast<float>(smoothstep(-2, shore_cells, from_lake[cell]));
       sketch.height[cell] = mix(level, sketch.height[cell], wet[cell] != 0 ? 0 : kept);
-      sketch.uplift[cell] *= mix(0.1F, 1.0F, kept);
+      sketch.uplift[cell] *= wet[cell] != 0 ? 0 : kept;
     });
   }
+  // The basin is sunk in proportion, so no ridge that erosion leaves in it stays dry.
+  const Field<float> offshore = signed_distance(wet, Wrap::none);
+  for (int cell = 0; cell < wet.size(); ++cell)
+    sketch.lakes[cell] *= static_cast<float>(1 + 4 * smoothstep(1, 9, offshore[cell]));
 }
 
 }  // namespace

@@ -134,7 +134,7 @@ bool is_bowl(const Hollow& hollow, double catchment_m2) {
 int settle_hollow(Terrain& terrain, const GridGraph& graph, const Hollow& hollow,
                   const WaterBudget& budget) {
   // The climate is a model's, so a basin must be dry by a margin.
-  constexpr double fullest_closed_basin = 0.5;
+  constexpr double fullest_closed_basin = 0.25;
   // A salt lake stays small, which spares the heights of the floor around it.
   constexpr double salt_lake_share = 0.03;
   double inflow = 0;
