@@ -150,7 +150,7 @@ void settle_land_tone(const Sheet& sheet, const Reading& survey, Settings& setti
   settings.record("land", light_over_dark >= 0 && !is_mask ? "dark" : "light");
   progress.notice(fmt::format(
       "{} is read as a drawn coastline with {} land; --land or --as heights change that",
-      sheet.name, settings.text("land")));
+      sheet.name, survey.lowest == survey.highest ? "opaque" : settings.text("land")));
 }
 
 Sketch sketch_coastline(const Sheet& sheet, Settings& settings, const Ground& ground,
