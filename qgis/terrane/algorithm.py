@@ -13,7 +13,8 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QIcon
 
 from .form import (
-    CRS, EXTENT, INPUT, Values, field_name, field_text, make_field, place_parameters)
+    CRS, EXTENT, INPUT, Values, field_name, field_text, input_parameters, make_field,
+    place_parameters)
 from .loading import add_world
 from .program import Description, Program
 
@@ -78,8 +79,10 @@ class GenerateWorld(QgsProcessingAlgorithm):
                feedback: QgsProcessingFeedback) -> Description:
         fields = {name: self.parameterDefinition(field_name(name)) for name in self.rows}
         texts = {name: field_text(fields[name], row, values, context)
-                 for name, row in self.rows.items() if name not in (CRS, EXTENT)}
+                 for name, row in self.rows.items() if name not in (CRS, EXTENT, INPUT)}
         parameters = {name: text for name, text in texts.items() if text is not None}
+        if INPUT in fields:
+            parameters = {**input_parameters(fields[INPUT], values, context), **parameters}
         if CRS in fields:
             parameters.update(place_parameters(fields[CRS], fields.get(EXTENT), values, context))
         # The extent may only be there because the canvas filled it in.

@@ -1,12 +1,14 @@
 """Turns a row of the program's table of parameters into a field of the form, and back."""
 
+from pathlib import Path
 from typing import Any, Optional
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingParameterBoolean,
-    QgsProcessingParameterCrs, QgsProcessingParameterDefinition, QgsProcessingParameterEnum,
-    QgsProcessingParameterExtent, QgsProcessingParameterFile, QgsProcessingParameterNumber,
-    QgsProcessingParameterRasterLayer, QgsProcessingParameters, QgsProcessingParameterString)
+    QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingContext, QgsProcessingException,
+    QgsProcessingParameterBoolean, QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum, QgsProcessingParameterExtent, QgsProcessingParameterFile,
+    QgsProcessingParameterMapLayer, QgsProcessingParameterNumber, QgsProcessingParameters,
+    QgsProcessingParameterString, QgsProviderRegistry)
 
 from .program import Description
 
@@ -40,7 +42,8 @@ def plain_field(name: str, label: str, row: Description) -> QgsProcessingParamet
     if row["name"] == EXTENT:
         return QgsProcessingParameterExtent(name, label, optional=True)
     if row["name"] == INPUT:
-        return QgsProcessingParameterRasterLayer(name, label)
+        return QgsProcessingParameterMapLayer(
+            name, label, types=[QgsProcessing.TypeRaster, QgsProcessing.TypeVectorPolygon])
     if row["type"] in ("integer", "real"):
         return number_field(name, label, row)
     if row["type"] == "choice":
@@ -74,8 +77,6 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
 def field_text(field: QgsProcessingParameterDefinition, row: Description, values: Values,
                context: QgsProcessingContext) -> Optional[str]:
     """The value as the command line would have it; None where the program's default holds."""
-    if row["name"] == INPUT:
-        return str(QgsProcessingParameters.parameterAsRasterLayer(field, values, context).source())
     if row["type"] == "flag":
         return "true" if QgsProcessingParameters.parameterAsBool(field, values, context) else None
     text = QgsProcessingParameters.parameterAsString(field, values, context)
@@ -83,6 +84,19 @@ def field_text(field: QgsProcessingParameterDefinition, row: Description, values
         number = QgsProcessingParameters.parameterAsDouble(field, values, context)
         return None if number == field.defaultValue() else repr(number).removesuffix(".0")
     return None if text in ("", row.get("default")) else str(text)
+
+
+def input_parameters(field: QgsProcessingParameterDefinition, values: Values,
+                     context: QgsProcessingContext) -> dict[str, str]:
+    """The file behind a layer, and the layer's name in it."""
+    layer = QgsProcessingParameters.parameterAsLayer(field, values, context)
+    source = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    if not source.get("path"):
+        raise QgsProcessingException(f"'{layer.name()}' is not in a file; save it as one first.")
+    parameters = {INPUT: str(Path(source["path"]).absolute())}
+    if source.get("layerName"):
+        parameters["layer"] = source["layerName"]
+    return parameters
 
 
 def place_parameters(crs_field: QgsProcessingParameterDefinition,

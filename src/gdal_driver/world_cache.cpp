@@ -46,7 +46,7 @@ std::shared_ptr<const World> cached_world(const Recipe& recipe, const Options& o
     if (!entry) entries[key] = entry = std::make_shared<CacheEntry>();
     latest = entry;
   }
-  // Only this entry is locked meanwhile, as one world may be imported from another's name.
+  // Only this entry is locked meanwhile, so other worlds can be opened.
   const std::scoped_lock lock(entry->making);
   if (!entry->world) entry->world = generate(recipe, options);
   return {entry, &*entry->world};

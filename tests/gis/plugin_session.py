@@ -79,6 +79,13 @@ def make_island():
             "colours": colours_drawn(project.layerTreeRoot().checkedLayers())}
 
 
+def import_coastline(geopackage):
+    land = QgsVectorLayer(geopackage + "|layername=land")
+    results = processing.run("terrane:import", {
+        **SMALL, "INPUT": land, "LOAD": False, "OUTPUT": "TEMPORARY_OUTPUT"})
+    return json.loads(Path(results["OUTPUT"], "world.json").read_text())["parameters"]
+
+
 def failure(parameters, feedback=None):
     try:
         processing.run("terrane:island", parameters, feedback=feedback)
@@ -132,6 +139,7 @@ report = {"forms": forms(), "island": make_island(), "cancelled": cancel(),
           "bad_size": failure({"SIZE": "5", "OUTPUT": "TEMPORARY_OUTPUT"}),
           "existing": failure({**SMALL, "OUTPUT": str(work / "chosen földer")}),
           "driver": open_through_driver()}
+report["imported"] = import_coastline(report["island"]["results"]["GEOPACKAGE"])
 desktop_plugin, report["canvas"] = start_from_canvas()
 report["lost"] = lose_program()
 print(json.dumps(report), flush=True)

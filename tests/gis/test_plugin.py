@@ -46,6 +46,11 @@ def test_the_forms_values_reach_the_world(report):
     assert results["USED_SEED"] == "7"
 
 
+def test_import_takes_a_layer_of_the_project(report):
+    assert [report["imported"][key] for key in ("input", "layer", "as")] == [
+        report["island"]["results"]["GEOPACKAGE"], "land", "coastline"]
+
+
 def test_progress_rises_to_the_end(report):
     progress = report["island"]["progress"]
     assert progress == sorted(progress) and len(progress) > 5 and progress[-1] > 90
