@@ -35,7 +35,7 @@ Cracks::Cracks(const Field<int>& labels) : first_in_row_{0} {
     if (before != no_label) keys_.push_back(2 * labels.width + 1);
     first_in_row_.push_back(size());
   }
-  links_.assign(size(), {none, none});
+  links_.assign(size(), {{{none, none}, {none, none}}});
   tension_.assign(size(), 1);
   points_.reserve(size());
   for_each([&](int, Stride stride) {
@@ -58,14 +58,11 @@ void Cracks::pin(int crack, Point at) {
   tension_[crack] = -1;
 }
 
-void Cracks::link(int from, int to, int outline_length) {
+void Cracks::link(int crack, int end, int other, int outline_length) {
+  std::array<int, 2>& links = links_[crack][end];
+  links = {links[0] == none ? other : links[0], other};
   // Tension straightens stairs, but would shrink a small ring to nothing.
-  const float tension = std::min(1.0F, static_cast<float>(outline_length - 4) / 32);
-  for (const auto& [crack, other] : {std::pair(from, to), std::pair(to, from)}) {
-    std::array<int, 2>& links = links_[crack];
-    links[links[0] == none || links[0] == other ? 0 : 1] = other;
-    tension_[crack] = std::min(tension_[crack], tension);
-  }
+  tension_[crack] = std::min(tension_[crack], static_cast<float>(outline_length - 4) / 32);
 }
 
 void Cracks::relax() {
@@ -74,16 +71,21 @@ void Cracks::relax() {
   constexpr double stiffness = 0.25;
   constexpr double farthest = 0.42;
   const std::vector<Point> start = points_;
+  const auto is_linked = [&](int crack) {
+    return links_[crack][0][0] != none && links_[crack][1][0] != none;
+  };
+  const auto mean_beside = [&](const std::vector<Point>& values, int crack) {
+    const auto& [first, last] = links_[crack];
+    return (values[first[0]] + values[first[1]] + values[last[0]] + values[last[1]]) * 0.25;
+  };
   std::vector<Point> bend(size());
   for (int round = 0; round < rounds; ++round) {
     for (int crack = 0; crack < size(); ++crack) {
-      const auto [before, after] = links_[crack];
-      if (after != none) bend[crack] = (points_[before] + points_[after]) * 0.5 - points_[crack];
+      if (is_linked(crack)) bend[crack] = mean_beside(points_, crack) - points_[crack];
     }
     for (int crack = 0; crack < size(); ++crack) {
-      const auto [before, after] = links_[crack];
-      if (after == none || tension_[crack] < 0) continue;
-      const Point kink = bend[crack] - (bend[before] + bend[after]) * 0.5;
+      if (!is_linked(crack) || tension_[crack] < 0) continue;
+      const Point kink = bend[crack] - mean_beside(bend, crack);
       const Point shift =
           points_[crack] - start[crack] + bend[crack] * (pull * tension_[crack]) + kink * stiffness;
       const bool upright = keys_[crack] % 2 == 1;

@@ -53,8 +53,9 @@ class Cracks {
 
   /// Holds a crack's point at the given place.
   void pin(int crack, Point at);
-  /// Says that an outline, of `outline_length` cracks in all, runs from one crack to the other.
-  void link(int from, int to, int outline_length);
+  /// Says that an outline, of `outline_length` cracks in all, goes on to `other` from one end of a
+  /// crack: 0 for its north or west end. Where areas meet, an end has two such links.
+  void link(int crack, int end, int other, int outline_length);
   /// Slides the points that are linked both ways, and not pinned, until the outlines are smooth.
   void relax();
 
@@ -62,7 +63,7 @@ class Cracks {
   std::vector<int> first_in_row_;
   std::vector<int> keys_;  ///< Twice the column, plus the heading.
   std::vector<Point> points_;
-  std::vector<std::array<int, 2>> links_;
+  std::vector<std::array<std::array<int, 2>, 2>> links_;
   std::vector<float> tension_;  ///< Negative where pinned.
 };
 

@@ -5,6 +5,15 @@
 namespace terrane {
 namespace {
 
+/// Whether three or more areas meet at a stride's first corner.
+bool is_junction(const Field<int>& labels, Stride stride) {
+  std::array<int, 4> around{};
+  for (int i = 0; i < 4; ++i) around[i] = label_on_left(labels, stride.turned(i));
+  int changes = 0;
+  for (int i = 0; i < 4; ++i) changes += around[i] != around[(i + 1) % 4] ? 1 : 0;
+  return changes >= 3 && around[0] != around[2] && around[1] != around[3];
+}
+
 class OutlineDrawer {
  public:
   OutlineDrawer(const Field<int>& labels, const Shoreline& shore)

@@ -46,24 +46,18 @@ void find_shells(std::vector<Ring>& rings, const Cracks& cracks,
 }
 
 void link_cracks(const Field<int>& labels, const Ring& ring, Cracks& cracks) {
-  int before = ring.steps.back().crack;
-  for (const auto& [stride, crack] : ring.steps) {
-    if (!starts_on_frame(labels, stride) && !is_junction(labels, stride)) {
-      cracks.link(before, crack, static_cast<int>(ring.steps.size()));
+  const int length = static_cast<int>(ring.steps.size());
+  Ring::Step before = ring.steps.back();
+  for (const Ring::Step& step : ring.steps) {
+    if (!starts_on_frame(labels, step.stride)) {
+      cracks.link(before.crack, 1 - side_of(before.stride), step.crack, length);
+      cracks.link(step.crack, side_of(step.stride), before.crack, length);
     }
-    before = crack;
+    before = step;
   }
 }
 
 }  // namespace
-
-bool is_junction(const Field<int>& labels, Stride stride) {
-  std::array<int, 4> around{};
-  for (int i = 0; i < 4; ++i) around[i] = label_on_left(labels, stride.turned(i));
-  int changes = 0;
-  for (int i = 0; i < 4; ++i) changes += around[i] != around[(i + 1) % 4] ? 1 : 0;
-  return changes >= 3 && around[0] != around[2] && around[1] != around[3];
-}
 
 bool starts_on_frame(const Field<int>& labels, Stride stride) {
   return stride.x == 0 || stride.y == 0 || stride.x == labels.width || stride.y == labels.height;

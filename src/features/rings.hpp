@@ -19,8 +19,6 @@ struct Ring {
   int shell = 0;
 };
 
-/// Whether three or more areas meet at a stride's first corner.
-bool is_junction(const Field<int>& labels, Stride stride);
 /// Whether a stride's first corner, or the whole of it, lies on the grid's edge.
 bool starts_on_frame(const Field<int>& labels, Stride stride);
 bool runs_on_frame(const Field<int>& labels, Stride stride);
