@@ -97,8 +97,8 @@ void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
 
 std::vector<KeyLine> atlas_key(const Scene& scene) {
   std::vector<KeyLine> key;
-  for (auto kind = road_kinds.rbegin(); kind != road_kinds.rend(); ++kind) {
-    if (!scene.roads.at(static_cast<int>(*kind)).empty()) key.push_back(road_line(*kind));
+  for (const RoadKind kind : road_kinds) {
+    if (!scene.roads.at(static_cast<int>(kind)).empty()) key.insert(key.begin(), road_line(kind));
   }
   if (!scene.railways.empty()) key.push_back(railway_line());
   if (!scene.borders.empty()) key.push_back(border_line());

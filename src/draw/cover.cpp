@@ -11,8 +11,8 @@ namespace {
 /// Red, green and blue, each times the land's share, and that share; then the ice's share.
 using Blend = std::uint16_t __attribute__((vector_size(16)));
 using BlendSum = std::uint32_t __attribute__((vector_size(32)));
-constexpr int land_share = 3;
-constexpr int ice_share = 4;
+constexpr int land_lane = 3;
+constexpr int ice_lane = 4;
 constexpr std::uint16_t whole_share = 255;
 
 std::array<Blend, 256> blends_by_code() {
@@ -23,7 +23,7 @@ std::array<Blend, 256> blends_by_code() {
       blends[category.code] = Blend{colour.red, colour.green, colour.blue, whole_share};
     }
   }
-  blends[static_cast<int>(Biome::sea_ice)][ice_share] = whole_share;
+  blends[static_cast<int>(Biome::sea_ice)][ice_lane] = whole_share;
   return blends;
 }
 
@@ -46,7 +46,7 @@ void blend_row(std::span<const std::uint8_t> biomes, int width, int step, Wrap w
       }
     }
     const float share = 1.0F / static_cast<float>(lines * (last - first));
-    for (int i = 0; i <= ice_share; ++i) {
+    for (int i = 0; i <= ice_lane; ++i) {
       means[block][i] = static_cast<std::uint16_t>(static_cast<float>(sum[i]) * share);
     }
   }
@@ -58,11 +58,11 @@ void blend_row(std::span<const std::uint8_t> biomes, int width, int step, Wrap w
 
 Cover cover_of(Blend blend) {
   constexpr int whole = whole_share * 256;
-  const int land = blend[land_share];
+  const int land = blend[land_lane];
   Cover cover{biome_class(Biome::beach).colour};
-  if (blend[ice_share] > 0) {
+  if (blend[ice_lane] > 0) {
     cover.sea_ice =
-        static_cast<std::uint8_t>(std::min(255, blend[ice_share] * 255 / (whole - land)));
+        static_cast<std::uint8_t>(std::min(255, blend[ice_lane] * 255 / (whole - land)));
   }
   if (land > 0) {
     const float scale = 255.0F / static_cast<float>(land);

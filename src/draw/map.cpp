@@ -95,8 +95,15 @@ std::string draw_map(const World& world, const MapRequest& request, Progress& pr
   Canvas canvas(request.format, sheet.width, sheet.height, sheet.map_corner,
                 sheet.pixels_per_point);
   Labelling labelling;
-  parallel_do({[&] { draw_land_and_lines(canvas, subject, theme); },
-               [&] { labelling = place_labels(scene, view, theme.labels); }});
+  const auto draw = [&] { draw_land_and_lines(canvas, subject, theme); };
+  const auto label = [&] { labelling = place_labels(scene, view, theme.labels); };
+  if (canvas.is_document()) {
+    // Cairo numbers all surfaces in the order of their making, and writes the numbers into an SVG.
+    draw();
+    label();
+  } else {
+    parallel_do({draw, label});
+  }
   draw_names(canvas, std::move(labelling), theme);
   canvas.stroke(view.outline(), {palette::ink, 1.2});
 

@@ -48,9 +48,17 @@ def share_where_sea_looks_blue(world, picture, crs, box):
     sea = warped("flowdir.tif") == 255
     assert 0.05 < sea.mean() < 0.95
     red, green, blue = inner.transpose(2, 0, 1)
-    # Ice and snow are as pale as the shallows.
-    plain = ~numpy.isin(warped("biome.tif"), [3, 4, 5, 6, 9])
-    return (((blue > red + 12) & (blue > green)) == sea)[plain].mean()
+    blue_pixels = (blue > red + 12) & (blue > green)
+    # Lettering, ice and snow look like neither land nor sea, and lakes look like sea.
+    plain = (blue_pixels | (green > blue + 20)) & ~numpy.isin(warped("biome.tif"), [3, 4, 5, 6, 9])
+    assert plain.mean() > 0.7
+
+    def agreement(shift):
+        return (blue_pixels == numpy.roll(sea, shift, axis=(0, 1)))[plain].mean()
+
+    # Rivers and shore lines are blue too, so agreement is never whole; but no shift may better it.
+    assert all(agreement((0, 0)) > agreement(shift) for shift in [(2, 0), (-2, 0), (0, 2), (0, -2)])
+    return agreement((0, 0))
 
 
 @pytest.mark.parametrize("style", ["atlas", "ink"])
@@ -83,7 +91,7 @@ def test_the_preview_is_the_atlas_map(draw, island):
 def test_a_planets_land_lies_where_gdal_warps_it(draw, planet, crs, box):
     picture = draw(planet, "map.png", "--width", 700, "--crs", crs,
                    "--bbox", ",".join(map(str, box)))
-    assert share_where_sea_looks_blue(planet, picture, crs, box) > 0.9
+    assert share_where_sea_looks_blue(planet, picture, crs, box) > 0.95
 
 
 def test_an_island_can_be_drawn_in_another_crs(draw, island):
@@ -91,7 +99,7 @@ def test_an_island_can_be_drawn_in_another_crs(draw, island):
     box = (west, south, west + 220e3, south + 220e3)
     picture = draw(island, "map.png", "--width", 700, "--crs", "3857",
                    "--bbox", ",".join(map(str, box)))
-    assert share_where_sea_looks_blue(island, picture, "EPSG:3857", box) > 0.9
+    assert share_where_sea_looks_blue(island, picture, "EPSG:3857", box) > 0.95
 
 
 def test_a_box_may_cross_the_antimeridian_either_way(draw, planet):
