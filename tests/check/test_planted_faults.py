@@ -58,10 +58,9 @@ def lose(name):
 GROUPS = {
     "files": [
         (
-            shape(
-                "lakes",
-                "GeomFromText('MULTIPOLYGON(((5e5 4.7e6, 6e5 4.8e6, 6e5 4.7e6, 5e5"
-                " 4.8e6, 5e5 4.7e6)))')",
+            sql(
+                "INSERT INTO lakes (geom) VALUES (AsGPB(GeomFromText("
+                "'MULTIPOLYGON(((5e5 47e5, 6e5 48e5, 6e5 47e5, 5e5 48e5, 5e5 47e5)))')))"
             ),
             "geometry",
             "not valid",
