@@ -1,0 +1,301 @@
+#include "endless/landform.hpp"
+
+#include "core/rasters.hpp"
+
+namespace terrane::endless {
+namespace {
+
+constexpr double widest_river_m = 1200;
+constexpr double flood_plain_widths = 5;
+
+// In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
+// shorter than `hillside_m` the slope is the limit, and below `smooth_m` soil creep evens it out.
+constexpr double range_relief_m = 620;
+constexpr double hillside_m = 2300;
+constexpr double smooth_m = 110;
+
+/// A push of more than this share of a triangle's height could fold the mesh.
+constexpr double greatest_push = 0.27;
+
+constexpr int first_lake_level = 1;
+constexpr int last_lake_level = 7;
+
+/// What each of a node's random draws is for.
+enum Draw { slide, push, rise, coast, texture, woods, warmth, rain, pond, choice, turn };
+
+/// From -1 to 1.
+double either_way(Random key, Draw draw) { return key.of(draw).between(-1, 1); }
+
+/// The edge as it lies on the ground.
+struct Span {
+  Vector3 along;
+  Vector3 leftward;
+  double length_m = 0;
+  /// The heights of the triangles beside it, each held to the edge's length.
+  double left_room_m = 0;
+  double right_room_m = 0;
+
+  explicit Span(const Parents& parents) {
+    const Vector3 step = parents.to.at - parents.from.at;
+    length_m = length(step) * radius_m;
+    along = step * (radius_m / length_m);
+    leftward = cross(parents.from.at, along);
+    const auto room = [&](const Node& wing, double side) {
+      const Vector3 offset = (wing.at - parents.from.at) * radius_m;
+      // A corner that overhangs an end of the edge leaves less.
+      const double overhang = std::abs(dot(offset, along) / length_m - 0.5) + 0.5;
+      return std::clamp(side * dot(offset, leftward) / std::max(overhang, 1.0), 0.0, length_m);
+    };
+    left_room_m = room(parents.left, 1);
+    right_room_m = room(parents.right, -1);
+  }
+
+  Vector3 place(const Parents& parents, double share, double leftward_m) const {
+    const double left_limit = greatest_push * std::min(left_room_m, 2 * right_room_m);
+    const double right_limit = greatest_push * std::min(right_room_m, 2 * left_room_m);
+    return normalised(mix(parents.from.at, parents.to.at, share) +
+                      leftward * (std::clamp(leftward_m, -right_limit, left_limit) / radius_m));
+  }
+};
+
+/// Loop's weights, which smooth the creases that a plain mean would keep.
+template <class Read>
+double blended(const Parents& parents, Read read) {
+  return 0.375 * (read(parents.from) + read(parents.to)) +
+         0.125 * (read(parents.left) + read(parents.right));
+}
+
+/// 1 on edges of `peak_m`, and less on longer and shorter ones.
+double strongest_at(double peak_m, double length_m) {
+  return 2 * std::sqrt(peak_m * length_m) / (peak_m + length_m);
+}
+
+void inherit_climate(Node& node, const Parents& parents, double length_m) {
+  const double patchy = strongest_at(60e3, length_m) * length_m / (length_m + 400);
+  const double warmer_c = 0.6 * patchy * either_way(node.key, warmth);
+  const double wetter = 1 + 0.1 * patchy * either_way(node.key, rain);
+  const auto mean = [&](float LocalClimate::*field) {
+    return blended(parents, [&](const Node& parent) { return parent.climate.*field; });
+  };
+  node.climate = {static_cast<float>(mean(&LocalClimate::annual_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::summer_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::winter_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::rain_mm) * wetter),
+                  static_cast<float>(mean(&LocalClimate::summer_rain_mm) * wetter)};
+}
+
+/// Gives a node, which has its key and place, all that varies smoothly.
+void inherit(Node& node, const Parents& parents, double length_m) {
+  const auto mean = [&](float Node::*field) {
+    return blended(parents, [&](const Node& parent) { return parent.*field; });
+  };
+  const double varied = 0.5 * length_m / (length_m + 5000) * either_way(node.key, texture);
+  node.rugged = static_cast<float>(std::min(mean(&Node::rugged) * (1 + varied), 1.15));
+  const double patchy = squared(strongest_at(3500, length_m));
+  node.wooded = static_cast<float>(mean(&Node::wooded) + patchy * either_way(node.key, woods));
+  node.runoff = static_cast<float>(mean(&Node::runoff));
+  inherit_climate(node, parents, length_m);
+
+  node.channel_m = node.flood_plain_m = node.built_up_m = -static_cast<float>(radius_m);
+  for (const Node* parent : {&parents.from, &parents.to, &parents.left, &parents.right}) {
+    const auto away_m = static_cast<float>(metres_between(node.at, parent->at));
+    node.channel_m = std::max(node.channel_m, parent->channel_m - away_m);
+    node.flood_plain_m = std::max(node.flood_plain_m, parent->flood_plain_m - away_m);
+    node.built_up_m = std::max(node.built_up_m, parent->built_up_m - away_m);
+  }
+  const Node& heir = node.key.of(choice).chance(0.5) ? parents.from : parents.to;
+  const Node& other = &heir == &parents.from ? parents.to : parents.from;
+  const Node& landward = heir.is_dry() || !other.is_dry() ? heir : other;
+  node.district = landward.district;
+  node.capital = landward.capital;
+  node.mouth = landward.mouth;
+  node.body = landward.is_dry() ? landward.body : node.key;
+}
+
+/// Midpoint displacement of the shore. Water spreads only from water, so it stays in one piece.
+double displaced_shore_m(const Node& node, const Parents& parents, double length_m, double bias) {
+  const Node& from = parents.from;
+  const Node& to = parents.to;
+  const double reach_m = std::min(std::abs(from.shore_m), std::abs(to.shore_m)) + 1.2 * length_m;
+  const double mean_m = blended(parents, [&](const Node& parent) {
+    return std::clamp<double>(parent.shore_m, -reach_m, reach_m);
+  });
+  // Waves straighten a low coast at small scales; a rocky one is ragged at all of them.
+  const double ragged = mix(0.2 + 0.3 * length_m / (length_m + 1500), 0.55,
+                            smoothstep(0.05, 0.4, node.rugged)) *
+                        length_m / (length_m + 25);
+  const double shore_m = mean_m + ragged * length_m * (either_way(node.key, coast) + bias);
+  const double least_m = 0.04 * length_m;
+  const bool between_waters = !from.is_dry() && !to.is_dry() && from.surface_m() != to.surface_m();
+  const bool holds_a_lake_back = (from.is_lake() && to.height_m < from.height_m) ||
+                                 (to.is_lake() && from.height_m < to.height_m);
+  if ((from.is_dry() && to.is_dry()) || between_waters) return std::max(shore_m, 4 * least_m);
+  return shore_m > 0 || holds_a_lake_back ? std::max(shore_m, least_m) : std::min(shore_m, -least_m);
+}
+
+/// Makes a node part of the water at one end of its edge.
+void flood(Node& node, const Parents& parents, double length_m) {
+  const Node& water = parents.to.is_dry() ? parents.from : parents.to;
+  node.body = water.body;
+  node.height_m = water.height_m;
+  if (water.is_lake()) return;
+  const double floor_m =
+      blended(parents, [](const Node& parent) { return std::min(parent.height_m, 0.0F); });
+  const double uneven = 0.07 * length_m / (length_m + 15e3) * either_way(node.key, rise);
+  node.height_m = static_cast<float>(std::min(floor_m * (1 + uneven), -0.01));
+}
+
+/// Lakes are many where ice once lay and rain is plenty, and keep clear of towns and other water.
+void perhaps_pond(Node& node, const Parents& parents, double length_m, int level) {
+  if (level < first_lake_level || level > last_lake_level) return;
+  const double glacial = smoothstep(7, -3, node.climate.annual_c);
+  const double likelihood = mix(0.0016, 0.03, glacial) * smoothstep(0, 0.004, node.runoff) *
+                            smoothstep(0.9, 0.1, node.rugged);
+  if (!node.key.of(pond).chance(likelihood) || node.shore_m < length_m) return;
+  if (node.built_up_m > -0.4 * length_m || node.channel_m > -0.2 * length_m) return;
+  if (parents.from.site != Site::none && parents.to.site != Site::none) return;
+  node.shore_m = static_cast<float>(-length_m * node.key.of(coast).between(0.1, 0.5));
+  node.body = node.key;
+}
+
+Random child_key(const Parents& parents, int level) {
+  return parents.from.key.of(parents.to.key.bits() + level);
+}
+
+/// How far a channel's middle swings to the left: a curve through both ends' headings, and a
+/// meander. A river bends most over some ten widths, and not at all within one or two.
+double swing_m(const Parents& parents, const Span& span, Random key) {
+  const Node& from = parents.from;
+  const bool same_river = from.river.bits() == parents.to.river.bits();
+  const double curve =
+      dot(from.heading, span.leftward) - (same_river ? dot(parents.to.heading, span.leftward) : 0);
+  const double widths = span.length_m / std::max(river_width_m(from.load.m3s), 12.0);
+  const double lazy = smoothstep(0.35, 0.05, from.rugged) * smoothstep(60, 15, widths);
+  const double meander = smoothstep(2, 8, widths) * mix(0.17, 0.33, lazy);
+  const double draw = either_way(key, push);
+  return span.length_m * (curve / 8 + meander * std::copysign(std::sqrt(std::abs(draw)), draw));
+}
+
+Load least_of(Load a, Load b) { return {std::min(a.km2, b.km2), std::min(a.m3s, b.m3s)}; }
+
+}  // namespace
+
+double river_width_m(double discharge_m3s) {
+  return std::min(7.2 * std::sqrt(discharge_m3s), widest_river_m);
+}
+
+void widen_for_load(Node& node) {
+  const double width_m = river_width_m(node.load.m3s);
+  const double plain_m = flood_plain_widths * width_m * (1.1 - 0.8 * node.rugged);
+  node.channel_m = std::max(node.channel_m, static_cast<float>(width_m / 2));
+  node.flood_plain_m = std::max(node.flood_plain_m, static_cast<float>(plain_m + width_m / 2));
+}
+
+LocalClimate surface_climate(const Node& node) {
+  const float cooling = node.surface_m() * static_cast<float>(lapse_c_per_m);
+  LocalClimate climate = node.climate;
+  climate.annual_c -= cooling;
+  climate.summer_c -= cooling;
+  climate.winter_c -= cooling;
+  return climate;
+}
+
+Node channel_node(const Parents& parents, int level) {
+  const Node& from = parents.from;
+  const Node& to = parents.to;
+  const Span span(parents);
+  Node node;
+  node.key = child_key(parents, level);
+  node.at = span.place(parents, 0.5 + 0.06 * either_way(node.key, slide),
+                       swing_m(parents, span, node.key));
+  node.heading = span.along;
+  inherit(node, parents, span.length_m);
+  node.river = from.river;
+  node.mouth = from.mouth;
+  node.load = {(from.load.km2 + from.outflow.km2) / 2, (from.load.m3s + from.outflow.m3s) / 2};
+  node.outflow = from.outflow;
+
+  // The sea reaches up valleys, and a river keeps to the lake that it is crossing.
+  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, span.length_m, -0.35));
+  if (!from.is_dry() && !to.is_dry() && from.height_m == to.height_m) {
+    node.shore_m = -std::abs(node.shore_m);
+  }
+  if (node.is_dry()) {
+    // The faster a stream grows, the more its profile sags.
+    const double young = 1 - from.load.km2 / std::max(from.outflow.km2, 1e-12F);
+    const double uneven = 0.08 * smoothstep(0, 4 * smooth_m, span.length_m);
+    const bool on_greater_plain = node.flood_plain_m > from.flood_plain_m;
+    const double share = on_greater_plain && node.flood_plain_m > 0
+                             ? 0.2
+                             : 0.5 - uneven * (2 * young + either_way(node.key, rise));
+    node.height_m = static_cast<float>(mix<double>(to.surface_m(), from.height_m, share));
+    if (node.load.km2 < 100 * cell_km2(level)) perhaps_pond(node, parents, span.length_m, level);
+  } else {
+    flood(node, parents, span.length_m);
+  }
+  widen_for_load(node);
+  return node;
+}
+
+Node slope_node(const Parents& parents, int level) {
+  const Span span(parents);
+  const double length_m = span.length_m;
+  Node node;
+  node.key = child_key(parents, level);
+  // Leaning toward the larger triangle evens out the nodes' spacing.
+  const double rough = smoothstep(smooth_m / 2, 4 * smooth_m, length_m);
+  const double lean_m = (span.left_room_m - span.right_room_m) / 6;
+  node.at = span.place(parents, 0.5 + 0.1 * rough * either_way(node.key, slide),
+                       rough * (lean_m + 0.1 * length_m * either_way(node.key, push)));
+  inherit(node, parents, length_m);
+  node.river = node.key;
+  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, 0.2));
+  if (!node.is_dry()) {
+    flood(node, parents, length_m);
+    return node;
+  }
+  const double from_m = parents.from.surface_m();
+  const double to_m = parents.to.surface_m();
+  const double lower_m = std::min(from_m, to_m);
+  const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
+  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6 * rough), lower_m);
+  const double relief_m = (0.02 + node.rugged) * range_relief_m * length_m / (length_m + hillside_m);
+  const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
+  const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
+  const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);
+  node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, 0.08), flat));
+  for (const Node* end : {&parents.from, &parents.to}) {
+    if (end->is_lake()) node.height_m = std::max(node.height_m, end->height_m);
+  }
+  perhaps_pond(node, parents, length_m, level);
+  return node;
+}
+
+void drain(Patch& patch, int head, std::span<const int> neighbours, int first_new) {
+  Node& node = patch.nodes[head];
+  double best_pull = std::numeric_limits<double>::lowest();
+  for (const int neighbour : neighbours) {
+    const Node& other = patch.nodes[neighbour];
+    const double slope = (node.height_m - other.surface_m()) / metres_between(node.at, other.at);
+    // Streams that met at old nodes level after level would form stars.
+    const bool crowded = neighbour < first_new && other.load.km2 > 0 && other.is_dry();
+    const double welcome = other.site != Site::none ? 0.01 : crowded ? 0.3 : 1;
+    const double jitter = node.key.of(other.key.bits()).between(0.6, 1.4);
+    const double pull = (slope + 1e-7) * (slope >= 0 ? welcome * jitter : 1);
+    if (pull <= best_pull) continue;
+    best_pull = pull;
+    node.receiver = neighbour;
+  }
+  const Node& receiver = patch.nodes[node.receiver];
+  node.height_m = std::max(node.height_m, receiver.surface_m());
+  node.heading = normalised(receiver.at - node.at);
+  const double km2 = cell_km2(patch.level) * node.key.of(turn).between(0.8, 1.6);
+  node.outflow = {static_cast<float>(km2), static_cast<float>(km2 * node.runoff)};
+  if (receiver.is_dry()) node.outflow = least_of(node.outflow, receiver.outflow);
+  if (receiver.is_sea()) return;
+  node.mouth = receiver.mouth;
+  node.capital = receiver.capital;
+  if (node.is_dry() && receiver.is_dry()) node.body = receiver.body;
+}
+
+}  // namespace terrane::endless
