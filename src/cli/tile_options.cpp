@@ -4,6 +4,7 @@
 
 #include "core/layers.hpp"
 #include "core/text.hpp"
+#include "endless/endless_tiles.hpp"
 #include "io/manifest.hpp"
 
 namespace terrane {
@@ -32,7 +33,7 @@ std::unique_ptr<TileMaker> endless_source(const Invocation& invocation) {
                                  in_quotes(invocation.operands[0])));
   }
   if (!settings.has("seed")) throw UsageError("--endless needs a seed, such as --seed 7");
-  throw Error("this build has no endless world");
+  return endless_tiles(settings.text("seed"));
 }
 
 World read_world_for_tiles(const Invocation& invocation, const WorldParts& parts) {

@@ -1,6 +1,6 @@
 #include "endless/landform.hpp"
 
-#include "core/rasters.hpp"
+#include "climate/zones.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -121,16 +121,17 @@ double displaced_shore_m(const Node& node, const Parents& parents, double length
     return std::clamp<double>(parent.shore_m, -reach_m, reach_m);
   });
   // Waves straighten a low coast at small scales; a rocky one is ragged at all of them.
-  const double ragged = mix(0.2 + 0.3 * length_m / (length_m + 1500), 0.55,
-                            smoothstep(0.05, 0.4, node.rugged)) *
-                        length_m / (length_m + 25);
+  const double ragged =
+      mix(0.2 + 0.3 * length_m / (length_m + 1500), 0.55, smoothstep(0.05, 0.4, node.rugged)) *
+      length_m / (length_m + 25);
   const double shore_m = mean_m + ragged * length_m * (either_way(node.key, coast) + bias);
   const double least_m = 0.04 * length_m;
   const bool between_waters = !from.is_dry() && !to.is_dry() && from.surface_m() != to.surface_m();
   const bool holds_a_lake_back = (from.is_lake() && to.height_m < from.height_m) ||
                                  (to.is_lake() && from.height_m < to.height_m);
   if ((from.is_dry() && to.is_dry()) || between_waters) return std::max(shore_m, 4 * least_m);
-  return shore_m > 0 || holds_a_lake_back ? std::max(shore_m, least_m) : std::min(shore_m, -least_m);
+  return shore_m > 0 || holds_a_lake_back ? std::max(shore_m, least_m)
+                                          : std::min(shore_m, -least_m);
 }
 
 /// Makes a node part of the water at one end of its edge.
@@ -259,7 +260,8 @@ Node slope_node(const Parents& parents, int level) {
   const double lower_m = std::min(from_m, to_m);
   const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
   const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6 * rough), lower_m);
-  const double relief_m = (0.02 + node.rugged) * range_relief_m * length_m / (length_m + hillside_m);
+  const double relief_m =
+      (0.02 + node.rugged) * range_relief_m * length_m / (length_m + hillside_m);
   const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
   const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
   const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);

@@ -11,8 +11,9 @@ namespace terrane::endless {
 namespace {
 
 constexpr auto district_kinds = std::to_array<std::string_view>(
-    {"Vale",    "Hundred", "March",  "Riding", "County", "Weald", "Downs",  "Fields", "Reach", "Ward",
-     "Liberty", "Soke",    "Honour", "Forest", "Levels", "Chase", "Parish", "Moors",  "Lands", "Hills"});
+    {"Vale",   "Hundred", "March",  "Riding",  "County", "Weald",  "Downs",
+     "Fields", "Reach",   "Ward",   "Liberty", "Soke",   "Honour", "Forest",
+     "Levels", "Chase",   "Parish", "Moors",   "Lands",  "Hills"});
 
 // The grid over a district. It wraps, so a town that lies beyond it still has a square.
 constexpr int squares_across = 96;
@@ -75,8 +76,10 @@ PlaceNames::PlaceNames(const Root& root) : root_(root) {
   std::set<std::string> taken;
   for (const auto& [capital, region] : root.regions) {
     std::string name;
-    for (int attempt = 0; name.empty() || is_offensive(name) || !taken.insert(name).second; ++attempt) {
-      name = language->name(PlaceKind::region, root.mesh.nodes[capital].key.of(attempt), attempt / 8);
+    for (int attempt = 0; name.empty() || is_offensive(name) || !taken.insert(name).second;
+         ++attempt) {
+      name =
+          language->name(PlaceKind::region, root.mesh.nodes[capital].key.of(attempt), attempt / 8);
     }
     regions_[capital] = name;
   }
@@ -104,7 +107,9 @@ std::string PlaceNames::full_name(const Node& town_node) const {
 
 std::string PlaceNames::region(int capital) const { return regions_.at(capital); }
 
-std::string PlaceNames::water(Random key) const { return words_[key.of("name").below(words_.size())]; }
+std::string PlaceNames::water(Random key) const {
+  return words_[key.of("name").below(words_.size())];
+}
 
 std::optional<int> PlaceNames::number_of(std::string_view word_key) const {
   const std::string word = capitalised(std::string(word_key));
@@ -130,12 +135,15 @@ std::vector<Area> PlaceNames::whereabouts(std::string_view town_key,
   for (const std::string& part : terrane::split(town_key, " ")) {
     const std::optional<int> word = number_of(part);
     if (!word) continue;
-    const std::div_t square = std::div(unshuffled(*word, centre.key, words_.size()), squares_across);
-    for (const int column : {square.quot, square.quot - squares_across, square.quot + squares_across}) {
+    const std::div_t square =
+        std::div(unshuffled(*word, centre.key, words_.size()), squares_across);
+    for (const int column :
+         {square.quot, square.quot - squares_across, square.quot + squares_across}) {
       for (const int row : {square.rem, square.rem - squares_across, square.rem + squares_across}) {
         const Point offset = Point{column + 0.5, row + 0.5} - Point{0.5, 0.5} * squares_across;
         if (length(offset) > squares_across) continue;
-        areas.push_back({normalised(centre.at + east * offset.x + north * offset.y), square_m / radius_m});
+        areas.push_back(
+            {normalised(centre.at + east * offset.x + north * offset.y), square_m / radius_m});
       }
     }
   }

@@ -10,8 +10,8 @@ namespace terrane::endless {
 /// English-sounding names that tell where their places are.
 ///
 /// The land round each node of the root is a *district*, whose name encodes that node. A town's
-/// main word encodes its square on a grid over its district. So "Great Ashford, Elmbury Vale" can be
-/// read back as a place without looking at any other town.
+/// main word encodes its square on a grid over its district. So "Great Ashford, Elmbury Vale" can
+/// be read back as a place without looking at any other town.
 class PlaceNames {
  public:
   /// The root must outlive this.

@@ -15,8 +15,8 @@ struct Region {
 /// All that the endless world keeps in memory: the whole planet at level 0.
 struct Root {
   Patch mesh;
-  std::vector<int> cities;         ///< Nodes of the mesh, the largest first.
-  std::map<int, Region> regions;   ///< By their capitals' nodes.
+  std::vector<int> cities;        ///< Nodes of the mesh, the largest first.
+  std::map<int, Region> regions;  ///< By their capitals' nodes.
 };
 
 /// The continents, climate and main rivers of the planet of that seed.

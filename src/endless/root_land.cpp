@@ -91,7 +91,7 @@ std::vector<int> components(const Patch& mesh, Belongs belongs) {
     }
   }
   std::vector<int> component(mesh.size());
-  for (int node = 0; node < mesh.size(); ++node) component[node] = sets.find(node);
+  for (int node = 0; node < mesh.size(); ++node) component[node] = sets.root(node);
   return component;
 }
 

@@ -56,7 +56,8 @@ std::vector<int> found_root_towns(Patch& mesh) {
   std::ranges::stable_sort(candidates, {}, [&](int node) { return -appeals[node]; });
   std::vector<int> cities = spaced_out(mesh, candidates, city_gap_m);
   for (int rank = 0; rank < std::ssize(cities); ++rank) {
-    const double people = least_city_population * 0.7 + largest_city / std::pow(1 + rank / 4.0, 0.8);
+    const double people =
+        least_city_population * 0.7 + largest_city / std::pow(1 + rank / 4.0, 0.8);
     found_town(mesh.nodes[cities[rank]],
                std::max(least_city_population, static_cast<int>(to_significant(people, 3))));
   }
@@ -71,11 +72,14 @@ std::vector<Source> as_sources(const std::vector<int>& nodes) {
 }
 
 std::map<int, Region> found_regions(Patch& mesh, const std::vector<int>& capitals) {
-  const Spread spread = cheapest_spread(mesh, as_sources(capitals), [&](int from, int to, float step) {
-    const Node& node = mesh.nodes[to];
-    const double divide = mesh.nodes[from].mouth == node.mouth ? 0 : 2;
-    return step * (node.is_sea() ? 5 : node.key.of("border").between(0.3, 1.7) + divide + 3 * node.rugged);
-  });
+  const Spread spread =
+      cheapest_spread(mesh, as_sources(capitals), [&](int from, int to, float step) {
+        const Node& node = mesh.nodes[to];
+        const double divide = mesh.nodes[from].mouth == node.mouth ? 0 : 2;
+        return step * (node.is_sea()
+                           ? 5
+                           : node.key.of("border").between(0.3, 1.7) + divide + 3 * node.rugged);
+      });
   std::map<int, Region> regions;
   for (int index = 0; index < mesh.size(); ++index) {
     Node& node = mesh.nodes[index];
@@ -98,7 +102,8 @@ std::map<int, Region> found_regions(Patch& mesh, const std::vector<int>& capital
   std::map<int, float> depths;
   for (int index = 0; index < mesh.size(); ++index) {
     const Node& node = mesh.nodes[index];
-    if (!node.is_dry() || node.capital == no_node || inward.cost[index] < depths[node.capital]) continue;
+    if (!node.is_dry() || node.capital == no_node || inward.cost[index] < depths[node.capital])
+      continue;
     depths[node.capital] = inward.cost[index];
     regions[node.capital].middle = node.at;
   }
@@ -124,7 +129,8 @@ class Surveyor {
         const std::pair offer{spread_.cost[node] + cost(node, other, step) + spread_.cost[other],
                               NodePair(node, other)};
         if (offer.first > dearest_trunk_route) return;
-        auto& best = crossings.try_emplace({spread_.label[node], spread_.label[other]}, offer).first->second;
+        auto& best =
+            crossings.try_emplace({spread_.label[node], spread_.label[other]}, offer).first->second;
         best = std::min(best, offer);
       });
     }

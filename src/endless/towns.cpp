@@ -20,7 +20,8 @@ struct Sidestep {
 };
 
 bool may_hold_town(const Node& node, const Node& from, const Node& to) {
-  const bool in_another_river = node.flood_plain_m > 0 && node.load.m3s < 1 + node.flood_plain_m / 50;
+  const bool in_another_river =
+      node.flood_plain_m > 0 && node.load.m3s < 1 + node.flood_plain_m / 50;
   const double gap_m = std::min(metres_between(node.at, from.at), metres_between(node.at, to.at));
   return node.is_dry() && gap_m > least_town_gap_m && node.built_up_m < 0 &&
          !(in_another_river && node.flood_plain_m > 10 * river_width_m(node.load.m3s));
@@ -59,8 +60,8 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
     step.heir = other;
   });
   if (!surrounded || step.heir == no_node) return std::nullopt;
-  step.to = normalised(node.at -
-                       toward(step.heir) * std::min(0.6 * room, clearance_m(node) / radius_m));
+  step.to =
+      normalised(node.at - toward(step.heir) * std::min(0.6 * room, clearance_m(node) / radius_m));
   return step;
 }
 
@@ -85,7 +86,8 @@ void take_sidestep(Patch& patch, const Sidestep& step) {
 double habitability(const Node& node) {
   const LocalClimate climate = surface_climate(node);
   const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
-  const double watered = std::max(smoothstep(0.08, 0.55, wetness), smoothstep(5, 200, node.load.m3s));
+  const double watered =
+      std::max(smoothstep(0.08, 0.55, wetness), smoothstep(5, 200, node.load.m3s));
   return smoothstep(7, 16, climate.summer_c) * mix(0.25, 1.0, smoothstep(-7, 5, climate.annual_c)) *
          mix(0.03, 1.0, watered) * mix(1.0, 0.3, smoothstep(0.15, 0.8, node.rugged));
 }

@@ -71,7 +71,8 @@ class Bend {
     }
     if (patch_.value(*blend, &Node::channel_m) > 0.1 * length_ * radius_m) damp += 1;
     const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
-    const int nearest = blend->nodes[std::ranges::max_element(blend->weights) - blend->weights.begin()];
+    const int nearest =
+        blend->nodes[std::ranges::max_element(blend->weights) - blend->weights.begin()];
     offer({place, {}, height_m, nearest, shore_m > 0}, 0.09 * damp * damp);
   }
 
@@ -80,7 +81,8 @@ class Bend {
     const double hump = std::abs(point.height_m - (leg_.from.height_m + leg_.to.height_m) / 2) /
                         (length_ * radius_m);
     const double stiffness = leg_.way >= Way::highway ? 2 : 1;
-    const double cost = stiffness * detour * detour + 2.5 * hump + extra_cost + (point.dry ? 0 : 10);
+    const double cost =
+        stiffness * detour * detour + 2.5 * hump + extra_cost + (point.dry ? 0 : 10);
     if (best_ && cost >= least_cost_) return;
     best_ = point;
     least_cost_ = cost;
@@ -140,7 +142,8 @@ Random pair_key(const Node& one, const Node& other) {
 
 Leg leg_between(const Patch& patch, int one, int other, Way way, Random route) {
   if (patch.nodes[other].key.bits() < patch.nodes[one].key.bits()) std::swap(one, other);
-  return {waypoint_at(patch, one), waypoint_at(patch, other), route, way, patch.level, trunk_wiggle};
+  return {
+      waypoint_at(patch, one), waypoint_at(patch, other), route, way, patch.level, trunk_wiggle};
 }
 
 Leg road_between(const Patch& patch, int one, int other) {

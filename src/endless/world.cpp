@@ -68,7 +68,8 @@ Spot SpotReader::at(Vector3 place) {
   const auto corner = [&](int i) -> const Node& { return patch_.nodes[blend->nodes[i]]; };
   int wettest = -1;
   for (int i = 0; i < 3; ++i) {
-    if (!corner(i).is_dry() && (wettest < 0 || blend->weights[i] > blend->weights[wettest])) wettest = i;
+    if (!corner(i).is_dry() && (wettest < 0 || blend->weights[i] > blend->weights[wettest]))
+      wettest = i;
   }
   if (wettest < 0) return {static_cast<float>(patch_.value(*blend, &Node::height_m))};
 

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "endless/sheet.hpp"
+#include "endless/world.hpp"
+#include "tiles/source.hpp"
+#include "tiles/vector_tile.hpp"
+
+namespace terrane::endless {
+
+// The zooms at which things come in.
+inline constexpr int division_zoom = 2;
+inline constexpr int highway_zoom = 4;
+inline constexpr int trunk_zoom = 6;
+inline constexpr int forest_zoom = 8;
+inline constexpr int bridge_zoom = 12;
+inline constexpr int village_zoom = 10;
+inline constexpr int last_zoom = 16;
+
+/// The level that a zoom shows: its edges are 3 of a vector tile's pixels long at the equator.
+inline int level_at(int zoom) { return std::max(zoom - 2, 0); }
+
+/// The tiles' layers: a world folder's, with the fields that can be known from one tile.
+struct TileLayers {
+  Layer ocean, land, coast, lakes, lake_labels, rivers, watersheds, biomes, forests;
+  Layer regions, region_labels, borders, towns, roads, railways, bridges;
+
+  std::vector<TilesetLayer> listed() const;
+};
+
+const TileLayers& tile_layers();
+
+/// One vector tile in the making.
+struct Scene {
+  const EndlessWorld& world;
+  const Sheet& sheet;
+  VectorTile& tile;
+
+  int zoom() const { return tile.detail_zoom(); }
+};
+
+/// Whether a zoom shows a channel. What one zoom shows, all deeper ones do.
+bool is_shown(Load load, int zoom);
+/// The first zoom that shows a town.
+int first_zoom(const EndlessWorld& world, const Node& town);
+std::string town_kind(const EndlessWorld& world, const Node& town);
+
+/// That of the main river whose basin holds a node; the small basins along shores share one.
+std::int64_t watershed_id(const EndlessWorld& world, const Node& node);
+
+/// Land, sea, lakes and their shores.
+void add_waters(const Scene& scene);
+/// Biomes and forests.
+void add_cover(const Scene& scene);
+/// Regions, their borders, and watersheds.
+void add_divisions(const Scene& scene);
+void add_rivers(const Scene& scene);
+/// Roads, railways, ferries and bridges.
+void add_ways(const Scene& scene);
+void add_towns(const Scene& scene);
+
+}  // namespace terrane::endless
