@@ -1,0 +1,93 @@
+"""The endless world's tiles against ogr2ogr, by zoom, and the server's memory on loopback."""
+
+import concurrent.futures
+import contextlib
+import http.client
+import json
+import math
+import os
+import random
+import sqlite3
+import sys
+import time
+import urllib.parse
+import urllib.request
+from pathlib import Path
+from typing import Iterator
+
+from harness import Bench, Ratio
+
+sys.path.append(str(Path(__file__).parent.parent))
+from serving import Server, serving  # noqa: E402
+
+ENDLESS = ("--endless", "--seed", 7)
+BOX = "@BIGBOX@"
+ZOOM = 10
+SCATTERED_TILES = int(os.environ.get("TERRANE_SCATTERED_TILES", 100_000))
+CLIENTS = 8
+MEMORY_LIMIT_MB = 500
+
+
+def against_ogr2ogr(bench: Bench) -> Ratio:
+    ours = bench.seconds(bench.program, "tiles", *ENDLESS, f"--bbox={BOX}", "--zoom", ZOOM,
+                         "-o", "endless.mbtiles", "--overwrite")
+    bench.run("ogr2ogr", "-f", "GPKG", "endless.gpkg", "endless.mbtiles", "-nlt", "GEOMETRY")
+    theirs = bench.run("ogr2ogr", "-f", "MBTILES", "encoded.mbtiles", "endless.gpkg",
+                       "-dsco", f"MINZOOM={ZOOM}", "-dsco", f"MAXZOOM={ZOOM}").seconds
+    with contextlib.closing(sqlite3.connect(bench.scratch / "endless.mbtiles")) as database:
+        count, size = database.execute("SELECT count(*), avg(length(tile_data)) FROM tiles").fetchone()
+    print(f"{count} tiles of zoom {ZOOM}, {size / 1e3:.0f} kB each", file=sys.stderr)
+    return Ratio("ogr2ogr encoding endless tiles' features / making the tiles, start-up included",
+                 theirs, ours, at_least=3)
+
+
+def fetch(server: Server, paths: list[str]) -> float:
+    """The seconds that the paths take, one after another. Raises if any request fails."""
+    address = urllib.parse.urlsplit(server.url).netloc
+    start = time.perf_counter()
+    with contextlib.closing(http.client.HTTPConnection(address)) as connection:
+        for path in paths:
+            connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+            response = connection.getresponse()
+            response.read()
+            if response.status != 200:
+                raise RuntimeError(f"{path} gave status {response.status}")
+    return time.perf_counter() - start
+
+
+def tile_path(lon: float, lat: float, zoom: int) -> str:
+    x = (lon / 360 + 0.5) * 2**zoom
+    y = (0.5 - math.atanh(math.sin(math.radians(lat))) / (2 * math.pi)) * 2**zoom
+    return f"/tiles/{zoom}/{int(x)}/{int(y)}.pbf"
+
+
+def cities(server: Server) -> list[list[float]]:
+    answers = [json.load(urllib.request.urlopen(f"{server.url}search?q={letter}"))
+               for letter in "abcdefghlmoprstw"]
+    return [place["geometry"]["coordinates"] for answer in answers for place in answer["features"]]
+
+
+def scattered_paths() -> list[str]:
+    draw = random.Random(1)
+    zooms = (draw.randint(8, 16) if draw.random() < 0.99 else draw.randint(0, 7)
+             for _ in range(SCATTERED_TILES))
+    routes = ("/tiles/{}/{}/{}.pbf", "/terrain/{}/{}/{}.png")
+    return [draw.choice(routes).format(z, draw.randrange(2**z), draw.randrange(2**z)) for z in zooms]
+
+
+def measure(bench: Bench) -> Iterator[Ratio]:
+    yield against_ogr2ogr(bench)
+    with serving(bench.program, *ENDLESS) as server:
+        places = cities(server)
+        deep, shallow = (fetch(server, [tile_path(lon, lat, zoom) for lon, lat in places])
+                         * 1e3 / len(places) for zoom in (16, 10))
+        yield Ratio("cold endless tile at a city, zoom 16 / zoom 10", deep, shallow, at_most=2,
+                    unit="ms")
+
+        paths = scattered_paths()
+        with concurrent.futures.ThreadPoolExecutor(CLIENTS) as clients:
+            list(clients.map(lambda first: fetch(server, paths[first::CLIENTS]), range(CLIENTS)))
+        status = Path(f"/proc/{server.process.pid}/status").read_text()
+        peak_mb = int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+        yield Ratio(f"endless server's peak memory over {SCATTERED_TILES:,} scattered tiles / limit",
+                    peak_mb, MEMORY_LIMIT_MB, at_most=1, unit="MB")
