@@ -15,7 +15,7 @@ constexpr double hillside_m = 2300;
 constexpr double smooth_m = 110;
 
 /// A push of more than this share of a triangle's height could fold the mesh.
-constexpr double greatest_push = 0.27;
+constexpr double greatest_push = 0.25;
 
 constexpr int first_lake_level = 1;
 constexpr int last_lake_level = 7;
@@ -26,14 +26,26 @@ enum Draw { slide, push, rise, coast, texture, woods, warmth, rain, pond, choice
 /// From -1 to 1.
 double either_way(Random key, Draw draw) { return key.of(draw).between(-1, 1); }
 
+/// How far the middle of an edge may move without folding one of the triangles beside it.
+struct Room {
+  double toward_m = 0;
+  double away_m = 0;
+
+  /// The triangle's far corner lies `share` of the way along the edge, and `height_m` from it.
+  Room(double length_m, double share, double height_m) {
+    const double overhang = std::max(std::abs(share - 0.5) - 0.5, 1e-6);
+    toward_m = greatest_push * std::clamp(height_m / (1 + 2 * overhang), 0.0, length_m);
+    away_m = greatest_push * std::max(height_m, 0.0) / (2 * overhang);
+  }
+};
+
 /// The edge as it lies on the ground.
 struct Span {
   Vector3 along;
   Vector3 leftward;
   double length_m = 0;
-  /// The heights of the triangles beside it, each held to the edge's length.
-  double left_room_m = 0;
-  double right_room_m = 0;
+  double left_limit_m = 0;
+  double right_limit_m = 0;
 
   explicit Span(const Parents& parents) {
     const Vector3 step = parents.to.at - parents.from.at;
@@ -42,19 +54,20 @@ struct Span {
     leftward = cross(parents.from.at, along);
     const auto room = [&](const Node& wing, double side) {
       const Vector3 offset = (wing.at - parents.from.at) * radius_m;
-      // A corner that overhangs an end of the edge leaves less.
-      const double overhang = std::abs(dot(offset, along) / length_m - 0.5) + 0.5;
-      return std::clamp(side * dot(offset, leftward) / std::max(overhang, 1.0), 0.0, length_m);
+      return Room(length_m, dot(offset, along) / length_m, side * dot(offset, leftward));
     };
-    left_room_m = room(parents.left, 1);
-    right_room_m = room(parents.right, -1);
+    const Room left = room(parents.left, 1);
+    const Room right = room(parents.right, -1);
+    left_limit_m = std::min(left.toward_m, right.away_m);
+    right_limit_m = std::min(right.toward_m, left.away_m);
   }
 
+  /// Leaning toward the larger triangle evens out the nodes' spacing.
+  double lean_m() const { return (left_limit_m - right_limit_m) / 2; }
+
   Vector3 place(const Parents& parents, double share, double leftward_m) const {
-    const double left_limit = greatest_push * std::min(left_room_m, 2 * right_room_m);
-    const double right_limit = greatest_push * std::min(right_room_m, 2 * left_room_m);
     return normalised(mix(parents.from.at, parents.to.at, share) +
-                      leftward * (std::clamp(leftward_m, -right_limit, left_limit) / radius_m));
+                      leftward * (std::clamp(leftward_m, -right_limit_m, left_limit_m) / radius_m));
   }
 };
 
@@ -172,9 +185,9 @@ double swing_m(const Parents& parents, const Span& span, Random key) {
       dot(from.heading, span.leftward) - (same_river ? dot(parents.to.heading, span.leftward) : 0);
   const double widths = span.length_m / std::max(river_width_m(from.load.m3s), 12.0);
   const double lazy = smoothstep(0.35, 0.05, from.rugged) * smoothstep(60, 15, widths);
-  const double meander = smoothstep(2, 8, widths) * mix(0.17, 0.33, lazy);
+  const double meander = smoothstep(2, 8, widths) * mix(0.2, 0.4, lazy);
   const double draw = either_way(key, push);
-  return span.length_m * (curve / 8 + meander * std::copysign(std::sqrt(std::abs(draw)), draw));
+  return span.length_m * (curve / 8 + meander * draw) + smoothstep(2, 8, widths) * span.lean_m();
 }
 
 Load least_of(Load a, Load b) { return {std::min(a.km2, b.km2), std::min(a.m3s, b.m3s)}; }
@@ -243,11 +256,9 @@ Node slope_node(const Parents& parents, int level) {
   const double length_m = span.length_m;
   Node node;
   node.key = child_key(parents, level);
-  // Leaning toward the larger triangle evens out the nodes' spacing.
   const double rough = smoothstep(smooth_m / 2, 4 * smooth_m, length_m);
-  const double lean_m = (span.left_room_m - span.right_room_m) / 6;
   node.at = span.place(parents, 0.5 + 0.1 * rough * either_way(node.key, slide),
-                       rough * (lean_m + 0.1 * length_m * either_way(node.key, push)));
+                       rough * (span.lean_m() + 0.1 * length_m * either_way(node.key, push)));
   inherit(node, parents, length_m);
   node.river = node.key;
   node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, 0.2));

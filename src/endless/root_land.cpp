@@ -16,7 +16,7 @@ constexpr float least_fall_m = 1.5F;
 
 /// A geodesic grid, shaken and flipped until no rows are left.
 Patch irregular_mesh(Random random) {
-  constexpr double shake = 0.37;
+  constexpr double shake = 0.3;
   constexpr int flip_rounds = 2;
   SphericalMesh grid = geodesic_mesh(root_subdivisions, random.of("orientation"));
   Patch mesh;

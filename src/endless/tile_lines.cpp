@@ -7,10 +7,10 @@ namespace terrane::endless {
 namespace {
 
 /// The least that is shown at any zoom.
-constexpr Load least_stream{0.9F, 0.011F};
+constexpr Load least_stream{0.9F, 0.007F};
 /// A zoom shows rivers that drain this many of its nodes, or more where the land is dry.
-constexpr double least_river_cells = 36;
-constexpr double least_river_runoff = 0.007;
+constexpr double least_river_cells = 22;
+constexpr double least_river_runoff = 0.004;
 
 Load least_shown(int zoom) {
   const double km2 = least_river_cells * cell_km2(level_at(zoom)) * (zoom < 2 ? 6 >> zoom : 1);
@@ -102,6 +102,9 @@ class WayPainter {
     const auto side = [&](int node) {
       return dot(leftward, patch_.nodes[node].at - leg_->from.at);
     };
+    // A leg crosses a handful; the limit ends a walk that rounding has sent round a corner.
+    constexpr int most_edges_crossed = 100;
+    int crossed = 0;
     for (int edge = 3 * triangle, tried = 0; tried < 3 && edge != no_edge; ++tried) {
       const double right = side(patch_.origin[edge]);
       const double left = side(patch_.target(edge));
@@ -113,7 +116,7 @@ class WayPainter {
       const Node& b = patch_.nodes[patch_.target(edge)];
       const double across = right / (right - left);
       const double share = dot(mix(a.at, b.at, across) - leg_->from.at, step) / dot(step, step);
-      if (share >= 1 - 1e-4) break;
+      if (share >= 1 - 1e-4 || ++crossed > most_edges_crossed) break;
       advance({share, mix<double>(a.shore_m, b.shore_m, across)});
       if (a.receiver == patch_.target(edge)) cross_river(a);
       if (b.receiver == patch_.origin[edge]) cross_river(b);

@@ -11,7 +11,7 @@ constexpr double longest_bridge_m = 900;
 /// Legs shorter than this only round their corners.
 constexpr double shortest_bend_m = 90;
 constexpr double trunk_wiggle = 0.1;
-constexpr float least_bridged_m3s = 0.01F;
+constexpr float least_bridged_m3s = 0.007F;
 
 Waypoint waypoint_at(const Patch& patch, int index) {
   const Node& node = patch.nodes[index];
@@ -59,7 +59,8 @@ class Bend {
     if (patch_.level <= last_town_level) {
       for (const int node : blend->nodes) {
         if (node == leg_.from.near || node == leg_.to.near) continue;
-        offer(waypoint_at(patch_, node), patch_.nodes[node].population > 0 ? -0.02 : 0);
+        const bool in_river = patch_.nodes[node].load.km2 > 8 * cell_km2(patch_.level);
+        offer(waypoint_at(patch_, node), in_river ? 0.09 : 0);
       }
       return;
     }

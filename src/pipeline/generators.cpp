@@ -2,6 +2,7 @@
 
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "endless/window.hpp"
 #include "generators/import/import.hpp"
 #include "generators/island/island.hpp"
 #include "generators/landscape/landscape.hpp"
@@ -12,7 +13,8 @@ namespace terrane {
 
 std::span<const Generator> generators() {
   static const std::vector<Generator> all{island_generator(), landscape_generator(),
-                                          planet_generator(), import_generator()};
+                                          planet_generator(), import_generator(),
+                                          endless_generator()};
   return all;
 }
 
