@@ -9,13 +9,15 @@ constexpr double widest_river_m = 1200;
 constexpr double flood_plain_widths = 5;
 
 // In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
-// shorter than `hillside_m` the slope is the limit, and below `smooth_m` soil creep evens it out.
-constexpr double range_relief_m = 620;
-constexpr double hillside_m = 2300;
-constexpr double smooth_m = 110;
+// shorter than `hillside_m` the slope is the limit, and below `creep_m` soil creep evens it out.
+constexpr double range_relief_m = 1150;
+constexpr double hillside_m = 5200;
+constexpr double creep_m = 700;
+/// On edges shorter than this, nothing is random.
+constexpr double smooth_m = 30;
 
 /// A push of more than this share of a triangle's height could fold the mesh.
-constexpr double greatest_push = 0.25;
+constexpr double greatest_push = 0.2;
 
 constexpr int first_lake_level = 1;
 constexpr int last_lake_level = 7;
@@ -26,17 +28,12 @@ enum Draw { slide, push, rise, coast, texture, woods, warmth, rain, pond, choice
 /// From -1 to 1.
 double either_way(Random key, Draw draw) { return key.of(draw).between(-1, 1); }
 
-/// How far the middle of an edge may move without folding one of the triangles beside it.
-struct Room {
+/// One of the triangles beside an edge, and how far the edge's middle may move without folding it.
+struct Wing {
+  Vector3 corner;
+  double height_m = 0;
   double toward_m = 0;
   double away_m = 0;
-
-  /// The triangle's far corner lies `share` of the way along the edge, and `height_m` from it.
-  Room(double length_m, double share, double height_m) {
-    const double overhang = std::max(std::abs(share - 0.5) - 0.5, 1e-6);
-    toward_m = greatest_push * std::clamp(height_m / (1 + 2 * overhang), 0.0, length_m);
-    away_m = greatest_push * std::max(height_m, 0.0) / (2 * overhang);
-  }
 };
 
 /// The edge as it lies on the ground.
@@ -44,30 +41,36 @@ struct Span {
   Vector3 along;
   Vector3 leftward;
   double length_m = 0;
-  double left_limit_m = 0;
-  double right_limit_m = 0;
+  Wing left;
+  Wing right;
 
   explicit Span(const Parents& parents) {
     const Vector3 step = parents.to.at - parents.from.at;
     length_m = length(step) * radius_m;
     along = step * (radius_m / length_m);
     leftward = cross(parents.from.at, along);
-    const auto room = [&](const Node& wing, double side) {
-      const Vector3 offset = (wing.at - parents.from.at) * radius_m;
-      return Room(length_m, dot(offset, along) / length_m, side * dot(offset, leftward));
+    const auto wing = [&](Vector3 corner, double side) {
+      const Vector3 offset = (corner - mix(parents.from.at, parents.to.at, 0.5)) * radius_m;
+      const double height_m = std::max(side * dot(offset, leftward), 1e-9);
+      const double overhang = std::max(std::abs(dot(offset, along)) / length_m - 0.5, 1e-6);
+      return Wing{corner, height_m,
+                  greatest_push * height_m * std::min(1.0, length_m / length(offset)),
+                  greatest_push * height_m / (2 * overhang)};
     };
-    const Room left = room(parents.left, 1);
-    const Room right = room(parents.right, -1);
-    left_limit_m = std::min(left.toward_m, right.away_m);
-    right_limit_m = std::min(right.toward_m, left.away_m);
+    left = wing(parents.left.at, 1);
+    right = wing(parents.right.at, -1);
+    left.toward_m = std::min(left.toward_m, right.away_m);
+    right.toward_m = std::min(right.toward_m, left.away_m);
   }
 
   /// Leaning toward the larger triangle evens out the nodes' spacing.
-  double lean_m() const { return (left_limit_m - right_limit_m) / 2; }
+  double lean_m() const { return (left.toward_m - right.toward_m) / 2; }
 
+  /// It moves toward a far corner, and so keeps to its own part of that triangle.
   Vector3 place(const Parents& parents, double share, double leftward_m) const {
-    return normalised(mix(parents.from.at, parents.to.at, share) +
-                      leftward * (std::clamp(leftward_m, -right_limit_m, left_limit_m) / radius_m));
+    const Wing& wing = leftward_m > 0 ? left : right;
+    return normalised(mix(mix(parents.from.at, parents.to.at, share), wing.corner,
+                          std::min(std::abs(leftward_m), wing.toward_m) / wing.height_m));
   }
 };
 
@@ -220,7 +223,7 @@ Node channel_node(const Parents& parents, int level) {
   const Span span(parents);
   Node node;
   node.key = child_key(parents, level);
-  node.at = span.place(parents, 0.5 + 0.06 * either_way(node.key, slide),
+  node.at = span.place(parents, 0.5 + 0.03 * either_way(node.key, slide),
                        swing_m(parents, span, node.key));
   node.heading = span.along;
   inherit(node, parents, span.length_m);
@@ -237,7 +240,7 @@ Node channel_node(const Parents& parents, int level) {
   if (node.is_dry()) {
     // The faster a stream grows, the more its profile sags.
     const double young = 1 - from.load.km2 / std::max(from.outflow.km2, 1e-12F);
-    const double uneven = 0.08 * smoothstep(0, 4 * smooth_m, span.length_m);
+    const double uneven = 0.07 * span.length_m / (span.length_m + creep_m);
     const bool on_greater_plain = node.flood_plain_m > from.flood_plain_m;
     const double share = on_greater_plain && node.flood_plain_m > 0
                              ? 0.2
@@ -257,8 +260,8 @@ Node slope_node(const Parents& parents, int level) {
   Node node;
   node.key = child_key(parents, level);
   const double rough = smoothstep(smooth_m / 2, 4 * smooth_m, length_m);
-  node.at = span.place(parents, 0.5 + 0.1 * rough * either_way(node.key, slide),
-                       rough * (span.lean_m() + 0.1 * length_m * either_way(node.key, push)));
+  node.at = span.place(parents, 0.5 + 0.05 * rough * either_way(node.key, slide),
+                       rough * (span.lean_m() + 0.05 * length_m * either_way(node.key, push)));
   inherit(node, parents, length_m);
   node.river = node.key;
   node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, 0.2));
@@ -270,9 +273,9 @@ Node slope_node(const Parents& parents, int level) {
   const double to_m = parents.to.surface_m();
   const double lower_m = std::min(from_m, to_m);
   const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
-  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6 * rough), lower_m);
-  const double relief_m =
-      (0.02 + node.rugged) * range_relief_m * length_m / (length_m + hillside_m);
+  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6), lower_m);
+  const double relief_m = (0.025 + node.rugged) * range_relief_m * length_m /
+                          (length_m + hillside_m) * mix(0.2, 1.0, length_m / (length_m + creep_m));
   const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
   const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
   const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);

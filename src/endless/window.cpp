@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "core/geometry.hpp"
 #include "core/layers.hpp"
 #include "core/measures.hpp"
 #include "core/reprojection.hpp"

@@ -11,6 +11,7 @@ namespace {
 
 void refine(Patch& patch) {
   flip_edges(patch);
+  flip_edges(patch);
   const int first_new = patch.size();
   const Lineage lineage = split(patch);
   if (patch.level > last_town_level) move_rivers_aside(patch, first_new);
