@@ -117,7 +117,7 @@ double woodland(const Node& node) {
   const LocalClimate climate = surface_climate(node);
   const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
   const double wild = 0.9 * std::min(node.rugged, 0.6F) + 0.5 * smoothstep(7, 0, climate.annual_c);
-  const double natural = node.wooded + wild + 1.5 * std::min(wetness - 0.8, 0.15) - 0.55;
+  const double natural = node.wooded + wild + 2.6 * std::min(wetness - 0.8, 0.12) - 0.5;
   constexpr double metres = 0.004;
   return std::min({natural, 0.8 * (climate.summer_c - 10.3), -metres * node.built_up_m,
                    -metres * node.flood_plain_m, metres * (node.shore_m - beach_width_m)});

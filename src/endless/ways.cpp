@@ -60,7 +60,7 @@ class Bend {
       for (const int node : blend->nodes) {
         if (node == leg_.from.near || node == leg_.to.near) continue;
         const bool in_river = patch_.nodes[node].load.km2 > 8 * cell_km2(patch_.level);
-        offer(waypoint_at(patch_, node), in_river ? 0.09 : 0);
+        offer(waypoint_at(patch_, node), in_river ? 0.3 : 0);
       }
       return;
     }
@@ -193,8 +193,7 @@ void join_neighbours(Patch& patch, int first_new) {
 
 void lay_streets(Patch& patch) {
   const auto is_built = [](const Node& node) {
-    const bool in_river = node.load.m3s > least_bridged_m3s ||
-                          (node.channel_m > -10 && node.flood_plain_m > 50 && node.population == 0);
+    const bool in_river = node.load.m3s > least_bridged_m3s || node.channel_m > 1;
     return node.built_up_m > 0 && node.shore_m > spacing_m(street_level) / 2 && !in_river;
   };
   for_each_pair(patch, is_built, [&](int one, int other, int edge) {

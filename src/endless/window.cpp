@@ -261,7 +261,7 @@ std::vector<Parameter> window_parameters() {
 terrane::Generator terrane::endless_generator() {
   return {"endless",
           "A window of the endless world, with the land and towns of its tiles",
-          "terrane endless --seed 7 --center 20,45 --width-km 100 -o world",
+          "terrane endless --seed 7 --center=-14.6,39.1 --width-km 100 -o world",
           endless::window_parameters(),
           lay_regional_grid,
           endless::sketch_window};

@@ -21,7 +21,7 @@ sys.path.append(str(Path(__file__).parent.parent))
 from serving import Server, serving  # noqa: E402
 
 ENDLESS = ("--endless", "--seed", 7)
-BOX = "@BIGBOX@"
+BOX = "-61,-47,-56,-42"
 ZOOM = 10
 SCATTERED_TILES = int(os.environ.get("TERRANE_SCATTERED_TILES", 100_000))
 CLIENTS = 8

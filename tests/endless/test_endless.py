@@ -21,8 +21,8 @@ ogr.UseExceptions()
 
 ENDLESS = ("--endless", "--seed", 7)
 # A city of seed 7 on a great river.
-CENTER = "@CENTER@"
-BOX = "@BOX@"
+CENTER = "-14.6,39.12"
+BOX = "-15.05,38.78,-14.15,39.46"
 
 
 def tile_layer(file, zoom, name):
@@ -95,7 +95,7 @@ def test_a_window_has_the_tiles_towns_and_their_great_river(window, single_run):
 
 
 def test_a_window_of_open_sea_is_refused_with_a_place_to_try(terrane, tmp_path):
-    done = terrane("endless", "--seed", 7, "--center=@SEA@", "--size", 64, "-o", tmp_path / "sea",
+    done = terrane("endless", "--seed", 7, "--center=-150,-65", "--size", 64, "-o", tmp_path / "sea",
                    status=2)
     assert "all sea" in done.stderr and "--center" in done.stderr
     assert not (tmp_path / "sea").exists()
