@@ -5,8 +5,9 @@
 namespace terrane::endless {
 namespace {
 
-constexpr double widest_river_m = 1200;
-constexpr double flood_plain_widths = 5;
+/// A wider one could not step far enough aside for the towns on it.
+constexpr double widest_river_m = 360;
+constexpr double flood_plain_widths = 7;
 
 // In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
 // shorter than `hillside_m` the slope is the limit, and below `creep_m` soil creep evens it out.
@@ -59,8 +60,10 @@ struct Span {
     };
     left = wing(parents.left.at, 1);
     right = wing(parents.right.at, -1);
-    left.toward_m = std::min(left.toward_m, right.away_m);
-    right.toward_m = std::min(right.toward_m, left.away_m);
+    // Nothing moves toward a town that its river has made room for.
+    left.toward_m = parents.left.site == Site::settled ? 0 : std::min(left.toward_m, right.away_m);
+    right.toward_m =
+        parents.right.site == Site::settled ? 0 : std::min(right.toward_m, left.away_m);
   }
 
   /// Leaning toward the larger triangle evens out the nodes' spacing.

@@ -7,7 +7,9 @@ namespace {
 
 /// In steps from triangle to triangle. A split doubles a margin, and spoils less than this much of
 /// it for want of what lies beyond the rim.
-constexpr int margin_steps = 18;
+constexpr int margin_steps = 16;
+/// Kept besides, since legs of road are as long where triangles are small as anywhere.
+constexpr double margin_cells = 4;
 
 /// How far past Delaunay's limit, as a sum of cotangents, an edge must be to be worth flipping.
 constexpr double least_flip_gain = 0.05;
@@ -15,7 +17,7 @@ constexpr double least_flip_gain = 0.05;
 bool may_meet(const Patch& patch, int triangle, const Area& area) {
   const int edge = 3 * triangle;
   const Vector3 corner = patch.nodes[patch.origin[edge]].at;
-  const double distance = area.distance(corner);
+  const double distance = area.distance(corner) - margin_cells * spacing_m(patch.level) / radius_m;
   return distance <= 0 || distance <= length(patch.nodes[patch.target(edge)].at - corner) ||
          distance <= length(patch.nodes[patch.apex(edge)].at - corner);
 }

@@ -20,14 +20,12 @@ struct Sidestep {
 };
 
 bool may_hold_town(const Node& node, const Node& from, const Node& to) {
-  const bool in_another_river =
-      node.flood_plain_m > 0 && node.load.m3s < 1 + node.flood_plain_m / 50;
+  const bool by_another_river = node.flood_plain_m > 10 * river_width_m(node.load.m3s);
   const double gap_m = std::min(metres_between(node.at, from.at), metres_between(node.at, to.at));
-  return node.is_dry() && gap_m > least_town_gap_m && node.built_up_m < 0 &&
-         !(in_another_river && node.flood_plain_m > 10 * river_width_m(node.load.m3s));
+  return node.is_dry() && gap_m > least_town_gap_m && node.built_up_m < 0 && !by_another_river;
 }
 
-double clearance_m(const Node& site) { return river_width_m(site.load.m3s) + river_bank_m; }
+double clearance_m(const Node& site) { return 1.5 * river_width_m(site.load.m3s) + river_bank_m; }
 
 bool borders_another_site(const Patch& patch, int node, int site) {
   bool borders = false;
@@ -140,7 +138,7 @@ void move_rivers_aside(Patch& patch, int first_new) {
   std::vector<Sidestep> steps;
   for (int site = 0; site < first_new; ++site) {
     const Node& node = patch.nodes[site];
-    if (node.site != Site::on_channel || spacing_m(patch.level) > 4 * clearance_m(node)) continue;
+    if (node.site != Site::on_channel || spacing_m(patch.level) > 5 * clearance_m(node)) continue;
     if (const auto step = plan_sidestep(patch, site, first_new)) steps.push_back(*step);
   }
   for (const Sidestep& step : steps) take_sidestep(patch, step);

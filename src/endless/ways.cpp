@@ -18,6 +18,16 @@ Waypoint waypoint_at(const Patch& patch, int index) {
   return {node.at, {}, node.surface_m(), index, node.is_dry()};
 }
 
+int nearest_node(const Blend& blend) {
+  return blend.nodes[std::ranges::max_element(blend.weights) - blend.weights.begin()];
+}
+
+/// A node that was near on the last level may not be on this one, and could be cropped away.
+void renew_near_node(const Patch& patch, Waypoint& point) {
+  if (metres_between(patch.nodes[point.near].at, point.at) < spacing_m(patch.level) / 2) return;
+  if (const auto blend = patch.locate_near(point.at, point.near)) point.near = nearest_node(*blend);
+}
+
 /// Chooses where one leg bends.
 class Bend {
  public:
@@ -72,9 +82,7 @@ class Bend {
     }
     if (patch_.value(*blend, &Node::channel_m) > 0.1 * length_ * radius_m) damp += 1;
     const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
-    const int nearest =
-        blend->nodes[std::ranges::max_element(blend->weights) - blend->weights.begin()];
-    offer({place, {}, height_m, nearest, shore_m > 0}, 0.09 * damp * damp);
+    offer({place, {}, height_m, nearest_node(*blend), shore_m > 0}, 0.09 * damp * damp);
   }
 
   void offer(const Waypoint& point, double extra_cost) {
@@ -163,6 +171,8 @@ void bend_legs(Patch& patch) {
   std::vector<Leg> bent;
   bent.reserve(2 * patch.legs.size());
   for (Leg& leg : patch.legs) {
+    renew_near_node(patch, leg.from);
+    renew_near_node(patch, leg.to);
     const double length_m = metres_between(leg.from.at, leg.to.at);
     leg.bridged |= length_m < longest_bridge_m && leg.from.dry && leg.to.dry;
     if (length_m <= longest_m) {

@@ -16,6 +16,8 @@ void refine(Patch& patch) {
   const Lineage lineage = split(patch);
   if (patch.level > last_town_level) move_rivers_aside(patch, first_new);
   bend_legs(patch);
+  // Bends lengthen a road, so some of its legs need halving twice.
+  if (patch.level > last_town_level) bend_legs(patch);
   if (patch.level <= last_town_level) {
     found_towns(patch, lineage);
     join_neighbours(patch, first_new);

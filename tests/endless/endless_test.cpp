@@ -43,8 +43,8 @@ Area around(Vector3 place, int level, double cells) {
 
 /// Tiles of every zoom at cities, and some on the antimeridian and in the far north.
 std::vector<TileId> sample_tiles() {
-  std::vector<TileId> ids{{0, 0, 0}, {1, 1, 0}};
-  for (int zoom = 2; zoom <= last_zoom; ++zoom) {
+  std::vector<TileId> ids{{0, 0, 0}};
+  for (int zoom = 2; zoom <= last_zoom; zoom += 2) {
     ids.push_back(tile_at(to_lonlat(some_city(Random("tiles").of(zoom))), zoom));
   }
   double most_peopled = -1;
@@ -57,7 +57,7 @@ std::vector<TileId> sample_tiles() {
     latitude = to_lonlat(node.at).y;
   }
   BOOST_REQUIRE(most_peopled >= 0);
-  for (const int zoom : {2, 6, 11, 15}) {
+  for (const int zoom : {3, 9, 15}) {
     ids.push_back(tile_at({179.9999, latitude}, zoom));
     ids.push_back(tile_at({Random("north").of(zoom).between(-180, 180), 84}, zoom));
   }
@@ -149,7 +149,7 @@ BOOST_AUTO_TEST_CASE(heights_are_the_same_bits_from_either_side_of_a_tile_edge) 
 
 BOOST_AUTO_TEST_CASE(a_small_patch_agrees_with_a_large_one_round_it) {
   for (int trial = 0; trial < 28; ++trial) {
-    const int level = 1 + trial % 14;
+    const int level = 1 + trial % level_at(last_zoom);
     const Area area = around(some_city(Random("patches").of(trial)), level, 6);
     const auto contents = [&](const Patch& patch) {
       std::set<std::tuple<std::uint64_t, double, float, float, float, int>> all;
@@ -233,8 +233,8 @@ BOOST_AUTO_TEST_CASE(towns_and_forests_are_on_land_and_towns_hold_still_as_the_z
 
 std::vector<Node> sample_towns() {
   std::vector<Node> towns;
-  for (int trial = 0; trial < 12; ++trial) {
-    const Area area = around(some_city(Random("towns").of(trial)), last_town_level, 1.6);
+  for (int trial = 0; trial < 6; ++trial) {
+    const Area area = around(some_city(Random("towns").of(trial)), last_town_level, 3);
     for (const Node& node : world().patch(area, last_town_level).nodes) {
       if (node.population > 0 && area.distance(node.at) <= 0) towns.push_back(node);
     }

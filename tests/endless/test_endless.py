@@ -95,7 +95,7 @@ def test_a_window_has_the_tiles_towns_and_their_great_river(window, single_run):
 
 
 def test_a_window_of_open_sea_is_refused_with_a_place_to_try(terrane, tmp_path):
-    done = terrane("endless", "--seed", 7, "--center=-150,-65", "--size", 64, "-o", tmp_path / "sea",
+    done = terrane("endless", "--seed", 7, "--center=0,-70", "--size", 64, "-o", tmp_path / "sea",
                    status=2)
     assert "all sea" in done.stderr and "--center" in done.stderr
     assert not (tmp_path / "sea").exists()
@@ -111,7 +111,7 @@ def test_the_server_gives_the_files_tiles_and_finds_a_village(program, single_ru
         assert urllib.request.urlopen(request).read() == stored
         query = urllib.parse.quote(village["full_name"])
         found = json.load(urllib.request.urlopen(f"{server.url}search?q={query}"))["features"]
-    assert found[0]["geometry"]["coordinates"] == pytest.approx(place.GetPoint_2D(), abs=2e-4)
+    assert found[0]["geometry"]["coordinates"] == pytest.approx(place.Centroid().GetPoint_2D(), abs=2e-4)
 
 
 def dask_command(root, program, job, *arguments):
