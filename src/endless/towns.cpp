@@ -1,5 +1,7 @@
 #include "endless/towns.hpp"
 
+#include <map>
+
 #include "core/measures.hpp"
 #include "endless/landform.hpp"
 #include "endless/ways.hpp"
@@ -141,7 +143,19 @@ void move_rivers_aside(Patch& patch, int first_new) {
     if (node.site != Site::on_channel || spacing_m(patch.level) > 5 * clearance_m(node)) continue;
     if (const auto step = plan_sidestep(patch, site, first_new)) steps.push_back(*step);
   }
-  for (const Sidestep& step : steps) take_sidestep(patch, step);
+  // Neighbouring heirs that both moved would fold the mesh, so the lesser river's waits a level.
+  std::map<int, std::pair<float, std::uint64_t>> claims;
+  for (const Sidestep& step : steps) {
+    claims[step.heir] = {patch.nodes[step.site].load.m3s, patch.nodes[step.site].key.bits()};
+  }
+  for (const Sidestep& step : steps) {
+    bool waits = false;
+    patch.for_each_edge(step.heir, [&](int edge) {
+      const auto rival = claims.find(patch.target(edge));
+      waits |= rival != claims.end() && rival->second > claims.at(step.heir);
+    });
+    if (!waits) take_sidestep(patch, step);
+  }
 }
 
 }  // namespace terrane::endless

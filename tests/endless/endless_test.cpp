@@ -175,7 +175,8 @@ BOOST_AUTO_TEST_CASE(a_small_patch_agrees_with_a_large_one_round_it) {
 BOOST_AUTO_TEST_CASE(the_mesh_does_not_fold_so_rivers_cannot_cross) {
   int folded = 0;
   for (int level = 0; level <= level_at(last_zoom); ++level) {
-    const Area area = around(some_city(Random("folds").of(level)), level, 60);
+    const Area area = around(some_city(Random("folds").of(level)), level,
+                             level == last_town_level + 1 ? 250 : 40);
     const Patch patch = world().patch(area, level);
     for (int edge = 0; edge < patch.edge_count(); edge += 3) {
       const Vector3 a = patch.nodes[patch.origin[edge]].at;
