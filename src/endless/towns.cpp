@@ -41,7 +41,8 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
   const Node& node = patch.nodes[site];
   const auto toward = [&](int other) { return normalised(patch.nodes[other].at - node.at); };
   Sidestep step{site};
-  double widest_gap = -2;
+  // Two streams that flank each other have the same gap, so keys break ties.
+  std::pair<double, std::uint64_t> widest{-1, 0};
   double room = 1;
   const bool surrounded = patch.for_each_edge(site, [&](int edge) {
     const int other = patch.target(edge);
@@ -49,14 +50,15 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
     room = std::min(room, length(cross(normalised(side), node.at - patch.nodes[other].at)));
     const bool on_channel = patch.nodes[other].load.km2 > 0 || other == node.receiver;
     if (other < first_new || on_channel || borders_another_site(patch, other, site)) return;
-    double gap = patch.nodes[other].is_dry() ? 2 : 0;
+    double gap = 2;
     patch.for_each_edge(site, [&](int link) {
       const int channel = patch.target(link);
       if (channel == other || !patch.is_channel(site, channel)) return;
       gap = std::min(gap, 1 - dot(toward(other), toward(channel)));
     });
-    if (gap <= widest_gap || !patch.nodes[other].is_dry()) return;
-    widest_gap = gap;
+    const std::pair opening{gap, patch.nodes[other].key.bits()};
+    if (opening <= widest || !patch.nodes[other].is_dry()) return;
+    widest = opening;
     step.heir = other;
   });
   if (!surrounded || step.heir == no_node) return std::nullopt;

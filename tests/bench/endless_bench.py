@@ -35,7 +35,7 @@ def against_ogr2ogr(bench: Bench) -> Ratio:
     theirs = bench.run("ogr2ogr", "-f", "MBTILES", "encoded.mbtiles", "endless.gpkg",
                        "-dsco", f"MINZOOM={ZOOM}", "-dsco", f"MAXZOOM={ZOOM}").seconds
     with contextlib.closing(sqlite3.connect(bench.scratch / "endless.mbtiles")) as database:
-        count, size = database.execute("SELECT count(*), avg(length(tile_data)) FROM tiles").fetchone()
+        [(count, size)] = database.execute("SELECT count(*), avg(length(tile_data)) FROM tiles")
     print(f"{count} tiles of zoom {ZOOM}, {size / 1e3:.0f} kB each", file=sys.stderr)
     return Ratio("ogr2ogr encoding endless tiles' features / making the tiles, start-up included",
                  theirs, ours, at_least=3)
@@ -72,7 +72,8 @@ def scattered_paths() -> list[str]:
     zooms = (draw.randint(8, 16) if draw.random() < 0.99 else draw.randint(0, 7)
              for _ in range(SCATTERED_TILES))
     routes = ("/tiles/{}/{}/{}.pbf", "/terrain/{}/{}/{}.png")
-    return [draw.choice(routes).format(z, draw.randrange(2**z), draw.randrange(2**z)) for z in zooms]
+    return [draw.choice(routes).format(z, draw.randrange(2**z), draw.randrange(2**z))
+            for z in zooms]
 
 
 def measure(bench: Bench) -> Iterator[Ratio]:
@@ -89,5 +90,5 @@ def measure(bench: Bench) -> Iterator[Ratio]:
             list(clients.map(lambda first: fetch(server, paths[first::CLIENTS]), range(CLIENTS)))
         status = Path(f"/proc/{server.process.pid}/status").read_text()
         peak_mb = int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
-        yield Ratio(f"endless server's peak memory over {SCATTERED_TILES:,} scattered tiles / limit",
+        yield Ratio(f"endless server's peak over {SCATTERED_TILES:,} scattered tiles / limit",
                     peak_mb, MEMORY_LIMIT_MB, at_most=1, unit="MB")

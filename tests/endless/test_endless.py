@@ -102,7 +102,8 @@ def test_a_window_of_open_sea_is_refused_with_a_place_to_try(terrane, tmp_path):
 
 
 def test_the_server_gives_the_files_tiles_and_finds_a_village(program, single_run):
-    place, village = min(tile_layer(single_run, 10, "towns"), key=lambda town: town[1]["population"])
+    towns = tile_layer(single_run, 10, "towns")
+    place, village = min(towns, key=lambda town: town[1]["population"])
     with contextlib.closing(sqlite3.connect(single_run)) as database:
         z, x, row, stored = database.execute("SELECT * FROM tiles").fetchone()
     with serving(program, *ENDLESS) as server:
@@ -111,7 +112,8 @@ def test_the_server_gives_the_files_tiles_and_finds_a_village(program, single_ru
         assert urllib.request.urlopen(request).read() == stored
         query = urllib.parse.quote(village["full_name"])
         found = json.load(urllib.request.urlopen(f"{server.url}search?q={query}"))["features"]
-    assert found[0]["geometry"]["coordinates"] == pytest.approx(place.Centroid().GetPoint_2D(), abs=2e-4)
+    expected = place.Centroid().GetPoint_2D()
+    assert found[0]["geometry"]["coordinates"] == pytest.approx(expected, abs=2e-4)
 
 
 def dask_command(root, program, job, *arguments):
