@@ -13,7 +13,7 @@ packages=(
   libcpp-httplib-dev libprotozero-dev libosmium2-dev
 )
 test_packages=(
-  git file dpkg-dev man-db locales time wrk
+  ccache git file dpkg-dev man-db locales time wrk
   clang libclang-rt-dev clang-format clang-tidy flake8 mypy shellcheck
   python3-pytest python3-pytest-xdist python3-distributed
   python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil

@@ -41,7 +41,10 @@ Path in_short_steps(const Path& path, double longest) {
 /// Measures rings by the ellipsoid's exact area between a parallel and the nearer pole.
 class AreaGauge {
  public:
-  explicit AreaGauge(const Audit& audit) : chart_(audit.grid().crs), step_(audit.cell_side()) {
+  explicit AreaGauge(const Audit& audit) : chart_(audit.grid().crs) {
+    // A coarse grid's cells can span many degrees.
+    constexpr double fewest_steps_across = 2048;
+    step_ = audit.cell_side() * std::min(1.0, audit.grid().width / fewest_steps_across);
     const double semi_minor = chart_.crs().GetSemiMinor();
     half_square_ = squared(semi_minor) / 2;
     // A sphere's formula is the limit of the ellipsoid's.
@@ -80,7 +83,7 @@ class AreaGauge {
   }
 
   Chart chart_;
-  double step_;
+  double step_ = 0;
   double half_square_ = 0;
   double eccentricity_ = 0;
   double pole_ = 0;

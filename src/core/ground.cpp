@@ -13,12 +13,6 @@ namespace {
 constexpr int projected_intervals = 64;
 constexpr int geographic_row_intervals = 1024;
 
-struct Station {
-  Vector3 up;
-  CellShape extent;       ///< As if the whole extent were one cell with the distortion found here.
-  double area_above = 0;  ///< Of the strip up to the top edge, were it as wide as the extent.
-};
-
 /// Turns CRS coordinates into degrees on the CRS's own datum, in place.
 void unproject(const OGRSpatialReference& crs, std::vector<double>& x, std::vector<double>& y) {
   OGRSpatialReference geographic;
@@ -46,6 +40,12 @@ void unproject(const OGRSpatialReference& crs, std::vector<double>& x, std::vect
 }  // namespace
 
 struct Ground::Survey {
+  struct Station {
+    Vector3 up;
+    CellShape extent;  ///< As if the whole extent were one cell with the distortion found here.
+    double area_above = 0;  ///< Of the strip up to the top edge, were it as wide as the extent.
+  };
+
   geod_geodesic ellipsoid{};
   double degrees_per_unit = 0;  ///< 0 for a projected CRS.
   Field<Station> stations;
@@ -180,8 +180,8 @@ Point Ground::from_crs(Point coordinates) const {
 
 Vector3 Ground::up(Point place) const {
   if (is_geographic()) return to_sphere(to_crs(place) * survey_->degrees_per_unit);
-  return normalised(
-      survey_->interpolate(share(place), [](const Station& station) { return station.up; }));
+  return normalised(survey_->interpolate(
+      share(place), [](const Survey::Station& station) { return station.up; }));
 }
 
 Vector3 Ground::noise_position(Point place) const {
@@ -191,7 +191,7 @@ Vector3 Ground::noise_position(Point place) const {
 }
 
 CellShape Ground::shape(Point place) const {
-  const Vector3 whole = survey_->interpolate(share(place), [](const Station& station) {
+  const Vector3 whole = survey_->interpolate(share(place), [](const Survey::Station& station) {
     return Vector3{station.extent.width_m, station.extent.height_m, station.extent.shear};
   });
   return {whole.x / width(), whole.y / height(), whole.z};
@@ -219,7 +219,7 @@ double Ground::area_m2(const MultiPolygon& polygons) const {
   // Green's theorem: each step along a ring adds or removes the strip of ground above it.
   const auto area_above = [&](Point place) {
     return survey_->interpolate(share(place),
-                                [](const Station& station) { return station.area_above; });
+                                [](const Survey::Station& station) { return station.area_above; });
   };
   double total = 0;
   for (const Polygon& polygon : polygons) {

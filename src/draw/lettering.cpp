@@ -15,7 +15,6 @@
 #include "terrane/error.hpp"
 
 namespace terrane {
-namespace {
 
 template <class Handle, void (*destroy)(Handle*)>
 struct Destroyer {
@@ -24,6 +23,8 @@ struct Destroyer {
 
 template <class Handle, void (*destroy)(Handle*)>
 using Owned = std::unique_ptr<Handle, Destroyer<Handle, destroy>>;
+
+namespace {
 
 using FontPattern = Owned<FcPattern, FcPatternDestroy>;
 

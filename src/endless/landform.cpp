@@ -1,6 +1,7 @@
 #include "endless/landform.hpp"
 
 #include "climate/zones.hpp"
+#include "water/hydrology.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -201,7 +202,7 @@ Load least_of(Load a, Load b) { return {std::min(a.km2, b.km2), std::min(a.m3s, 
 }  // namespace
 
 double river_width_m(double discharge_m3s) {
-  return std::min(7.2 * std::sqrt(discharge_m3s), widest_river_m);
+  return std::min(channel_width_m(discharge_m3s), widest_river_m);
 }
 
 void widen_for_load(Node& node) {

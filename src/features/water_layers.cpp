@@ -55,8 +55,6 @@ std::vector<std::string> name_rivers(const Ground& ground, const Hydrology& wate
 Layer rivers_layer(const Terrain& terrain, const Hydrology& water,
                    const std::vector<Reach>& reaches, const std::vector<Path>& lines,
                    const WaterShapes& shapes, const std::vector<std::string>& names) {
-  // Leopold and Maddock's hydraulic geometry, for the mean flow.
-  constexpr double width_at_unit_discharge_m = 7.2;
   Layer rivers = empty_layer("rivers");
   const auto start_height = [&](const Reach& reach) {
     const bool enters_lake = reach.in_lake && reach.entered_from != no_node;
@@ -76,7 +74,7 @@ Layer rivers_layer(const Terrain& terrain, const Hydrology& water,
     add_feature(rivers, in_crs(terrain.ground, lines[index]),
                 {names[index], reach.in_lake ? "lake" : "river", id_of(reach.next), reach.strahler,
                  to_significant(discharge, 6), to_significant(shapes.upstream_m2[index] / 1e6, 6),
-                 to_significant(width_at_unit_discharge_m * std::sqrt(discharge), 3),
+                 to_significant(channel_width_m(discharge), 3),
                  length_km(terrain.ground, lines[index]), to_decimals(start_height(reach), 2),
                  to_decimals(end_height(reach), 2), id_of(shapes.watershed_of[index])});
   }

@@ -67,7 +67,7 @@ void ReplyCache::keep(const std::string& key, std::shared_ptr<const Reply> reply
   }
 }
 
-std::shared_ptr<const Reply> MapRoutes::answer(const MapRequest& request) try {
+std::shared_ptr<const Reply> MapRoutes::answer(const ServerRequest& request) try {
   const std::optional<TileRoute> route = parse_tile_route(request.path);
   if (!route) return std::make_shared<Reply>(document_reply(request));
   const std::string key = fmt::format("{} {}", route->endpoint.folder, tile_number(route->id));
@@ -102,7 +102,7 @@ Reply MapRoutes::tile_reply(const TileRoute& route) const {
       *content == TileContent::vector ? "application/vnd.mapbox-vector-tile" : png_type, bytes);
 }
 
-Reply MapRoutes::document_reply(const MapRequest& request) const {
+Reply MapRoutes::document_reply(const ServerRequest& request) const {
   const std::string& path = request.path;
   if (path == "/search") {
     const SearchRequest search = parse_search(request.search_text, request.search_limit);

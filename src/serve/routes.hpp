@@ -13,7 +13,7 @@
 namespace terrane {
 
 /// A GET request, decoded.
-struct MapRequest {
+struct ServerRequest {
   std::string path;
   std::string search_text;
   std::string search_limit;
@@ -56,11 +56,11 @@ class MapRoutes {
       : source_(source), enqueue_(std::move(enqueue)) {}
 
   /// A bad request gets a 4xx reply; a source's failure is thrown.
-  std::shared_ptr<const Reply> answer(const MapRequest& request);
+  std::shared_ptr<const Reply> answer(const ServerRequest& request);
 
  private:
   Reply tile_reply(const TileRoute& route) const;
-  Reply document_reply(const MapRequest& request) const;
+  Reply document_reply(const ServerRequest& request) const;
 
   const TileSource& source_;
   Enqueue enqueue_;

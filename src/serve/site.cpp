@@ -17,7 +17,7 @@ namespace {
 class SiteWriter final : public TileWriter {
  public:
   SiteWriter(std::filesystem::path site, const Endpoint& endpoint, const Tileset& plan,
-             Gazetteer& gazetteer)
+             PlaceIndex& gazetteer)
       : site_(std::move(site)), endpoint_(endpoint), plan_(plan), gazetteer_(gazetteer) {}
 
   void add(TileId id, std::string_view bytes) override {
@@ -39,14 +39,14 @@ class SiteWriter final : public TileWriter {
   std::filesystem::path site_;
   Endpoint endpoint_;
   const Tileset& plan_;
-  Gazetteer& gazetteer_;
+  PlaceIndex& gazetteer_;
 };
 
 }  // namespace
 
 std::uint64_t write_site(const TileMaker& source, const Tileset& plan,
                          const std::filesystem::path& folder, Progress& progress) {
-  Gazetteer gazetteer;
+  PlaceIndex gazetteer;
   std::uint64_t count = 0;
   for (const auto& [endpoint, ends_at] :
        {std::pair{vector_endpoint, 0.6}, {terrain_endpoint, 1.0}}) {

@@ -86,7 +86,7 @@ std::string search_key(std::string_view name) {
   return key;
 }
 
-void Gazetteer::add(const Layer& layer, const Feature& feature, Point place, int village_zoom) {
+void PlaceIndex::add(const Layer& layer, const Feature& feature, Point place, int village_zoom) {
   const auto* searched = std::find_if(searched_layers.begin(), searched_layers.end(),
                                       [&](const auto& one) { return one.name == layer.name; });
   if (searched == searched_layers.end() || place.y < 0 || place.y > 1) return;
@@ -108,7 +108,7 @@ void Gazetteer::add(const Layer& layer, const Feature& feature, Point place, int
            importance};
 }
 
-void Gazetteer::add_tile(TileId id, std::string_view bytes, int village_zoom) {
+void PlaceIndex::add_tile(TileId id, std::string_view bytes, int village_zoom) {
   for (const Layer& layer : decode_mvt(is_gzip(bytes) ? gunzipped(bytes) : std::string(bytes))) {
     for (const Feature& feature : layer.features) {
       const Point* anchor = anchor_of(feature.geometry);
@@ -117,8 +117,8 @@ void Gazetteer::add_tile(TileId id, std::string_view bytes, int village_zoom) {
   }
 }
 
-std::vector<Place> Gazetteer::best(const std::function<int(const Entry&)>& grade,
-                                   std::size_t limit) const {
+std::vector<Place> PlaceIndex::best(const std::function<int(const Entry&)>& grade,
+                                    std::size_t limit) const {
   std::vector<std::tuple<int, int, double, std::size_t, const Place*>> matches;
   for (const auto& [key, entry] : entries_) {
     const int match = grade(entry);
@@ -132,13 +132,13 @@ std::vector<Place> Gazetteer::best(const std::function<int(const Entry&)>& grade
   return found;
 }
 
-std::vector<Place> Gazetteer::search(std::string_view query, int limit) const {
+std::vector<Place> PlaceIndex::search(std::string_view query, int limit) const {
   const std::string wanted = search_key(query);
   if (wanted.empty()) return {};
   return best([&](const Entry& entry) { return match_grade(entry.key, wanted); }, limit);
 }
 
-std::vector<Place> Gazetteer::places() const {
+std::vector<Place> PlaceIndex::places() const {
   return best([](const Entry&) { return 0; }, entries_.size());
 }
 

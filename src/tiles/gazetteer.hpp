@@ -16,7 +16,7 @@ namespace terrane {
 std::string search_key(std::string_view name);
 
 /// The named things of a world, gathered one by one and then searched.
-class Gazetteer {
+class PlaceIndex {
  public:
   /// Takes in a named town, peak, range, river or area's label, at a place in map coordinates.
   /// Features of other layers are passed over.

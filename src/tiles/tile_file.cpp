@@ -62,9 +62,9 @@ class StoredTiles final : public TileFile {
 
  private:
   /// From the deepest zoom that can be read through in some seconds.
-  Gazetteer gathered_places() const {
+  PlaceIndex gathered_places() const {
     constexpr std::uint64_t most_tiles_read = 50'000;
-    Gazetteer gazetteer;
+    PlaceIndex gazetteer;
     if (content_ != TileContent::vector) return gazetteer;
     for (int zoom = tileset_.zooms.max; zoom >= tileset_.zooms.min; --zoom) {
       if (count_tiles(tileset_.bounds, {zoom, zoom}) > most_tiles_read) continue;
@@ -81,7 +81,7 @@ class StoredTiles final : public TileFile {
   TileContent content_ = TileContent::vector;
   Tileset tileset_;
   mutable std::mutex indexing_;
-  mutable std::optional<Gazetteer> gazetteer_;
+  mutable std::optional<PlaceIndex> gazetteer_;
 };
 
 }  // namespace

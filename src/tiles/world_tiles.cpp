@@ -195,7 +195,7 @@ class StoredWorldTiles final : public TileMaker {
   std::vector<LayerCutter> cutters_;
   std::optional<ReliefSampler> relief_;
   mutable std::once_flag indexed_;
-  mutable Gazetteer gazetteer_;
+  mutable PlaceIndex gazetteer_;
 };
 
 }  // namespace

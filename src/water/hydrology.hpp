@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "climate/climate.hpp"
@@ -35,6 +36,9 @@ Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vecto
 /// The least discharge that is drawn as a river on `ground`. It is the same at every size, except
 /// that a coarse grid needs a few cells to gather a river.
 double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground);
+
+/// Leopold and Maddock's hydraulic geometry, for the mean flow.
+inline double channel_width_m(double discharge_m3s) { return 7.2 * std::sqrt(discharge_m3s); }
 
 /// D8 codes: `1 << direction`, 0 at a sink and 255 at sea.
 Field<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hydrology);

@@ -22,7 +22,7 @@ void try_search(std::string_view bytes) {
   const Layer towns = empty_layer("towns");
   Feature town{1, {}, std::vector<Value>(towns.columns.size())};
   town.values[towns.column("name")] = request.text;
-  Gazetteer gazetteer;
+  PlaceIndex gazetteer;
   gazetteer.add(towns, town, {0.5, 0.5}, 0);
   const bool is_found = gazetteer.search(request.text, request.limit).size() == 1;
   if (is_found == search_key(request.text).empty()) std::abort();

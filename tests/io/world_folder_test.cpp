@@ -14,7 +14,6 @@
 #include "refusal.hpp"
 
 namespace terrane {
-namespace {
 
 namespace fs = std::filesystem;
 
@@ -24,6 +23,8 @@ struct Scratch {
   Scratch() { fs::create_directories(folder); }
   ~Scratch() { fs::remove_all(folder); }
 };
+
+namespace {
 
 const World& small_world() {
   static const World world = generate({"island", {{"seed", "4"}, {"size", "48,40"}}});

@@ -22,7 +22,7 @@ double land_share_of(const Tectonics& planet) {
 /// The median height at some distance to the left of the vigorous boundaries of one kind.
 double height_beside(BoundaryKind kind, double leftward_km) {
   std::vector<double> heights;
-  for (const Boundary& boundary : usual_planet().boundaries()) {
+  for (const PlateBoundary& boundary : usual_planet().boundaries()) {
     for (const Stretch& stretch : boundary.stretches) {
       if (stretch.kind != kind || std::abs(stretch.pressure) < 1.5) continue;
       heights.push_back(usual_planet().at(stretch.beside(leftward_km)).height_m);
@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(a_third_of_the_plates_cover_most_of_the_planet) {
 
 BOOST_AUTO_TEST_CASE(pressure_is_positive_where_plates_close) {
   const Tectonics& planet = usual_planet();
-  for (const Boundary& boundary : planet.boundaries()) {
+  for (const PlateBoundary& boundary : planet.boundaries()) {
     double closing = 0;
     double pressure = 0;
     for (const Stretch& stretch : boundary.stretches) {

@@ -98,3 +98,13 @@ def test_the_recorded_recipe_gives_the_same_planet_on_one_thread(coarse, make_wo
 def test_more_plates_than_the_tiles_can_hold_are_refused(terrane, tmp_path):
     done = terrane("planet", "--subdivisions", 4, "--plates", 17, "-o", tmp_path / "w", status=2)
     assert "--plates 17" in done.stderr and "at most 16" in done.stderr
+
+
+def test_few_tiles_get_fewer_plates_by_default(make_world):
+    world = make_world("planet", "--seed", 2, "--size", 64, "--subdivisions", 4)
+    assert len(read_layer(world, "plates")) == 16
+
+
+def test_areas_on_a_very_coarse_globe_pass_the_check(make_world, terrane):
+    terrane("check", make_world("planet", "--seed", 32, "--size", 33, "--irregularity", 0,
+                                "--max-elevation", 10, "--towns", 0))

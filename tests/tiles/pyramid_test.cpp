@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(search_ignores_case_and_accents_and_puts_closer_matches_fir
   add_feature(towns, {}, {"Ashton", 60.0});
   add_feature(towns, {}, {"Åsh", 10.0});
   add_feature(towns, {}, {"Birch", 10.0});
-  Gazetteer gazetteer;
+  PlaceIndex gazetteer;
   for (const Feature& town : towns.features) gazetteer.add(towns, town, {0.5, 0.5}, 9);
   std::string order;
   for (const Place& place : gazetteer.search("ASH", 10)) order += place.name + ",";

@@ -23,10 +23,7 @@ Path in_cells(Path path, const PlanarMesh& mesh, const Ground& ground) {
 
 Biome cell_biome(const PolygonMap& map, int polygon, float height, float moisture) {
   if (map.surface[polygon] == Surface::sea) return Biome::ocean;
-  if (map.surface[polygon] == Surface::lake) {
-    if (height < 0.1F) return Biome::marsh;
-    return height > 0.8F ? Biome::ice : Biome::lake;
-  }
+  if (map.surface[polygon] == Surface::lake) return polygon_lake_biome(height);
   return map.is_coastal(polygon) ? Biome::beach : polygon_biome(height, moisture);
 }
 

@@ -41,7 +41,7 @@ SphericalPath smooth_course(const SphericalPath& corners) {
   return course;
 }
 
-void measure_stress(Boundary& boundary, const Plates& plates) {
+void measure_stress(PlateBoundary& boundary, const Plates& plates) {
   const SphericalPath course = smooth_course(boundary.corners);
   std::vector<Point> stress;
   for (std::size_t i = 1; i < course.size(); ++i) {
@@ -61,7 +61,7 @@ void measure_stress(Boundary& boundary, const Plates& plates) {
   }
 }
 
-void turn_round(Boundary& boundary) {
+void turn_round(PlateBoundary& boundary) {
   std::swap(boundary.left, boundary.right);
   std::ranges::reverse(boundary.corners);
   std::ranges::reverse(boundary.stretches);
@@ -80,8 +80,8 @@ BoundaryKind kind_of(const Stretch& stretch, double left_crust, double right_cru
 
 }  // namespace
 
-std::vector<Boundary> trace_boundaries(const SphericalMesh& mesh, const Plates& plates) {
-  std::vector<Boundary> boundaries;
+std::vector<PlateBoundary> trace_boundaries(const SphericalMesh& mesh, const Plates& plates) {
+  std::vector<PlateBoundary> boundaries;
   const auto beyond = [&](int edge) { return plates.of_tile[mesh.target(edge)]; };
   for (std::vector<int>& ring : plate_rings(mesh, plates)) {
     const int left = plates.of_tile[mesh.origin[ring.front()]];
@@ -98,13 +98,13 @@ std::vector<Boundary> trace_boundaries(const SphericalMesh& mesh, const Plates& 
       boundaries.back().corners.push_back(mesh.corner(edge));
     }
   }
-  for (Boundary& boundary : boundaries) measure_stress(boundary, plates);
+  for (PlateBoundary& boundary : boundaries) measure_stress(boundary, plates);
   return boundaries;
 }
 
-void classify_boundaries(std::vector<Boundary>& boundaries,
+void classify_boundaries(std::vector<PlateBoundary>& boundaries,
                          const std::function<double(Vector3)>& crust) {
-  for (Boundary& boundary : boundaries) {
+  for (PlateBoundary& boundary : boundaries) {
     double left_lead = 0;
     for (Stretch& stretch : boundary.stretches) {
       const double left = crust(stretch.beside(flank_km));

@@ -25,7 +25,7 @@ struct Stretch {
 };
 
 /// Where two plates meet, from one triple junction to the next.
-struct Boundary {
+struct PlateBoundary {
   int left = 0;  ///< The plate that stays on top where one sinks.
   int right = 0;
   SphericalPath corners;           ///< Of the tiles.
@@ -33,11 +33,11 @@ struct Boundary {
 };
 
 /// With their stresses, but as yet no kinds.
-std::vector<Boundary> trace_boundaries(const SphericalMesh& mesh, const Plates& plates);
+std::vector<PlateBoundary> trace_boundaries(const SphericalMesh& mesh, const Plates& plates);
 
 /// Gives each stretch its kind, and turns each boundary so that its lighter side is on the left.
 /// `crust(place)` is positive on continents.
-void classify_boundaries(std::vector<Boundary>& boundaries,
+void classify_boundaries(std::vector<PlateBoundary>& boundaries,
                          const std::function<double(Vector3)>& crust);
 
 }  // namespace terrane

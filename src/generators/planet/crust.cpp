@@ -34,9 +34,9 @@ void diffuse(const SphericalMesh& mesh, std::vector<T>& values, int passes) {
 }
 
 template <class Test>
-std::vector<Stretch> stretches_where(const std::vector<Boundary>& boundaries, Test test) {
+std::vector<Stretch> stretches_where(const std::vector<PlateBoundary>& boundaries, Test test) {
   std::vector<Stretch> found;
-  for (const Boundary& boundary : boundaries)
+  for (const PlateBoundary& boundary : boundaries)
     std::ranges::copy_if(boundary.stretches, std::back_inserter(found), test);
   return found;
 }
@@ -126,8 +126,8 @@ void date_floor(const std::vector<Stretch>& ridges, Vector3 place, CrustSample& 
 
 }  // namespace
 
-Crust::Crust(const SphericalMesh& tiles, const Plates& plates, std::vector<Boundary>& boundaries,
-             Random random)
+Crust::Crust(const SphericalMesh& tiles, const Plates& plates,
+             std::vector<PlateBoundary>& boundaries, Random random)
     : mesh_(geodesic_mesh(crust_subdivisions, random.of("mesh"))),
       locator_(mesh_),
       samples_(mesh_.size()) {

@@ -28,7 +28,7 @@ struct CrustSample {
 class Crust {
  public:
   /// Also classifies the boundaries, whose kinds follow from the crust beside them.
-  Crust(const SphericalMesh& tiles, const Plates& plates, std::vector<Boundary>& boundaries,
+  Crust(const SphericalMesh& tiles, const Plates& plates, std::vector<PlateBoundary>& boundaries,
         Random random);
 
   const SphericalMesh& mesh() const { return mesh_; }

@@ -215,10 +215,10 @@ std::vector<std::vector<int>> index_mounds(const std::vector<Mound>& mounds, con
 
 }  // namespace
 
-LandformMap::LandformMap(const Plates& plates, const std::vector<Boundary>& boundaries,
+LandformMap::LandformMap(const Plates& plates, const std::vector<PlateBoundary>& boundaries,
                          const Crust& crust, const std::vector<Vector3>& tile_centres,
                          Random random) {
-  for (const Boundary& boundary : boundaries) {
+  for (const PlateBoundary& boundary : boundaries) {
     for (const Stretch& stretch : boundary.stretches) {
       build_boundary(stretch, crust, BeltBuilder(mounds_, stretch, random.of("belts")));
     }

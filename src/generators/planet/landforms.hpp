@@ -28,8 +28,8 @@ struct Mound {
 /// Everything that plate boundaries, hotspots and old collisions have built.
 class LandformMap {
  public:
-  LandformMap(const Plates& plates, const std::vector<Boundary>& boundaries, const Crust& crust,
-              const std::vector<Vector3>& tile_centres, Random random);
+  LandformMap(const Plates& plates, const std::vector<PlateBoundary>& boundaries,
+              const Crust& crust, const std::vector<Vector3>& tile_centres, Random random);
 
   /// `near` is a node of the crust's mesh, one of the three round `place`.
   Landforms at(Vector3 place, int near) const;

@@ -21,8 +21,10 @@ std::vector<Parameter> planet_rows() {
        std::to_string(usual.subdivisions), 4, 160},
       {"irregularity", real, "SHARE", "How far the tiles depart from a regular grid of hexagons",
        number_text(usual.irregularity), 0, 1},
-      {"plates", integer, "N", "Number of tectonic plates, of which a third are major",
-       std::to_string(usual.plates), 2, 200},
+      {"plates", integer, "N",
+       "Number of tectonic plates, of which a third are major. Default: " +
+           std::to_string(usual.plates) + ", or as many as few tiles hold",
+       "", 2, 200},
       {"land-share", real, "SHARE",
        "Share of the surface that is land; the plates stay as they are",
        number_text(usual.land_share), 0.02, 0.95},
@@ -35,13 +37,13 @@ TectonicOptions tectonic_options(const Settings& settings) {
 }
 
 Grid lay_checked_grid(Settings& settings, Progress& progress) {
-  const TectonicOptions options = tectonic_options(settings);
-  const int most = (10 * options.subdivisions * options.subdivisions + 2) / fewest_tiles_per_plate;
-  if (options.plates > most) {
-    throw UsageError("--plates " + std::to_string(options.plates) +
-                     " is too many for --subdivisions " + std::to_string(options.subdivisions) +
-                     ", whose tiles hold at most " + std::to_string(most) +
-                     "; ask for fewer plates or more subdivisions");
+  const int subdivisions = settings.integer("subdivisions");
+  const int most = (10 * subdivisions * subdivisions + 2) / fewest_tiles_per_plate;
+  const int plates = settings.integer_or("plates", std::min(TectonicOptions().plates, most));
+  if (plates > most) {
+    throw UsageError("--plates " + std::to_string(plates) + " is too many for --subdivisions " +
+                     std::to_string(subdivisions) + ", whose tiles hold at most " +
+                     std::to_string(most) + "; ask for fewer plates or more subdivisions");
   }
   return lay_planet_grid(settings, progress);
 }

@@ -90,7 +90,7 @@ Layer plate_layer(const Tectonics& tectonics) {
 }
 
 /// One line for each run of tile sides of one kind, with its mean stresses.
-void add_boundary_lines(const Boundary& boundary, Layer& layer) {
+void add_boundary_lines(const PlateBoundary& boundary, Layer& layer) {
   constexpr std::array kind_names{"collision", "subduction", "rift", "ridge", "transform", "calm"};
   const int sides = static_cast<int>(boundary.corners.size()) - 1;
   const auto stretch_at = [&](int side) -> const Stretch& {
@@ -119,7 +119,7 @@ std::vector<Layer> plate_layers(const Tectonics& tectonics) {
   layers.push_back(tile_layer(tectonics));
   layers.push_back(plate_layer(tectonics));
   layers.push_back(empty_layer("plate_boundaries"));
-  for (const Boundary& boundary : tectonics.boundaries())
+  for (const PlateBoundary& boundary : tectonics.boundaries())
     add_boundary_lines(boundary, layers.back());
   return layers;
 }

@@ -30,7 +30,7 @@ class Tectonics {
 
   const SphericalMesh& mesh() const { return mesh_; }
   const Plates& plates() const { return plates_; }
-  const std::vector<Boundary>& boundaries() const { return boundaries_; }
+  const std::vector<PlateBoundary>& boundaries() const { return boundaries_; }
   /// Whether the crust is a continent's, whatever the sea's level.
   bool is_continental(Vector3 place) const { return crust_.at(crust_.locate(place)).thickness > 0; }
 
@@ -55,7 +55,7 @@ class Tectonics {
   Random random_;
   SphericalMesh mesh_;
   Plates plates_;
-  std::vector<Boundary> boundaries_;
+  std::vector<PlateBoundary> boundaries_;
   Crust crust_;
   LandformMap landforms_;
   double shore_thickness_ = 0;
