@@ -8,6 +8,7 @@ runs recipes 0 to 299. The checker, given the world's folder, is `terrane check`
 
 import json
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -64,6 +65,18 @@ def random_recipe(program, number):
     return arguments
 
 
+def make(program, arguments, folder):
+    """Runs a recipe. A window that is all sea moves to the city that its refusal names."""
+    done = subprocess.run([program, *arguments, "-q", "-o", folder], capture_output=True, text=True)
+    city = re.search(r"the nearest city is at --center (\S+)", done.stderr)
+    if not city or f"--center={city[1]}" in arguments:
+        return done
+    placing = ("--crs", "--bbox", "--center")
+    arguments[:] = [word for word in arguments if not word.startswith(placing)]
+    arguments.append(f"--center={city[1]}")
+    return make(program, arguments, folder)
+
+
 def main():
     program = Path(__file__).resolve().parents[2] / "build" / "terrane"
     checker = sys.argv[3:] or [program, "check"]
@@ -72,14 +85,14 @@ def main():
         arguments = random_recipe(program, number)
         with tempfile.TemporaryDirectory() as scratch:
             folder = f"{scratch}/world"
-            done = subprocess.run([program, *arguments, "-q", "-o", folder], capture_output=True)
+            done = make(program, arguments, folder)
             outcome = "refused" if done.returncode == 2 else "failed"
             if done.returncode == 0:
-                done = subprocess.run([*checker, folder], capture_output=True)
+                done = subprocess.run([*checker, folder], capture_output=True, text=True)
                 outcome = "failed" if done.returncode else "lawful"
         outcomes[outcome] += 1
         if outcome != "lawful":
-            lines = (done.stdout + done.stderr).decode().splitlines()
+            lines = (done.stdout + done.stderr).splitlines()
             print(f"{outcome}: terrane", *arguments)
             print("\n".join(line for line in lines if not line.startswith("ok")), flush=True)
     print(outcomes)
