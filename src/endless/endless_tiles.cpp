@@ -125,7 +125,7 @@ class EndlessTiles final : public TileMaker {
       if (!search_key(name).starts_with(key)) continue;
       places.push_back({name, "region", to_lonlat(region.middle), highway_zoom + 1});
     }
-    std::ranges::stable_partition(places, [&](const Place& place) {
+    std::stable_partition(places.begin(), places.end(), [&](const Place& place) {
       return search_key(place.name.substr(0, place.name.find(','))) == key;
     });
     places.resize(std::min<std::size_t>(places.size(), limit));

@@ -32,7 +32,7 @@ class OutlineTracer {
     // The walk is anticlockwise on the globe, and a tile's y runs down.
     std::ranges::reverse(outline.ring);
     std::ranges::reverse(outline.beyond);
-    std::ranges::rotate(outline.beyond, outline.beyond.begin() + 1);
+    std::rotate(outline.beyond.begin(), outline.beyond.begin() + 1, outline.beyond.end());
     return outline;
   }
 

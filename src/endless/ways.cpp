@@ -120,8 +120,10 @@ void merge_shared_legs(Patch& patch) {
                       leg.from.at.x, leg.from.heading.x, leg.to.heading.x);
   };
   std::ranges::sort(patch.legs, {}, rank);
-  const auto repeats = std::ranges::unique(patch.legs, {}, stretch);
-  patch.legs.erase(repeats.begin(), repeats.end());
+  const auto same = [&](const Leg& one, const Leg& other) {
+    return stretch(one) == stretch(other);
+  };
+  patch.legs.erase(std::unique(patch.legs.begin(), patch.legs.end(), same), patch.legs.end());
 }
 
 /// Leaving out each triangle's longest side turns a mesh into blocks.

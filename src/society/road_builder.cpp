@@ -1,6 +1,7 @@
 #include "society/road_builder.hpp"
 
 #include <bit>
+#include <unordered_map>
 
 #include "core/spread.hpp"
 
@@ -42,7 +43,7 @@ std::vector<int> RoadBuilder::build(int start, int goal, RoadClass rank, float p
     so_far_[cell] = unreachable;
     state_[cell] &= lasting_flags;
   }
-  way = with_straight_crossings(way);
+  way = without_loops(with_straight_crossings(way));
   lay(way, rank);
   return way;
 }
@@ -183,6 +184,35 @@ std::vector<int> RoadBuilder::with_straight_crossings(const std::vector<int>& wa
     }
   }
   return straightened;
+}
+
+/// A hairpin can cross its own diagonal step, and a straightened crossing its own way.
+std::vector<int> RoadBuilder::without_loops(const std::vector<int>& way) const {
+  std::vector<int> kept;
+  std::unordered_map<int, int> places;
+  const auto place_of = [&](int cell) {
+    const auto found = places.find(cell);
+    return found == places.end() ? no_node : found->second;
+  };
+  const auto cut_back_to = [&](int length) {
+    for (; std::ssize(kept) > length; kept.pop_back()) places.erase(kept.back());
+  };
+  for (const int cell : way) {
+    if (place_of(cell) != no_node) {
+      cut_back_to(place_of(cell));
+    } else if (!kept.empty()) {
+      const int direction = country_.graph.direction(kept.back(), cell);
+      if (is_diagonal(direction)) {
+        const auto [in_row, in_column] = country_.cells_passed(kept.back(), cell, direction);
+        const int earlier = std::min(place_of(in_row), place_of(in_column));
+        const int later = std::max(place_of(in_row), place_of(in_column));
+        if (earlier != no_node && later == earlier + 1) cut_back_to(later);
+      }
+    }
+    places[cell] = static_cast<int>(kept.size());
+    kept.push_back(cell);
+  }
+  return kept;
 }
 
 void RoadBuilder::lay(const std::vector<int>& way, RoadClass rank) {

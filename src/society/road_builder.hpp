@@ -42,6 +42,7 @@ class RoadBuilder {
   bool is_open_water(int cell) const;
   std::vector<int> straight_crossing(int from, int to) const;
   std::vector<int> with_straight_crossings(const std::vector<int>& way) const;
+  std::vector<int> without_loops(const std::vector<int>& way) const;
   void lay(const std::vector<int>& way, RoadClass rank);
 
   const Country& country_;

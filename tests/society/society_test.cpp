@@ -1,4 +1,5 @@
 #include <boost/test/unit_test.hpp>
+#include <set>
 
 #include "society/regions.hpp"
 #include "society/road_builder.hpp"
@@ -83,4 +84,19 @@ BOOST_AUTO_TEST_CASE(populations_fall_with_rank_by_zipfs_law) {
   };
   BOOST_TEST(people(9) / people(99) == 10.0, boost::test_tools::tolerance(0.06));
   for (int rank = 1; rank < 300; ++rank) BOOST_TEST_REQUIRE(people(rank) <= people(rank - 1));
+}
+
+BOOST_AUTO_TEST_CASE(a_road_that_winds_up_rough_ground_never_crosses_itself) {
+  for (int seed = 0; seed < 40; ++seed) {
+    const Scene scene(terrain_of(flat_ground(width, depth), [&](int column, int row) {
+      return Random().of(seed).of(cell_of(column, row)).between(10, 3000);
+    }));
+    const std::vector<int> way = RoadBuilder(scene.country, Random("1"))
+                                     .build(cell_of(2, 2), cell_of(77, 37), RoadClass::main, 1);
+    // Two diagonal steps cross where they have the same middle.
+    std::set<std::pair<int, int>> middles;
+    for (std::size_t i = 1; i < way.size(); ++i)
+      middles.emplace(way[i] % width + way[i - 1] % width, way[i] / width + way[i - 1] / width);
+    BOOST_TEST_REQUIRE(middles.size() == way.size() - 1);
+  }
 }
