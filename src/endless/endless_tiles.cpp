@@ -1,6 +1,7 @@
 #include "endless/endless_tiles.hpp"
 
 #include "core/version.hpp"
+#include "endless/landform.hpp"
 #include "endless/scene.hpp"
 #include "tiles/gazetteer.hpp"
 
@@ -8,6 +9,8 @@ namespace terrane::endless {
 namespace {
 
 constexpr int widest_blur = 12;
+/// Past this level, some 15 m, no river gains a bend.
+constexpr int finest_bank_level = 12;
 
 /// The bell that rounds off the mesh's facets in one row of pixels, from its middle outward.
 std::vector<float> blur_weights(TileId id, int row, int level) {
@@ -70,7 +73,14 @@ class EndlessTiles final : public TileMaker {
   const Tileset& tileset() const override { return tileset_; }
 
   void add_features(VectorTile& tile) const override {
-    const Patch patch = world_.patch(map_area(buffered_bounds(tile.id())), level_at(tile.id().z));
+    const Area area = map_area(buffered_bounds(tile.id()));
+    const int level = level_at(tile.id().z);
+    const bool has_banks = tile.id().z >= river_area_zoom;
+    Area to_far_banks = area;
+    to_far_banks.margin = has_banks ? widest_river_m / 2 / radius_m : 0;
+    Patch coarse = world_.patch(to_far_banks, std::min(level, finest_bank_level));
+    if (has_banks) add_river_areas(coarse, tile);
+    const Patch patch = deepened(std::move(coarse), area, level);
     const Sheet sheet(patch, tile.id());
     const Scene scene{world_, sheet, tile};
     add_waters(scene);

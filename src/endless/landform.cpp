@@ -6,8 +6,8 @@
 namespace terrane::endless {
 namespace {
 
-/// A wider one could not step far enough aside for the towns on it.
-constexpr double widest_river_m = 360;
+/// From a river's middle. Past a half, it allows for bends still to come and for crooked measures.
+constexpr double banked_widths = 0.8;
 constexpr double flood_plain_widths = 7;
 
 // In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
@@ -208,7 +208,7 @@ double river_width_m(double discharge_m3s) {
 void widen_for_load(Node& node) {
   const double width_m = river_width_m(node.load.m3s);
   const double plain_m = flood_plain_widths * width_m * (1.1 - 0.8 * node.rugged);
-  node.channel_m = std::max(node.channel_m, static_cast<float>(width_m / 2));
+  node.channel_m = std::max(node.channel_m, static_cast<float>(banked_widths * width_m));
   node.flood_plain_m = std::max(node.flood_plain_m, static_cast<float>(plain_m + width_m / 2));
 }
 

@@ -15,6 +15,9 @@ struct Parents {
   const Node& right;
 };
 
+/// A wider one could not step far enough aside for the towns on it.
+inline constexpr double widest_river_m = 360;
+
 double river_width_m(double discharge_m3s);
 
 /// Sets the widths of channel and flood plain that a node's own load earns it, if they are more.

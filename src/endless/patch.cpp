@@ -38,10 +38,11 @@ std::vector<int> gather_triangles(const Patch& patch, const Area& area,
       kept.push_back(beyond);
     }
   };
-  for (std::size_t i = 0; i < kept.size(); ++i) {
-    spread_from(kept[i], [&](int triangle) { return may_meet(patch, triangle, area); });
-  }
   std::size_t done = 0;
+  while (done < kept.size()) {
+    spread_from(kept[done++], [&](int triangle) { return may_meet(patch, triangle, area); });
+  }
+  done = 0;
   for (int step = 0; step < margin_steps; ++step) {
     for (const std::size_t end = kept.size(); done < end; ++done) {
       spread_from(kept[done], [](int) { return true; });
@@ -130,7 +131,8 @@ void Patch::index_edges() {
 
 double Area::distance(Vector3 place) const {
   return std::max({length(place - centre) - chord, lowest_z - place.z, place.z - highest_z,
-                   -dot(place, walls[0]), -dot(place, walls[1])});
+                   -dot(place, walls[0]), -dot(place, walls[1])}) -
+         margin;
 }
 
 Patch cropped(const Patch& patch, const Area& area) {

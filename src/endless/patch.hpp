@@ -112,6 +112,12 @@ struct Blend {
   int triangle = 0;
 };
 
+struct Crossing {
+  int edge = no_edge;
+  double across = 0;  ///< The share of the edge, from its origin.
+  double share = 0;   ///< Of the way that crosses it.
+};
+
 /// Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, anticlockwise as seen from outside.
 struct Triangles {
   std::vector<int> origin;
@@ -166,6 +172,39 @@ struct Patch : Triangles {
     return locate(place, leaving[node] / 3);
   }
 
+  /// Calls `visit(Crossing)` for each edge, in order, that a short straight way crosses from a
+  /// place in `triangle`.
+  template <class Visit>
+  void for_each_crossing(Vector3 from, Vector3 to, int triangle, Visit visit) const {
+    const Vector3 step = to - from;
+    const Vector3 leftward = cross(from, step);
+    const auto side = [&](int node) { return dot(leftward, nodes[node].at - from); };
+    // A leg crosses a handful; the limit ends a walk that rounding has sent round a corner.
+    constexpr int most_edges_crossed = 100;
+    int crossed = 0;
+    for (int edge = 3 * triangle, tried = 0; tried < 3 && edge != no_edge; ++tried) {
+      const double right = side(origin[edge]);
+      const double left = side(target(edge));
+      if (right > 0 || left <= 0) {
+        edge = next(edge);
+        continue;
+      }
+      const double across = right / (right - left);
+      const Vector3 place = mix(nodes[origin[edge]].at, nodes[target(edge)].at, across);
+      const double share = dot(place - from, step) / dot(step, step);
+      if (share >= 1 - 1e-4 || ++crossed > most_edges_crossed) break;
+      visit(Crossing{edge, across, share});
+      edge = twin[edge];
+      tried = -1;
+    }
+  }
+
+  /// The upstream end of the channel along a half-edge, or null.
+  const Node* channel_on(int edge) const {
+    if (nodes[origin[edge]].receiver == target(edge)) return &nodes[origin[edge]];
+    return nodes[target(edge)].receiver == origin[edge] ? &nodes[target(edge)] : nullptr;
+  }
+
   /// Fills `leaving`.
   void index_edges();
 };
@@ -177,6 +216,7 @@ struct Area {
   double lowest_z = -1;
   double highest_z = 1;
   std::array<Vector3, 2> walls{};  ///< The great circles' inward normals, or zero.
+  double margin = 0;               ///< A chord by which all of that is widened.
 
   /// No more than the chord from a place to the area.
   double distance(Vector3 place) const;

@@ -26,6 +26,7 @@ TileLayers define_tile_layers() {
   layers.lake_labels = label_layer(layers.lakes);
   layers.rivers = with_columns(
       "rivers", {"name", "kind", "strahler", "discharge_m3s", "width_m", "watershed_id"});
+  layers.river_areas = {"river_areas", GeometryType::multi_polygon};
   layers.watersheds = with_columns("watersheds", {"name", "kind", "area_km2"});
   layers.biomes = with_columns("biomes", {"code", "name"});
   layers.forests = {"forests", GeometryType::multi_polygon};
@@ -57,6 +58,7 @@ std::vector<TilesetLayer> TileLayers::listed() const {
   list(highway_zoom, {&roads});
   list(trunk_zoom, {&railways});
   list(forest_zoom, {&forests});
+  list(river_area_zoom, {&river_areas});
   list(bridge_zoom, {&bridges});
   return all;
 }

@@ -12,6 +12,7 @@ inline constexpr int division_zoom = 2;
 inline constexpr int highway_zoom = 4;
 inline constexpr int trunk_zoom = 6;
 inline constexpr int forest_zoom = 8;
+inline constexpr int river_area_zoom = 11;
 inline constexpr int bridge_zoom = 12;
 inline constexpr int village_zoom = 10;
 inline constexpr int last_zoom = 16;
@@ -21,7 +22,7 @@ inline int level_at(int zoom) { return std::max(zoom - 2, 0); }
 
 /// The tiles' layers: a world folder's, with the fields that can be known from one tile.
 struct TileLayers {
-  Layer ocean, land, coast, lakes, lake_labels, rivers, watersheds, biomes, forests;
+  Layer ocean, land, coast, lakes, lake_labels, rivers, river_areas, watersheds, biomes, forests;
   Layer regions, region_labels, borders, towns, roads, railways, bridges;
 
   std::vector<TilesetLayer> listed() const;
@@ -54,6 +55,9 @@ void add_cover(const Scene& scene);
 /// Regions, their borders, and watersheds.
 void add_divisions(const Scene& scene);
 void add_rivers(const Scene& scene);
+/// Rivers from bank to bank, where they are too wide for a line. The patch must reach half the
+/// widest river past the tile.
+void add_river_areas(const Patch& patch, VectorTile& tile);
 /// Roads, railways, ferries and bridges.
 void add_ways(const Scene& scene);
 void add_towns(const Scene& scene);

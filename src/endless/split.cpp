@@ -5,6 +5,8 @@
 namespace terrane::endless {
 namespace {
 
+constexpr float least_spreading_m = 5;
+
 /// Which of an edge's halves speaks for both: the one that runs downstream, or from the lower key.
 bool leads(const Patch& patch, int edge) {
   const Node& from = patch.nodes[patch.origin[edge]];
@@ -123,6 +125,19 @@ void tighten_shores(Patch& patch) {
   }
 }
 
+/// Tells the older nodes of the wide rivers that have come to run past them.
+void spread_channels(Patch& patch) {
+  std::vector<float> before(patch.nodes.size());
+  for (int node = 0; node < patch.size(); ++node) before[node] = patch.nodes[node].channel_m;
+  for (int edge = 0; edge < patch.edge_count(); ++edge) {
+    const float inside_m = before[patch.target(edge)];
+    Node& node = patch.nodes[patch.origin[edge]];
+    if (inside_m <= std::max(node.channel_m, least_spreading_m)) continue;
+    const double away_m = metres_between(node.at, patch.nodes[patch.target(edge)].at);
+    node.channel_m = std::max(node.channel_m, inside_m - static_cast<float>(away_m));
+  }
+}
+
 }  // namespace
 
 Lineage split(Patch& patch) {
@@ -133,6 +148,7 @@ Lineage split(Patch& patch) {
   static_cast<Triangles&>(patch) = quartered(patch, halver.middles());
   patch.index_edges();
   tighten_shores(patch);
+  spread_channels(patch);
   return halver.take_lineage();
 }
 

@@ -97,32 +97,12 @@ class WayPainter {
   };
 
   void walk(int triangle) {
-    const Vector3 step = leg_->to.at - leg_->from.at;
-    const Vector3 leftward = cross(leg_->from.at, step);
-    const auto side = [&](int node) {
-      return dot(leftward, patch_.nodes[node].at - leg_->from.at);
-    };
-    // A leg crosses a handful; the limit ends a walk that rounding has sent round a corner.
-    constexpr int most_edges_crossed = 100;
-    int crossed = 0;
-    for (int edge = 3 * triangle, tried = 0; tried < 3 && edge != no_edge; ++tried) {
-      const double right = side(patch_.origin[edge]);
-      const double left = side(patch_.target(edge));
-      if (right > 0 || left <= 0) {
-        edge = Patch::next(edge);
-        continue;
-      }
-      const Node& a = patch_.nodes[patch_.origin[edge]];
-      const Node& b = patch_.nodes[patch_.target(edge)];
-      const double across = right / (right - left);
-      const double share = dot(mix(a.at, b.at, across) - leg_->from.at, step) / dot(step, step);
-      if (share >= 1 - 1e-4 || ++crossed > most_edges_crossed) break;
-      advance({share, mix<double>(a.shore_m, b.shore_m, across)});
-      if (a.receiver == patch_.target(edge)) cross_river(a);
-      if (b.receiver == patch_.origin[edge]) cross_river(b);
-      edge = patch_.twin[edge];
-      tried = -1;
-    }
+    patch_.for_each_crossing(leg_->from.at, leg_->to.at, triangle, [&](const Crossing& crossing) {
+      const Node& a = patch_.nodes[patch_.origin[crossing.edge]];
+      const Node& b = patch_.nodes[patch_.target(crossing.edge)];
+      advance({crossing.share, mix<double>(a.shore_m, b.shore_m, crossing.across)});
+      if (const Node* upstream = patch_.channel_on(crossing.edge)) cross_river(*upstream);
+    });
     const std::optional<Blend> end = patch_.locate_near(leg_->to.at, leg_->to.near);
     advance({1, end ? patch_.value(*end, &Node::shore_m) : last_.shore_m});
     lay_to(ends_[1]);

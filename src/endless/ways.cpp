@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "endless/landform.hpp"
 #include "endless/towns.hpp"
 
 namespace terrane::endless {
@@ -12,6 +13,7 @@ constexpr double longest_bridge_m = 900;
 constexpr double shortest_bend_m = 90;
 constexpr double trunk_wiggle = 0.1;
 constexpr float least_bridged_m3s = 0.007F;
+constexpr float least_avoided_m3s = 2;
 
 Waypoint waypoint_at(const Patch& patch, int index) {
   const Node& node = patch.nodes[index];
@@ -79,10 +81,25 @@ class Bend {
     for (int i = 0; i < 3; ++i) {
       const Node& node = patch_.nodes[blend->nodes[i]];
       if (node.channel_m > 0 && node.load.m3s > least_bridged_m3s) damp += blend->weights[i];
+      damp += blend->weights[i] * 3 * smoothstep(0, 0.25 * length_ * radius_m, node.channel_m);
     }
-    if (patch_.value(*blend, &Node::channel_m) > 0.1 * length_ * radius_m) damp += 1;
     const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
-    offer({place, {}, height_m, nearest_node(*blend), shore_m > 0}, 0.09 * damp * damp);
+    offer({place, {}, height_m, nearest_node(*blend), shore_m > 0},
+          0.09 * damp * damp + bridges_cost(place, blend->triangle));
+  }
+
+  /// Without this, a road that follows a river would cross it at every bend.
+  double bridges_cost(Vector3 place, int triangle) const {
+    double cost = 0;
+    if (freedom_ == 0 || leg_.way == Way::street) return cost;
+    for (const Waypoint* end : {&leg_.from, &leg_.to}) {
+      patch_.for_each_crossing(place, end->at, triangle, [&](const Crossing& crossing) {
+        const Node* river = patch_.channel_on(crossing.edge);
+        if (river == nullptr || river->load.m3s < least_avoided_m3s) return;
+        cost += 0.02 * std::sqrt(river_width_m(river->load.m3s));
+      });
+    }
+    return cost;
   }
 
   void offer(const Waypoint& point, double extra_cost) {

@@ -31,7 +31,10 @@ EndlessWorld::EndlessWorld(const std::string& seed)
     : root_(peopled(drained_planet(seed))), names_(root_) {}
 
 Patch EndlessWorld::patch(const Area& area, int level) const {
-  Patch patch = cropped(root_.mesh, area);
+  return deepened(cropped(root_.mesh, area), area, level);
+}
+
+Patch deepened(Patch patch, const Area& area, int level) {
   while (patch.level < level) {
     if (patch.level > 0) patch = cropped(patch, area);
     refine(patch);

@@ -33,6 +33,9 @@ class EndlessWorld {
   PlaceNames names_;
 };
 
+/// Carries a patch on to a deeper level, over a part of the area that it was made for.
+Patch deepened(Patch patch, const Area& area, int level);
+
 /// The ground or the water at one place.
 struct Spot {
   float height_m = 0;

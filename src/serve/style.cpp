@@ -45,7 +45,9 @@ Json style_words(const Tileset& tileset) {
   const Colour outside = tileset.globe ? palette::shallow_sea
                          : depth > 0   ? palette::deep_sea
                                        : paper;
+  const bool has_banks = std::ranges::count(tileset.layers, "river_areas", &TilesetLayer::name) > 0;
   return {{"@outside", hex(outside)},
+          {"@widest_river_line", has_banks ? 5 : 1000},
           {"@clear_deep_sea", hex(palette::deep_sea) + "00"},
           {"@surrounding_floor", -depth},
           {"@above_surrounding_floor", -depth / 4},

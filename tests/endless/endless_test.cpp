@@ -8,6 +8,7 @@
 #include "endless/landform.hpp"
 #include "endless/scene.hpp"
 #include "endless/towns.hpp"
+#include "endless/ways.hpp"
 #include "tiles/gzip.hpp"
 #include "tiles/mvt.hpp"
 
@@ -156,7 +157,7 @@ BOOST_AUTO_TEST_CASE(a_small_patch_agrees_with_a_large_one_round_it) {
       for (const Node& node : patch.nodes) {
         if (area.distance(node.at) > 0) continue;
         all.emplace(node.key.bits(), node.at.x, node.height_m, node.shore_m, node.load.m3s,
-                    node.population);
+                    node.population + floor_to_int(node.channel_m));
       }
       for (const Leg& leg : patch.legs) {
         if (area.distance(leg.from.at) > 0 && area.distance(leg.to.at) > 0) continue;
@@ -306,6 +307,48 @@ BOOST_AUTO_TEST_CASE(
     }
   }
   BOOST_TEST(patches > 20);
+}
+
+Vector3 city_on_a_great_river() {
+  const Root& root = world().root();
+  const auto discharge = [&](int city) { return root.mesh.nodes[city].load.m3s; };
+  return root.mesh.nodes[std::ranges::max(root.cities, {}, discharge)].at;
+}
+
+BOOST_AUTO_TEST_CASE(a_wide_rivers_banks_meet_across_tile_edges) {
+  int wet = 0;
+  for (const int zoom : {river_area_zoom, 14, last_zoom}) {
+    const TileId middle = tile_at(to_lonlat(city_on_a_great_river()), zoom);
+    for (int i = 0; i < 12; ++i) {
+      const TileId id{zoom, middle.x - 2 + i % 4, middle.y - 1 + i / 4};
+      const auto here = features_in(layers_of(id), "river_areas");
+      const auto east = features_in(layers_of({zoom, id.x + 1, id.y}), "river_areas");
+      int differing = 0;
+      for (double y = 0.5; y < tile_extent; y += 16) {
+        wet += covers(here, {tile_extent, y}) ? 1 : 0;
+        differing += covers(here, {tile_extent, y}) != covers(east, {0, y}) ? 1 : 0;
+      }
+      // Rounding may move a bank past one sample.
+      BOOST_TEST(differing <= 1);
+    }
+  }
+  BOOST_TEST(wet > 200);
+}
+
+BOOST_AUTO_TEST_CASE(streets_stop_short_of_a_great_river) {
+  const Patch patch = world().patch(around(city_on_a_great_river(), street_level, 25), 11);
+  int on_the_bank = 0;
+  int in_the_water = 0;
+  for (const Node& node : patch.nodes) {
+    if (river_width_m(node.load.m3s) < widest_river_m) continue;
+    for (const Leg& leg : patch.legs) {
+      if (leg.way != Way::street) continue;
+      on_the_bank += metres_between(node.at, leg.from.at) < widest_river_m ? 1 : 0;
+      in_the_water += metres_between(node.at, leg.from.at) < widest_river_m / 2 ? 1 : 0;
+    }
+  }
+  BOOST_TEST(on_the_bank > 0);
+  BOOST_TEST(in_the_water == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_road_crosses_a_river_only_on_a_bridge) {

@@ -1,0 +1,57 @@
+#include "core/geometry.hpp"
+#include "endless/landform.hpp"
+#include "endless/scene.hpp"
+
+namespace terrane::endless {
+namespace {
+
+/// In tile units: five pixels.
+constexpr double narrowest_area = 40;
+
+/// One edge of a river as it lies on a tile, as far as it runs on land.
+struct Course {
+  Point from;
+  Point to;
+  Point to_bank;  ///< From the middle of the river.
+};
+
+std::optional<Course> course_below(const Patch& patch, const Node& node, TileId tile) {
+  if (node.receiver == no_node) return std::nullopt;
+  const Node& next = patch.nodes[node.receiver];
+  const double unit_m =
+      equator_m * std::sqrt(1 - squared(node.at.z)) / (tiles_across(tile.z) * tile_extent);
+  const double width = river_width_m(node.load.m3s) / unit_m;
+  if (width < narrowest_area || (!node.is_dry() && !next.is_dry())) return std::nullopt;
+  const Point start = on_tile(node.at, tile);
+  const Point end = on_tile(next.at, tile);
+  const Point along = (end - start) * (width / 2 / length(end - start));
+  const auto shore = [&] { return mix(start, end, shore_share(node, next)); };
+  return Course{
+      node.is_dry() ? start : shore(), next.is_dry() ? end : shore(), {-along.y, along.x}};
+}
+
+}  // namespace
+
+void add_river_areas(const Patch& patch, VectorTile& tile) {
+  std::vector<Path> pieces;
+  const auto add = [&](Path ring) {
+    if (signed_area(ring) < 0) std::ranges::reverse(ring);
+    pieces.push_back(std::move(ring));
+  };
+  for (const Node& node : patch.nodes) {
+    const std::optional<Course> course = course_below(patch, node, tile.id());
+    if (!course) continue;
+    const auto& [from, to, to_bank] = *course;
+    // The middles are corners too, so that rounding opens no crack beside a bend's wedge.
+    add({from - to_bank, from, from + to_bank, to + to_bank, to, to - to_bank});
+    const Node& next = patch.nodes[node.receiver];
+    const auto onward = next.is_dry() ? course_below(patch, next, tile.id()) : std::nullopt;
+    if (!onward) continue;
+    for (const double side : {-1, 1}) add({to, to + to_bank * side, to + onward->to_bank * side});
+  }
+  // Rivers merge, so their water is one feature.
+  constexpr std::int64_t all_rivers = 1;
+  tile.add_area(tile_layers().river_areas, all_rivers, pieces, {});
+}
+
+}  // namespace terrane::endless
