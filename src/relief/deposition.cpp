@@ -17,7 +17,7 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
   const Flow flow = drain(terrain, graph, {hidden_grid_jitter, random});
   const std::vector<float> area = upstream_area(terrain, graph, flow);
   const double unit = unit_length_m(terrain.ground);
-  const auto smallest_river = static_cast<float>(8 * unit * unit);
+  const auto smallest_river = static_cast<float>(12 * unit * unit);
   const auto fill_m =
       static_cast<float>(0.012 * model.height_scale_m * std::min(model.erosion, 1.5));
   const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
@@ -28,7 +28,9 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
     if (!terrain.is_dry(cell) || !terrain.is_land(receiver)) return;
     float& height = terrain.height[cell];
     const float distance = graph.distance_m(cell, receiver);
-    float surface = sediment[receiver] + plain_slope * distance;
+    // A large river needs less fall to carry its load, or it would bury all its basin.
+    const float carrying = std::sqrt(std::min(1.0F, smallest_river / area[cell]));
+    float surface = sediment[receiver] + carrying * plain_slope * distance;
     if (area[cell] > smallest_river) {
       const float size = std::min(2.5F, std::sqrt(std::sqrt(area[cell] / smallest_river)) - 1);
       const float depth = fill_m * size * std::min(1.0F, 0.15F + 5 * land.uplift[cell]);

@@ -114,8 +114,8 @@ void promote_routes(TownNetwork& network, int count, RoadClass rank) {
 
 std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns,
                                  Random random) {
-  constexpr float longest_detour = 1.45F;
-  constexpr float longest_detour_before_ferry = 1.8F;
+  constexpr float longest_detour = 1.35F;
+  constexpr float longest_detour_before_ferry = 1.6F;
   if (towns.size() < 2) return {};
   std::vector<std::tuple<float, int, int, bool>> candidates;
   for (const auto& [pair, way] : find_neighbours(plan, towns, random)) {
