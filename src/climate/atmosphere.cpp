@@ -52,9 +52,9 @@ class Thermostat {
  private:
   /// A planet's own currents warm its high latitudes; a regional map is granted their mean.
   double natural_c(double latitude) const {
-    constexpr double drift_c = 8;
+    constexpr double drift_c = 12;
     return zonal_temperature_c(latitude, tilt_deg_) +
-           (wrap_ == Wrap::around ? 0 : drift_c * smoothstep(40, 62, std::abs(latitude)));
+           (wrap_ == Wrap::around ? 0 : drift_c * smoothstep(40, 68, std::abs(latitude)));
   }
 
   double tilt_deg_;

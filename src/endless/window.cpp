@@ -202,10 +202,10 @@ void record_climate(const EndlessWorld& world, const Terrain& terrain, Settings&
     const Node& city = root.nodes[std::ranges::min(
         world.root().cities, {}, [&](int node) { return length(root.nodes[node].at - middle); })];
     const Point place = to_lonlat(city.at);
-    throw UsageError("this window of seed " + in_quotes(settings.text("seed")) +
-                     " is all sea; the nearest city is at --center " +
-                     number_text(to_decimals(place.x, 2)) + "," +
-                     number_text(to_decimals(place.y, 2)));
+    throw UsageError(
+        "this window of seed " + in_quotes(settings.text("seed")) +
+        " is all sea, or has no land as large as a cell; the nearest city is at --center " +
+        number_text(to_decimals(place.x, 2)) + "," + number_text(to_decimals(place.y, 2)));
   }
   Point sum;
   for (std::size_t sample = 0; sample < samples; ++sample) {

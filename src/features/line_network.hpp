@@ -14,6 +14,7 @@ struct LineNetwork {
     /// The two vertices that it is eased between. Without both, it stays where it is.
     int before = no_node;
     int after = no_node;
+    Point drift;  ///< Added in each round of easing.
   };
 
   std::vector<Vertex> vertices;

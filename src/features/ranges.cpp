@@ -86,10 +86,22 @@ std::vector<Range> find_ranges(const Terrain& plan, const Terrain& terrain) {
     greatest = std::max(greatest, standing[cell]);
   }
 
+  // An even slope is steep and high too, but no range.
+  const Field<float> height = resampled(plan.height, coarse.width(), coarse.height(), wrap);
+  const Field<float> broad_height = blurred(height, 8, wrap);
+  const float least_rise = 0.05F * summit_m(plan);
+  const auto rises = [&](const Patch& patch) {
+    float rise = 0;
+    patch.for_each_cell([&](int cell) {
+      rise = std::max(rise, height[cell] - std::max(0.0F, broad_height[cell]));
+    });
+    return rise > least_rise;
+  };
+
   std::vector<Range> ranges;
   const auto is_high = [&](int cell) { return standing[cell] > 0.2F * greatest; };
   for (const Patch& patch : find_patches(land.width, land.height, Wrap::none, is_high)) {
-    if (patch.kind == 0 || patch.size < shortest_crest_cells) continue;
+    if (patch.kind == 0 || patch.size < shortest_crest_cells || !rises(patch)) continue;
     Path crest = find_crest(coarse, standing, patch);
     if (length(crest) < shortest_crest_cells) continue;
     crest = rounded(rounded(rounded(simplified(crest, 1.5))));

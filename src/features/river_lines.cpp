@@ -1,6 +1,8 @@
 #include "features/river_lines.hpp"
 
+#include "core/geometry.hpp"
 #include "core/grid_graph.hpp"
+#include "core/noise.hpp"
 #include "features/line_network.hpp"
 
 namespace terrane {
@@ -26,6 +28,17 @@ Point mouth_point(const Terrain& terrain, const Hydrology& water, const Shorelin
   const int direction = direction_off_map(terrain.ground, cell);
   return terrain.ground.centre(cell) +
          Point{0.5 * column_step[direction], 0.5 * row_step[direction]};
+}
+
+/// Where the ground is too smooth to turn a river, it meanders within its cells.
+Point meander(const Ground& ground, Point before, Point here, Point after) {
+  constexpr double swing = 0.3;
+  constexpr double cells_a_bend = 3.1;
+  const Point along = after - before;
+  const Box inner_cells{{1, 1}, {ground.width() - 1.0, ground.height() - 1.0}};
+  if (cross(here - before, along) != 0 || !inner_cells.contains(here)) return {};
+  return Point{-along.y, along.x} *
+         (swing * noise(Random(), here * (1 / cells_a_bend)) / length(along));
 }
 
 }  // namespace
@@ -54,8 +67,11 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
       line.push_back(network.lines[reach.next].front());
     }
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-      network.vertices[line[i]].before = line[i - 1];
-      network.vertices[line[i]].after = line[i + 1];
+      LineNetwork::Vertex& vertex = network.vertices[line[i]];
+      vertex.before = line[i - 1];
+      vertex.after = line[i + 1];
+      vertex.drift = meander(terrain.ground, network.vertices[vertex.before].at, vertex.at,
+                             network.vertices[vertex.after].at);
     }
     // The main stem runs smoothly through a confluence, and draws its tributaries along.
     if (reach.entered_from == no_node && reach.main_feeder != no_node) {

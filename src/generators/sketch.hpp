@@ -27,6 +27,8 @@ struct Sketch {
   Field<float> uplift;
   /// Above one half where a lake should lie. May be empty.
   Field<float> lakes;
+  /// Above one half on land, where the coast is given and must stay. May be empty.
+  Field<float> given_land;
   /// The finished land is scaled so that its highest summit has this height.
   std::optional<double> summit_m;
 

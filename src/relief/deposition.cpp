@@ -19,7 +19,7 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
   const double unit = unit_length_m(terrain.ground);
   const auto smallest_river = static_cast<float>(12 * unit * unit);
   const auto fill_m =
-      static_cast<float>(0.012 * model.height_scale_m * std::min(model.erosion, 1.5));
+      static_cast<float>(0.01 * model.height_scale_m * std::min(model.erosion, 1.5));
   const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
 
   // The sediment's surface rises gently from each river, up its side valleys until it meets rock.

@@ -97,6 +97,8 @@ Landscape shape_region(const Sketch& sketch, const Ground& plan, const Settings&
   raise_sea(land, lowstand, model);
   tidy_shores(land.terrain, specks(plan));
   build_deltas(land, model);
+  if (!sketch.given_land.empty())
+    restore_coast(land.terrain, on_grid(sketch.given_land, plan), model);
   sink_lake_basins(land, lakes);
   tidy_shores(land.terrain, specks(plan));
   dam_valleys(land, ice, model);

@@ -1,10 +1,32 @@
 #include "relief/sea.hpp"
 
+#include "core/distance.hpp"
 #include "core/noise.hpp"
 #include "core/noise_field.hpp"
 #include "relief/erosion.hpp"
 
 namespace terrane {
+namespace {
+
+Field<std::uint8_t> land_mask(const Field<float>& share) {
+  return make_field<std::uint8_t>(share.width, share.height,
+                                  [&](int, int, int cell) { return share[cell] > 0.5F; });
+}
+
+/// 1 for an outline drawn in sweeping strokes, and near 0 for one as ragged as a real coast.
+double smoothness(const Field<float>& land, Wrap wrap) {
+  const auto shore_length = [](const Field<std::uint8_t>& mask) {
+    double sides = 1;
+    for (int cell = mask.width; cell < mask.size(); ++cell)
+      sides +=
+          (mask[cell] != mask[cell - 1] ? 1 : 0) + (mask[cell] != mask[cell - mask.width] ? 1 : 0);
+    return sides;
+  };
+  return smoothstep(
+      1.4, 1.05, shore_length(land_mask(land)) / shore_length(land_mask(blurred(land, 4, wrap))));
+}
+
+}  // namespace
 
 Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
                             const Field<float>& lakes, const ReliefModel& model) {
@@ -52,6 +74,27 @@ void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel&
   });
 }
 
+void restore_coast(Terrain& terrain, const Field<float>& given_land, const ReliefModel& model) {
+  const Wrap wrap = terrain.ground.wrap();
+  const Field<float> inland = signed_distance(land_mask(given_land), wrap);
+  const double fray_cells = 4 * std::min(model.erosion, 2.0) * smoothness(given_land, wrap);
+  const Field<float> fray = noise_field(terrain.ground, model.random.of("fray"), {28, 4, 0.95});
+  const double rise_a_cell = 0.002 * model.height_scale_m;
+  for_each_cell(terrain, [&](int, int, int cell) {
+    constexpr double shelf_cells = 10;
+    const double from_shore = inland[cell] + fray_cells * (0.25 + fray[cell]);
+    float& height = terrain.height[cell];
+    if (from_shore < 0) {
+      terrain.surface[cell] = Surface::sea;
+      height =
+          std::min(height, static_cast<float>(rise_a_cell * std::max(from_shore, -shelf_cells)));
+    } else if (from_shore > 1.5 * fray_cells && !terrain.is_land(cell)) {
+      terrain.surface[cell] = Surface::dry;
+      height = static_cast<float>(0.1 * rise_a_cell * from_shore);
+    }
+  });
+}
+
 void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
   const Ground& ground = terrain.ground;
   const Random random = model.random.of("sea floor");
@@ -75,14 +118,16 @@ void roughen_sea_floor(Terrain& terrain, const ReliefModel& model) {
   if (foot >= 0) return;
   Landscape drained{{coarse, before, Field<Surface>(coarse.width(), coarse.height())},
                     Field<float>(coarse.width(), coarse.height(), 0.2F)};
-  add_hills(drained.terrain, 30, 0.08);
+  add_hills(drained.terrain, 30, 0.14);
   for_each_cell(drained.terrain, [&](int, int, int cell) {
     drained.terrain.height[cell] -= foot;
     if (drained.terrain.height[cell] <= 0) drained.terrain.surface[cell] = Surface::sea;
   });
-  erode(drained, {model.height_scale_m, 0.3 * model.erosion, random}, 4, random);
+  erode(drained, {model.height_scale_m, 0.5 * model.erosion, random}, 4, random);
   Field<float>& change = drained.terrain.height;
   for (int cell = 0; cell < change.size(); ++cell) change[cell] += foot - before[cell];
+  // A canyon one cell wide would turn into a string of beads on a finer grid.
+  change = blurred(change, 0.8, ground.wrap());
   for_each_cell(terrain, [&](int, int, int cell) {
     float& height = terrain.height[cell];
     if (terrain.is_land(cell) || deep(height) == 0) return;

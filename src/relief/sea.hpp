@@ -13,6 +13,10 @@ Field<float> lowstand_depth(const Ground& ground, const Field<float>& uplift,
 /// Inlets too narrow to stay open silt up.
 void raise_sea(Landscape& land, const Field<float>& lowstand, const ReliefModel& model);
 
+/// Puts the coast back where `given_land` has it: waves cut cliffs, and silt fills drowned valleys.
+/// A smoothly drawn line is frayed by a few cells, and a ragged one kept.
+void restore_coast(Terrain& terrain, const Field<float>& given_land, const ReliefModel& model);
+
 /// Adds canyons to the slope and low hills to the deep floor.
 void roughen_sea_floor(Terrain& terrain, const ReliefModel& model);
 

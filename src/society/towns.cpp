@@ -65,7 +65,11 @@ void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& c
     const Point wanted = given ? ground.centre(town.cell)
                                : plan.on(country.terrain.height, plan.centre(town.plan_cell));
     if (given && !is_free(country, taken, town.cell)) town.cell = no_node;
-    for (int reach = 1; reach <= 3 && town.cell == no_node; ++reach) {
+    // On an even slope, rivers can fill most of the land. The largest towns go where there is room.
+    constexpr int largest_towns = 20;
+    const int farthest =
+        &town - towns.data() < largest_towns ? std::max(plan.width(), plan.height()) : 3;
+    for (int reach = 1; reach <= farthest && town.cell == no_node; reach += (reach + 1) / 2) {
       town.cell = best_cell_near(country, taken, wanted, reach * plan_cell_width, steep);
     }
     if (town.cell == no_node) continue;

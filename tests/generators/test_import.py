@@ -170,15 +170,31 @@ def test_real_hollows_stay_and_a_dam_is_cut(imported, terrane, tmp_path):
     assert (abs(world.dem - cells) > 1).mean() < 0.015
     stuck = (world.dem == ndimage.minimum_filter(world.dem, 3))[1:-1, 6:-1]
     assert set(world.dem[1:-1, 6:-1][stuck]) == {600, world.dem[bowl < 1].min()}
+    terrane("check", world.folder)
 
 
 @pytest.mark.parametrize("rainfall, is_closed", [(60, True), (2500, False)])
-def test_a_shallow_basin_stays_closed_only_in_a_desert(imported, tmp_path, rainfall, is_closed):
+def test_a_shallow_basin_stays_closed_only_in_a_desert(
+        imported, terrane, tmp_path, rainfall, is_closed):
     cells = 300 + 30 * X - 60 * np.exp(-((X - 0.5) ** 2 + (Y - 0.5) ** 2) / 0.03)
     wide = (300000, 4000, 0, 3000000, 0, -4000)
     file = save(tmp_path / "a.tif", cells.astype(np.float32), wide, "EPSG:32633")
     world = imported(file, "--rainfall", rainfall, "--size", 144)
     assert world.land.all() and (world.flowdir == 0).any() == is_closed
+    terrane("check", world.folder)
+
+
+SMOOTH = {"plane": 900 * X - 100, "valley": 20 + 300 * X + 500 * abs(Y - 0.5),
+          "cone": 1500 - 3500 * np.hypot(X - 0.5, Y - 0.5)}
+
+
+@pytest.mark.parametrize("name", SMOOTH)
+def test_a_perfectly_smooth_dem_gives_a_lawful_world(imported, terrane, tmp_path, name):
+    cells = ndimage.zoom(SMOOTH[name], 3, order=1).astype(np.float32)
+    world = imported(save(tmp_path / "a.tif", cells, UTM, "EPSG:32633"))
+    terrane("check", world.folder)
+    layers = json.loads(terrane("info", world.folder, "--json").stdout)["layers"]
+    assert layers["towns"] == 3 and (name != "plane" or layers["ranges"] == 0)
 
 
 def grey_palette():
@@ -266,6 +282,16 @@ def test_a_zipped_shapefile_is_the_coast_of_an_island_in_its_place(imported, tmp
     world = imported(tmp_path / "a.zip", "--size", 128)
     x, y = world.centres()
     assert overlap(world.land, (x > 20) & (y > 40) & (x + y < 61)) > 0.88
+
+
+def test_a_ragged_coast_is_kept_as_it_is_given(imported, island):
+    flowdir = gdal.Open(str(island / "flowdir.tif"))
+    left, side, _, top, _, _ = flowdir.GetGeoTransform()
+    size = flowdir.RasterXSize
+    world = imported(island / "world.gpkg", "--layer", "land", "--size", size,
+                     "--crs", "EPSG:32625", "--bbox",
+                     f"{left},{top - size * side},{left + size * side},{top}")
+    assert overlap(world.land, flowdir.ReadAsArray() != SEA) > 0.97
 
 
 def globe_height(longitude, latitude):

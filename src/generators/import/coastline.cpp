@@ -167,6 +167,8 @@ Sketch sketch_coastline(const Sheet& sheet, Settings& settings, const Ground& gr
       land.width, land.height, [&](int, int, int cell) { return land[cell] - drawn[cell]; });
   sketch.lakes = resampled(lakes, sketch.height.width, sketch.height.height, Wrap::none);
   make_room_for_lakes(sketch);
+  sketch.given_land =
+      make_field<float>(land.width, land.height, [&](int, int, int cell) { return land[cell]; });
   return sketch;
 }
 

@@ -58,8 +58,6 @@ Field<float> as_shares(Field<float> heights, const MeshLand& land) {
 Sketch sketch_scenery(const MeshLand& land, double summit_m, Random random) {
   // Land with no sea stands on a base that even a glacier does not cut through.
   const double base = land.has_sea ? 0 : 0.14;
-  // Far from any coastal plain, even low ground rolls.
-  const double lowland_uplift = land.has_sea ? 0.035 : 0.06;
   const Field<float> share = as_shares(warped_heights(land, random.of("warp")), land);
   const Field<float> surroundings = blurred(share, 30, Wrap::none);
   const Field<float> hills = broad_noise(share, 6, 3, random.of("hills"));
@@ -81,8 +79,8 @@ Sketch sketch_scenery(const MeshLand& land, double summit_m, Random random) {
         std::pow(level, 2.6) * mix(0.6, 1.0, prominence) + 0.1 * prominence * std::sqrt(level);
     const double height = 0.1 * level + 0.045 * hilly + 0.78 * upland;
     sketch.height[cell] = static_cast<float>(summit_m * mix(base, 1.0, height));
-    sketch.uplift[cell] = static_cast<float>(
-        length(Point{lowland_uplift + 0.2 * hilly * hilly, 1.1 * std::pow(upland, 0.8)}));
+    sketch.uplift[cell] =
+        static_cast<float>(length(Point{0.035 + 0.2 * hilly * hilly, 1.1 * std::pow(upland, 0.8)}));
   });
   return sketch;
 }
