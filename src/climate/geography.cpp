@@ -14,7 +14,7 @@ constexpr double continent_breadth_m = 1'200'000;
 constexpr double upwelling_c = 4.1;
 constexpr double western_current_c = 1.3;
 constexpr double polar_drift_c = 30;
-constexpr double westerly_drift_c = 4.5;
+constexpr double westerly_drift_c = 10;
 constexpr double polar_current_c = 5;
 
 constexpr double whorl_drift_c_per_ms = 7;
@@ -39,7 +39,7 @@ Field<float> lee_of_land(const AirGrid& air, double eastward, double reach_m) {
 /// the other way.
 double current_warmth_c(double latitude, double basin_west, double basin_east) {
   return basin_east *
-             (polar_drift_c * bell(latitude, 67, 14) + westerly_drift_c * bell(latitude, 48, 9) -
+             (polar_drift_c * bell(latitude, 67, 14) + westerly_drift_c * bell(latitude, 51, 9) -
               upwelling_c * bell(latitude, 22, 16)) +
          basin_west * (western_current_c * bell(latitude, 27, 14) -
                        polar_current_c * bell(latitude, 58, 13));

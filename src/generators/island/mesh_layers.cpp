@@ -87,7 +87,7 @@ Layer lava_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
     });
     if (!on_volcano && !(high_and_dry(edge.left) && high_and_dry(edge.right))) continue;
     if (!random.of(index).chance(on_volcano ? 0.4 : 0.2)) continue;
-    const Path line = in_cells(noisy_edges[index], mesh, ground);
+    const Path line = rounded(rounded(in_cells(noisy_edges[index], mesh, ground)));
     add_feature(lava, in_crs(ground, line), {length_km(ground, line)});
   }
   return lava;
