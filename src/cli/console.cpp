@@ -18,7 +18,18 @@ namespace {
 
 std::atomic<int> received_signal = 0;
 
-void note_signal(int number) { received_signal = number; }
+std::atomic<std::chrono::steady_clock::time_point> first_signal_time;
+
+/// `timeout` signals both a process and its group, which is one request and not two.
+void note_signal(int number) {
+  const auto now = std::chrono::steady_clock::now();
+  if (received_signal == 0) {
+    first_signal_time = now;
+    received_signal = number;
+  } else if (now - first_signal_time.load() > std::chrono::seconds(1)) {
+    die_of(number);
+  }
+}
 
 void to_stderr(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
@@ -128,7 +139,7 @@ void print_error(std::string_view message) { display.message("error", message); 
 void catch_interrupts() {
   struct sigaction action {};
   action.sa_handler = note_signal;
-  action.sa_flags = SA_RESETHAND | SA_RESTART;
+  action.sa_flags = SA_RESTART;
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction earlier {};
     sigaction(number, &action, &earlier);
@@ -137,6 +148,11 @@ void catch_interrupts() {
   }
   // A limit on file size then fails a write, as a full disk does, and the work is cleaned up.
   std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void die_of(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
 }
 
 int interrupting_signal() { return received_signal; }

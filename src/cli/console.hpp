@@ -17,9 +17,13 @@ void end_progress();
 void print_line(std::string_view line);
 void print_error(std::string_view message);
 
-/// From now on, Ctrl-C, SIGTERM and SIGHUP ask the work to stop; a second one ends the program.
+/// From now on, Ctrl-C, SIGTERM and SIGHUP ask the work to stop; another, after a second,
+/// ends the program.
 void catch_interrupts();
 /// The signal that asked to stop, or 0. A command that runs until then polls this.
 int interrupting_signal();
+
+/// Ends the program as if the signal had never been caught.
+void die_of(int signal);
 
 }  // namespace terrane

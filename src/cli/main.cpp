@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <csignal>
 #include <new>
 
 #include "cli/arguments.hpp"
@@ -63,7 +62,7 @@ int exit_status_of(const std::vector<std::string>& words) {
   } catch (const Cancelled&) {
     print_error("interrupted; nothing was written");
     // Dying of the signal tells a calling shell to stop its loop as well.
-    std::raise(interrupting_signal());
+    die_of(interrupting_signal());
   } catch (const std::bad_alloc&) {
     print_error("out of memory; try a smaller size");
   } catch (const std::exception& error) {

@@ -66,6 +66,16 @@ struct Ground::Survey {
     return mix(along(row), along(row + 1), at.y - row);
   }
 
+  /// A straight blend of the stations' sums would give one scale to all the rows between two.
+  double area_above(Point share) const {
+    const double intervals = stations.height - 1;
+    const int row = std::clamp(static_cast<int>(share.y * intervals), 0, stations.height - 2);
+    const auto area = [](const Station& station) { return station.extent.area_m2(); };
+    const Point above{share.x, row / intervals};
+    return interpolate(above, [](const Station& station) { return station.area_above; }) +
+           (share.y - above.y) * interpolate(mix(above, share, 0.5), area);
+  }
+
   double geodesic_m(Point from, Point to, double* azimuth = nullptr) const {
     double metres = 0;
     geod_inverse(&ellipsoid, from.y, from.x, to.y, to.x, &metres, azimuth, nullptr);
@@ -217,10 +227,7 @@ double Ground::distance_m(Point from, Point to) const {
 
 double Ground::area_m2(const MultiPolygon& polygons) const {
   // Green's theorem: each step along a ring adds or removes the strip of ground above it.
-  const auto area_above = [&](Point place) {
-    return survey_->interpolate(share(place),
-                                [](const Survey::Station& station) { return station.area_above; });
-  };
+  const auto area_above = [&](Point place) { return survey_->area_above(share(place)); };
   double total = 0;
   for (const Polygon& polygon : polygons) {
     for (const Path& ring : polygon) {

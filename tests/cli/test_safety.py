@@ -122,6 +122,14 @@ def test_an_interrupted_run_cleans_up_after_itself(program, old, number, stage):
     assert fingerprint(old) == before and list(old.parent.iterdir()) == [old]
 
 
+def test_one_request_that_arrives_many_times_still_cleans_up(program, old):
+    run = start_until(program, old, "writing")
+    for number in (signal.SIGTERM, signal.SIGCONT, *[signal.SIGTERM] * 500):
+        run.send_signal(number)
+    run.communicate()
+    assert run.returncode == -signal.SIGTERM and list(old.parent.iterdir()) == [old]
+
+
 def test_a_second_run_at_one_target_is_refused(terrane, program, tmp_path):
     first = start_until(program, tmp_path / "world", "writing")
     try:

@@ -38,6 +38,17 @@ BOOST_AUTO_TEST_CASE(a_hole_takes_from_a_polygons_area) {
   BOOST_TEST(flat_ground(10, 10).area_m2({{outer, hole}}) == 91e4, tt::tolerance(1e-5));
 }
 
+BOOST_AUTO_TEST_CASE(a_small_area_is_true_on_a_map_whose_scale_changes_fast) {
+  const auto mercator = [](int rows, double top) {
+    return Ground({1, rows, 0, top, 1e4, 1e4, to_wkt(spatial_reference("EPSG:3857"))});
+  };
+  const auto cell = [](double row) {
+    return MultiPolygon{{{{0, row}, {0, row + 1}, {1, row + 1}, {1, row}, {0, row}}}};
+  };
+  BOOST_TEST(mercator(2000, 2e7).area_m2(cell(500)) == mercator(1, 1.5e7).area_m2(cell(0)),
+             tt::tolerance(2e-3));
+}
+
 BOOST_AUTO_TEST_CASE(a_grid_beyond_the_horizon_is_refused) {
   check_refusal(
       [] {
