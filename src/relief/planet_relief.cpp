@@ -163,11 +163,12 @@ Relief shape_planet(const Sketch& sketch, const Ground& plan, const Ground& grou
   const Ground broad = ground.resized(sketch.height.width, sketch.height.height);
   Landscape land = erode_sketch(sketch, broad, settings, gentle);
   Terrain planned = add_detail(land, plan, gentle, progress);
-  if (ground.width() > broad.width() && ground.height() > broad.height()) {
-    const bool far_finer = ground.width() > 2.6 * broad.width();
-    land = sharpen(land, far_finer ? ground.resized(2 * broad.width(), 2 * broad.height()) : ground,
-                   gentle);
-  }
+  // Other grids start from the usual one, so that they have its coves and islets.
+  const Ground usual = ground.resized(2 * broad.width(), 2 * broad.height());
+  const bool near_usual = ground.width() > broad.width() && ground.height() > broad.height() &&
+                          ground.width() <= 2.6 * broad.width();
+  const bool is_thumbnail = plan.width() < plan_side;
+  if (!is_thumbnail) land = sharpen(land, near_usual ? ground : usual, gentle);
   return {std::move(planned), add_detail(std::move(land), ground, gentle, progress)};
 }
 

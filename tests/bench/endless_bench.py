@@ -86,6 +86,10 @@ def measure(bench: Bench) -> Iterator[Ratio]:
                     unit="ms")
 
         paths = scattered_paths()
+        anywhere = [path for path in paths[:1000] if path.endswith(".pbf")]
+        yield Ratio("cold endless tile anywhere, mostly zooms 8 to 16 / at a city, zoom 10",
+                    fetch(server, anywhere) * 1e3 / len(anywhere), shallow, unit="ms")
+
         with concurrent.futures.ThreadPoolExecutor(CLIENTS) as clients:
             list(clients.map(lambda first: fetch(server, paths[first::CLIENTS]), range(CLIENTS)))
         status = Path(f"/proc/{server.process.pid}/status").read_text()

@@ -19,10 +19,14 @@ def is_met(ratio: Ratio) -> bool:
     return not (too_high or too_low)
 
 
+def short(figure: float) -> str:
+    return f"{figure:.3g}" if figure < 100 else f"{figure:,.0f}"
+
+
 def table_row(ratio: Ratio) -> str:
     bounds = [(ratio.at_most, "or less"), (ratio.at_least, "or more")]
     target = ", ".join(f"{bound:g} {words}" for bound, words in bounds if bound is not None)
-    figures = f"{ratio.ours:.4g} / {ratio.baseline:.4g} {ratio.unit}"
+    figures = f"{short(ratio.ours)} / {short(ratio.baseline)} {ratio.unit}"
     verdict = "" if is_met(ratio) else ": MISSED"
     return f"| {ratio.name:<66} | {figures:<28} | {ratio.value:7.3g} | {target}{verdict} |"
 

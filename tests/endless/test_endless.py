@@ -9,6 +9,7 @@ import time
 import urllib.parse
 import urllib.request
 
+import distributed
 import numpy as np
 import psutil
 import pytest
@@ -151,13 +152,20 @@ def test_shards_on_dask_equal_the_single_run_though_a_worker_is_killed(
     assert [path.name for path in tmp_path.iterdir()] == ["merged.mbtiles"]
 
 
-def test_a_batch_of_recipes_resumes_where_it_stopped(root, program, tmp_path):
+@pytest.fixture
+def scheduler():
+    with distributed.LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+                                  worker_dashboard_address="127.0.0.1:0") as cluster:
+        yield cluster.scheduler
+
+
+def test_a_batch_of_recipes_resumes_on_a_running_cluster(root, program, scheduler, tmp_path):
     for name in ("done", "waiting"):
         recipe = {"generator": "island", "parameters": {"seed": name, "size": 48}}
         (tmp_path / f"{name}.json").write_text(json.dumps(recipe))
     (tmp_path / "worlds/done").mkdir(parents=True)
     done = subprocess.run(dask_command(root, program, "recipes", "-o", "worlds", "done.json",
-                                       "waiting.json"),
+                                       "waiting.json", "--scheduler", scheduler.address),
                           cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True)
-    assert "1 of 2 done already" in done.stdout
+    assert "1 of 2 done already" in done.stdout and scheduler.n_tasks == 1
     assert [path.parent.name for path in tmp_path.glob("worlds/*/world.json")] == ["waiting"]

@@ -108,3 +108,11 @@ def test_few_tiles_get_fewer_plates_by_default(make_world):
 def test_areas_on_a_very_coarse_globe_pass_the_check(make_world, terrane):
     terrane("check", make_world("planet", "--seed", 32, "--size", 33, "--irregularity", 0,
                                 "--max-elevation", 10, "--towns", 0))
+
+
+def test_a_coarser_grid_has_the_same_land(make_world):
+    coarse, fine = (
+        gdal.Open(str(make_world("planet", "--seed", 1, "--size", size) / "flowdir.tif"))
+        .ReadAsArray() != 255 for size in (512, 2048))
+    fine = fine[2::4, 2::4]
+    assert (coarse & fine).sum() / (coarse | fine).sum() >= 0.98
