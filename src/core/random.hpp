@@ -38,10 +38,6 @@ class Random {
   /// From 0 to `count - 1`.
   int below(std::size_t count) const { return static_cast<int>(((bits_ >> 32) * count) >> 32); }
   bool chance(double probability) const { return uniform() < probability; }
-  /// Mean 0, standard deviation 1.
-  double normal() const {
-    return std::sqrt(-2 * std::log(1 - uniform())) * std::cos(2 * pi * of(0).uniform());
-  }
 
  private:
   std::uint64_t bits_ = 0;

@@ -41,7 +41,7 @@ Terrain rough_slope(int seed) {
       Field<float>(side, side), Field<Surface>(side, side)};
   for (int cell = 0; cell < side * side; ++cell)
     terrain.height[cell] =
-        static_cast<float>(100 + 2 * (cell % side) + 8 * Random().of(seed).of(cell).normal());
+        static_cast<float>(100 + 2 * (cell % side) + Random().of(seed).of(cell).between(-14, 14));
   return terrain;
 }
 
