@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(the_deepest_cut_of_erosion_is_its_amount) {
 BOOST_AUTO_TEST_CASE(the_sea_covers_its_quantile_and_cleaning_shortens_its_shore) {
   MeshLand land = hilly_land(2);
   for (std::size_t i = 0; i < land.height.size(); ++i)
-    land.height[i] += static_cast<float>(0.1 * Random().of(i).normal());
+    land.height[i] += static_cast<float>(Random().of(i).between(-0.2, 0.2));
   set_sea_level(land, 0.4);
   const auto sea = std::ranges::count_if(land.height, [](float height) { return height <= 0; });
   BOOST_TEST(std::abs(static_cast<double>(sea) - 0.4 * land.mesh.corner_graph.size()) < 2);
