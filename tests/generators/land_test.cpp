@@ -10,6 +10,10 @@
 namespace terrane {
 namespace {
 
+double normal(Random random) {
+  return std::sqrt(-2 * std::log(1 - random.uniform())) * std::cos(2 * pi * random.of(0).uniform());
+}
+
 MeshLand hilly_land(int seed) {
   MeshLand land{make_planar_mesh(Lattice::voronoi, 1500, {1, 1}, 1, Random().of(seed))};
   land.height.resize(land.mesh.corners.size());
@@ -41,7 +45,7 @@ Terrain rough_slope(int seed) {
       Field<float>(side, side), Field<Surface>(side, side)};
   for (int cell = 0; cell < side * side; ++cell)
     terrain.height[cell] =
-        static_cast<float>(100 + 2 * (cell % side) + Random().of(seed).of(cell).between(-14, 14));
+        static_cast<float>(100 + 2 * (cell % side) + 8 * normal(Random().of(seed).of(cell)));
   return terrain;
 }
 
@@ -77,7 +81,7 @@ BOOST_AUTO_TEST_CASE(the_deepest_cut_of_erosion_is_its_amount) {
 BOOST_AUTO_TEST_CASE(the_sea_covers_its_quantile_and_cleaning_shortens_its_shore) {
   MeshLand land = hilly_land(2);
   for (std::size_t i = 0; i < land.height.size(); ++i)
-    land.height[i] += static_cast<float>(Random().of(i).between(-0.2, 0.2));
+    land.height[i] += static_cast<float>(0.1 * normal(Random().of(i)));
   set_sea_level(land, 0.4);
   const auto sea = std::ranges::count_if(land.height, [](float height) { return height <= 0; });
   BOOST_TEST(std::abs(static_cast<double>(sea) - 0.4 * land.mesh.corner_graph.size()) < 2);
