@@ -1,0 +1,38 @@
+<PAMDataset>
+  <PAMRasterBand band="1">
+    <Description>Koppen-Geiger climate</Description>
+    <CategoryNames>
+      <Category></Category>
+      <Category>Af</Category>
+      <Category>Am</Category>
+      <Category>Aw</Category>
+      <Category>BWh</Category>
+      <Category>BWk</Category>
+      <Category>BSh</Category>
+      <Category>BSk</Category>
+      <Category>Csa</Category>
+      <Category>Csb</Category>
+      <Category>Csc</Category>
+      <Category>Cwa</Category>
+      <Category>Cwb</Category>
+      <Category>Cwc</Category>
+      <Category>Cfa</Category>
+      <Category>Cfb</Category>
+      <Category>Cfc</Category>
+      <Category>Dsa</Category>
+      <Category>Dsb</Category>
+      <Category>Dsc</Category>
+      <Category>Dsd</Category>
+      <Category>Dwa</Category>
+      <Category>Dwb</Category>
+      <Category>Dwc</Category>
+      <Category>Dwd</Category>
+      <Category>Dfa</Category>
+      <Category>Dfb</Category>
+      <Category>Dfc</Category>
+      <Category>Dfd</Category>
+      <Category>ET</Category>
+      <Category>EF</Category>
+    </CategoryNames>
+  </PAMRasterBand>
+</PAMDataset>
