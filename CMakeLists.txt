@@ -30,7 +30,10 @@ if(TERRANE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
                       -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls
                       -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  # A shared runtime can also be preloaded into the programs that load the driver.
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-runtime-dir OUTPUT_VARIABLE runtime_folder
+                  OUTPUT_STRIP_TRAILING_WHITESPACE)
+  add_link_options(-fsanitize=address,undefined -shared-libasan LINKER:-rpath,${runtime_folder})
 endif()
 
 # Debian's GDAL looks for drivers under this folder, whatever the prefix was when configuring.

@@ -16,12 +16,13 @@ run_tests() {
   build terrane_cli gdal_TERRANE qgis_plugin_zip unit_tests
   # A finding must not pass for the exit status that a test expects.
   export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
-  local status=0
-  ctest --test-dir "$TERRANE_BUILD" --output-on-failure || status=1
-  /usr/bin/python3 -m pytest --ignore tests/package --ignore tests/gdal_driver "$@" || status=1
-  # The driver runs inside GDAL's own programs, which have no sanitizer until it is preloaded.
+  export LSAN_OPTIONS=suppressions=$PWD/tests/leaks.supp:print_suppressions=0
+  local status=0 hosted=(tests/gdal_driver tests/gis/test_plugin.py)
+  ctest --test-dir "$TERRANE_BUILD" --parallel "$(nproc)" --output-on-failure || status=1
+  /usr/bin/python3 -m pytest --ignore tests/package "${hosted[@]/#/--ignore=}" "$@" || status=1
+  # The driver runs inside GDAL's programs and QGIS, which have no sanitizer until it is preloaded.
   LD_PRELOAD=$(clang -print-file-name="libclang_rt.asan-$(uname -m).so") \
-    ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 /usr/bin/python3 -m pytest tests/gdal_driver || status=1
+    ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 /usr/bin/python3 -m pytest "${hosted[@]}" || status=1
   return "$status"
 }
 

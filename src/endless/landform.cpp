@@ -190,6 +190,14 @@ double swing_m(const Parents& parents, const Span& span, Random key) {
   const bool same_river = from.river.bits() == parents.to.river.bits();
   const double curve =
       dot(from.heading, span.leftward) - (same_river ? dot(parents.to.heading, span.leftward) : 0);
+  // A river that bends round a town would cut the corner, so it backs off as far as it may.
+  const auto crowds = [&](const Node& corner) {
+    return corner.site == Site::settled &&
+           metres_between(corner.at, normalised(from.at + parents.to.at)) <
+               river_width_m(from.load.m3s);
+  };
+  if (crowds(parents.left) != crowds(parents.right))
+    return crowds(parents.left) ? -span.length_m : span.length_m;
   const double widths = span.length_m / std::max(river_width_m(from.load.m3s), 12.0);
   const double lazy = smoothstep(0.35, 0.05, from.rugged) * smoothstep(60, 15, widths);
   const double meander = smoothstep(2, 8, widths) * mix(0.2, 0.4, lazy);

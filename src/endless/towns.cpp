@@ -1,6 +1,7 @@
 #include "endless/towns.hpp"
 
 #include <map>
+#include <tuple>
 
 #include "core/measures.hpp"
 #include "endless/landform.hpp"
@@ -37,17 +38,31 @@ bool borders_another_site(const Patch& patch, int node, int site) {
   return borders;
 }
 
+/// How far a node could move one way before it folded one of its triangles.
+double room_toward(const Patch& patch, int node, Vector3 direction) {
+  const Vector3 at = patch.nodes[node].at;
+  double room = 1;
+  patch.for_each_edge(node, [&](int edge) {
+    const Vector3 corner = patch.nodes[patch.target(edge)].at;
+    const Vector3 outward = cross(patch.nodes[patch.apex(edge)].at - corner, at);
+    const double closing = dot(direction, outward);
+    if (closing > 0) room = std::min(room, dot(corner - at, outward) / closing);
+  });
+  return room;
+}
+
 std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_new) {
   const Node& node = patch.nodes[site];
   const auto toward = [&](int other) { return normalised(patch.nodes[other].at - node.at); };
   Sidestep step{site};
   // Two streams that flank each other have the same gap, so keys break ties.
-  std::pair<double, std::uint64_t> widest{-1, 0};
-  double room = 1;
+  std::tuple<double, double, std::uint64_t> widest{-1, -1, 0};
+  const auto stride = [&](int heir) {
+    return std::min(0.6 * room_toward(patch, site, toward(heir) * -1),
+                    clearance_m(node) / radius_m);
+  };
   const bool surrounded = patch.for_each_edge(site, [&](int edge) {
     const int other = patch.target(edge);
-    const Vector3 side = patch.nodes[patch.apex(edge)].at - patch.nodes[other].at;
-    room = std::min(room, length(cross(normalised(side), node.at - patch.nodes[other].at)));
     const bool on_channel = patch.nodes[other].load.km2 > 0 || other == node.receiver;
     if (other < first_new || on_channel || borders_another_site(patch, other, site)) return;
     double gap = 2;
@@ -56,14 +71,14 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
       if (channel == other || !patch.is_channel(site, channel)) return;
       gap = std::min(gap, 1 - dot(toward(other), toward(channel)));
     });
-    const std::pair opening{gap, patch.nodes[other].key.bits()};
+    const double cleared = std::min(stride(other), 0.8 * river_width_m(node.load.m3s) / radius_m);
+    const std::tuple opening{cleared, gap, patch.nodes[other].key.bits()};
     if (opening <= widest || !patch.nodes[other].is_dry()) return;
     widest = opening;
     step.heir = other;
   });
   if (!surrounded || step.heir == no_node) return std::nullopt;
-  step.to =
-      normalised(node.at - toward(step.heir) * std::min(0.6 * room, clearance_m(node) / radius_m));
+  step.to = normalised(node.at - toward(step.heir) * stride(step.heir));
   return step;
 }
 

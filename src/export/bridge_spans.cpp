@@ -76,10 +76,17 @@ std::vector<RoadStretch> split_at_bridges(const Path& road, const std::vector<Br
   std::ranges::sort(spans);
 
   std::vector<RoadStretch> stretches;
+  double begun_m = 0;
   double reached_m = 0;
   const auto go_on_to = [&](double end_m, bool is_bridge) {
     if (end_m <= reached_m) return;
-    stretches.push_back({chainage.between(reached_m, end_m), is_bridge});
+    // Spans that overlap are one bridge.
+    if (!stretches.empty() && stretches.back().is_bridge == is_bridge) {
+      stretches.pop_back();
+    } else {
+      begun_m = reached_m;
+    }
+    stretches.push_back({chainage.between(begun_m, end_m), is_bridge});
     reached_m = end_m;
   };
   for (const auto& [start_m, end_m] : spans) {

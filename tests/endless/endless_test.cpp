@@ -38,6 +38,17 @@ Vector3 some_city(Random random) {
   return root.mesh.nodes[root.cities[random.below(root.cities.size())]].at;
 }
 
+/// A city within two of the root's links of the sea.
+Vector3 some_port(Random random) {
+  const std::vector<Node>& nodes = world().root().mesh.nodes;
+  std::vector<int> ports;
+  for (const int city : world().root().cities) {
+    const Node& below = nodes[nodes[city].receiver];
+    if (below.is_sea() || (below.is_dry() && nodes[below.receiver].is_sea())) ports.push_back(city);
+  }
+  return nodes[ports[random.below(ports.size())]].at;
+}
+
 Area around(Vector3 place, int level, double cells) {
   return {place, cells * spacing_m(level) / radius_m};
 }
@@ -233,9 +244,9 @@ BOOST_AUTO_TEST_CASE(towns_and_forests_are_on_land_and_towns_hold_still_as_the_z
   BOOST_TEST(towns > 100);
 }
 
-std::vector<Node> sample_towns() {
+std::vector<Node> sample_towns(int cities) {
   std::vector<Node> towns;
-  for (int trial = 0; trial < 6; ++trial) {
+  for (int trial = 0; trial < cities; ++trial) {
     const Area area = around(some_city(Random("towns").of(trial)), last_town_level, 3);
     for (const Node& node : world().patch(area, last_town_level).nodes) {
       if (node.population > 0 && area.distance(node.at) <= 0) towns.push_back(node);
@@ -247,7 +258,10 @@ std::vector<Node> sample_towns() {
 
 BOOST_AUTO_TEST_CASE(at_the_deepest_zoom_a_town_is_beside_its_river_and_not_in_it) {
   constexpr int level = finest_relief_level;
-  for (const Node& town : sample_towns()) {
+  std::vector<Node> towns = sample_towns(150);
+  std::erase_if(towns, [](const Node& town) { return town.load.m3s < 50; });
+  std::ranges::copy(sample_towns(6), std::back_inserter(towns));
+  for (const Node& town : towns) {
     const Patch patch = world().patch(around(town.at, level, 1), level);
     BOOST_TEST((SpotReader(patch).at(town.at).surface == Surface::dry));
     int wetting = 0;
@@ -260,7 +274,7 @@ BOOST_AUTO_TEST_CASE(at_the_deepest_zoom_a_town_is_beside_its_river_and_not_in_i
 }
 
 BOOST_AUTO_TEST_CASE(any_town_is_found_from_its_full_name_however_it_is_typed) {
-  for (const Node& town : sample_towns()) {
+  for (const Node& town : sample_towns(6)) {
     const std::string name = world().names().full_name(town);
     for (const std::string& typed : {name, upper_case(replaced(name, ",", " "))}) {
       const std::vector<Place> found = tiles().search(typed, 5);
@@ -278,7 +292,7 @@ BOOST_AUTO_TEST_CASE(
   for (int trial = 0; trial < 10; ++trial) {
     const int level = 1 + trial;
     // From as far inland as a few hundred nodes can cover.
-    Vector3 place = some_city(Random("rivers").of(trial));
+    Vector3 place = (level < 7 ? some_city : some_port)(Random("rivers").of(trial));
     for (int step = 0; step <= level; ++step) {
       const Patch patch = world().patch(around(place, step, 4), step);
       const auto remoteness = [&](const Node& node) {

@@ -124,6 +124,8 @@ def test_routino_finds_the_worlds_own_shortest_route(pbf, found, island, tmp_pat
             for axis, value in zip(("lon", "lat"), places[towns[town]["name"]].coords[0])]
     alike = [f"--highway-{kind}=100"
              for kind in ("trunk", "primary", "secondary", "tertiary", "ferry")]
+    # Left to itself, Routino shuns ferries as unpaved and favours trunk roads as multilane.
+    alike += ["--property-paved=50", "--property-multilane=50"]
     route = run("routino-router", f"--dir={tmp_path}", "--transport=motorcar", "--shortest",
                 "--output-text", "--output-stdout", "--exact-nodes-only", *alike, *ends)
     routed_km = float(re.findall(r"([\d.]+) km", route)[-1])
