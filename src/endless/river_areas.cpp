@@ -15,13 +15,24 @@ struct Course {
   Point to_bank;  ///< From the middle of the river.
 };
 
-std::optional<Course> course_below(const Patch& patch, const Node& node, TileId tile) {
+/// Where a river had too little room to step aside from a town, it passes through narrows.
+double width_past_towns_m(const Node& node, const std::vector<Vector3>& towns) {
+  constexpr double narrows_share = 1.3;
+  double width_m = river_width_m(node.load.m3s);
+  for (const Vector3 town : towns)
+    width_m = std::min(width_m, narrows_share * metres_between(node.at, town));
+  return width_m;
+}
+
+std::optional<Course> course_below(const Patch& patch, const Node& node,
+                                   const std::vector<Vector3>& towns, TileId tile) {
   if (node.receiver == no_node) return std::nullopt;
   const Node& next = patch.nodes[node.receiver];
   const double unit_m =
       equator_m * std::sqrt(1 - squared(node.at.z)) / (tiles_across(tile.z) * tile_extent);
-  const double width = river_width_m(node.load.m3s) / unit_m;
-  if (width < narrowest_area || (!node.is_dry() && !next.is_dry())) return std::nullopt;
+  if (river_width_m(node.load.m3s) / unit_m < narrowest_area) return std::nullopt;
+  if (!node.is_dry() && !next.is_dry()) return std::nullopt;
+  const double width = width_past_towns_m(node, towns) / unit_m;
   const Point start = on_tile(node.at, tile);
   const Point end = on_tile(next.at, tile);
   const Point along = (end - start) * (width / 2 / length(end - start));
@@ -33,19 +44,23 @@ std::optional<Course> course_below(const Patch& patch, const Node& node, TileId 
 }  // namespace
 
 void add_river_areas(const Patch& patch, VectorTile& tile) {
+  std::vector<Vector3> towns;
+  for (const Node& node : patch.nodes) {
+    if (node.population > 0 && node.site == Site::settled) towns.push_back(node.at);
+  }
   std::vector<Path> pieces;
   const auto add = [&](Path ring) {
     if (signed_area(ring) < 0) std::ranges::reverse(ring);
     pieces.push_back(std::move(ring));
   };
   for (const Node& node : patch.nodes) {
-    const std::optional<Course> course = course_below(patch, node, tile.id());
+    const std::optional<Course> course = course_below(patch, node, towns, tile.id());
     if (!course) continue;
     const auto& [from, to, to_bank] = *course;
     // The middles are corners too, so that rounding opens no crack beside a bend's wedge.
     add({from - to_bank, from, from + to_bank, to + to_bank, to, to - to_bank});
     const Node& next = patch.nodes[node.receiver];
-    const auto onward = next.is_dry() ? course_below(patch, next, tile.id()) : std::nullopt;
+    const auto onward = next.is_dry() ? course_below(patch, next, towns, tile.id()) : std::nullopt;
     if (!onward) continue;
     for (const double side : {-1, 1}) add({to, to + to_bank * side, to + onward->to_bank * side});
   }

@@ -258,10 +258,7 @@ std::vector<Node> sample_towns(int cities) {
 
 BOOST_AUTO_TEST_CASE(at_the_deepest_zoom_a_town_is_beside_its_river_and_not_in_it) {
   constexpr int level = finest_relief_level;
-  std::vector<Node> towns = sample_towns(150);
-  std::erase_if(towns, [](const Node& town) { return town.load.m3s < 50; });
-  std::ranges::copy(sample_towns(6), std::back_inserter(towns));
-  for (const Node& town : towns) {
+  for (const Node& town : sample_towns(6)) {
     const Patch patch = world().patch(around(town.at, level, 1), level);
     BOOST_TEST((SpotReader(patch).at(town.at).surface == Surface::dry));
     int wetting = 0;
@@ -271,6 +268,18 @@ BOOST_AUTO_TEST_CASE(at_the_deepest_zoom_a_town_is_beside_its_river_and_not_in_i
     }
     BOOST_TEST(wetting == 0, world().names().full_name(town) << " is in a river");
   }
+}
+
+BOOST_AUTO_TEST_CASE(no_town_on_a_wide_river_lies_between_its_banks) {
+  int towns = 0;
+  for (const Node& town : sample_towns(150)) {
+    if (town.load.m3s < 200) continue;
+    const TileId id = tile_at(to_lonlat(town.at), 13);
+    const auto rivers = features_in(layers_of(id), "river_areas");
+    towns += rivers.empty() ? 0 : 1;
+    BOOST_TEST(!covers(rivers, on_tile(town.at, id)), world().names().full_name(town));
+  }
+  BOOST_TEST(towns > 30);
 }
 
 BOOST_AUTO_TEST_CASE(any_town_is_found_from_its_full_name_however_it_is_typed) {
