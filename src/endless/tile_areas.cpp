@@ -119,8 +119,11 @@ double woodland(const Node& node) {
   const double wild = 0.9 * std::min(node.rugged, 0.6F) + 0.5 * smoothstep(7, 0, climate.annual_c);
   const double natural = node.wooded + wild + 2.6 * std::min(wetness - 0.8, 0.12) - 0.5;
   constexpr double metres = 0.004;
+  // Crowns close over a trickle.
+  constexpr double crown_m = 4.5;
   return std::min({natural, 0.8 * (climate.summer_c - 10.3), -metres * node.built_up_m,
-                   -metres * node.flood_plain_m, metres * (node.shore_m - beach_width_m)});
+                   metres * (crown_m - node.flood_plain_m),
+                   metres * (node.shore_m - beach_width_m)});
 }
 
 void add_forests(const Scene& scene) {
