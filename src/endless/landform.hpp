@@ -18,6 +18,9 @@ struct Parents {
 /// A wider one could not step far enough aside for the towns on it.
 inline constexpr double widest_river_m = 360;
 
+/// The least channel that is shown at any zoom, and so is bridged.
+inline constexpr Load least_stream{0.9F, 0.007F};
+
 double river_width_m(double discharge_m3s);
 
 /// Sets the widths of channel and flood plain that a node's own load earns it, if they are more.

@@ -6,8 +6,6 @@
 namespace terrane::endless {
 namespace {
 
-/// The least that is shown at any zoom.
-constexpr Load least_stream{0.9F, 0.007F};
 /// A zoom shows rivers that drain this many of its nodes, or more where the land is dry.
 constexpr double least_river_cells = 22;
 constexpr double least_river_runoff = 0.004;

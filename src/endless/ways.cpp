@@ -12,7 +12,6 @@ constexpr double longest_bridge_m = 900;
 /// Legs shorter than this only round their corners.
 constexpr double shortest_bend_m = 90;
 constexpr double trunk_wiggle = 0.1;
-constexpr float least_bridged_m3s = 0.007F;
 constexpr float least_avoided_m3s = 2;
 
 Waypoint waypoint_at(const Patch& patch, int index) {
@@ -80,7 +79,7 @@ class Bend {
     double damp = smoothstep(0.3 * length_ * radius_m, 0, std::abs(shore_m));
     for (int i = 0; i < 3; ++i) {
       const Node& node = patch_.nodes[blend->nodes[i]];
-      if (node.channel_m > 0 && node.load.m3s > least_bridged_m3s) damp += blend->weights[i];
+      if (node.channel_m > 0 && node.load.m3s > least_stream.m3s) damp += blend->weights[i];
       damp += blend->weights[i] * 3 * smoothstep(0, 0.25 * length_ * radius_m, node.channel_m);
     }
     const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
@@ -222,7 +221,7 @@ void join_neighbours(Patch& patch, int first_new) {
 
 void lay_streets(Patch& patch) {
   const auto is_built = [](const Node& node) {
-    const bool in_river = node.load.m3s > least_bridged_m3s || node.channel_m > 1;
+    const bool in_river = node.load.m3s > least_stream.m3s || node.channel_m > 1;
     return node.built_up_m > 0 && node.shore_m > spacing_m(street_level) / 2 && !in_river;
   };
   for_each_pair(patch, is_built, [&](int one, int other, int edge) {

@@ -3,8 +3,8 @@
 #include <libdeflate.h>
 
 #include <cstdint>
-#include <memory>
-#include <new>
+
+#include "core/deflate.hpp"
 
 namespace terrane {
 namespace {
@@ -16,14 +16,7 @@ std::string little_endian(std::size_t value, int byte_count) {
 }
 
 std::string deflated(std::string_view bytes) {
-  constexpr int level = 4;
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  if (!compressor) throw std::bad_alloc();
-  std::string packed(libdeflate_deflate_compress_bound(compressor.get(), bytes.size()), '\0');
-  packed.resize(libdeflate_deflate_compress(compressor.get(), bytes.data(), bytes.size(),
-                                            packed.data(), packed.size()));
-  return packed;
+  return packed_by<libdeflate_deflate_compress_bound, libdeflate_deflate_compress>(bytes);
 }
 
 }  // namespace

@@ -166,7 +166,7 @@ Relief shape_planet(const Sketch& sketch, const Ground& plan, const Ground& grou
   // Other grids start from the usual one, so that they have its coves and islets.
   const Ground usual = ground.resized(2 * broad.width(), 2 * broad.height());
   const bool near_usual = ground.width() > broad.width() && ground.height() > broad.height() &&
-                          ground.width() <= 2.6 * broad.width();
+                          next_level(land, ground).width() == ground.width();
   const bool is_thumbnail = plan.width() < plan_side;
   if (!is_thumbnail) land = sharpen(land, near_usual ? ground : usual, gentle);
   return {std::move(planned), add_detail(std::move(land), ground, gentle, progress)};

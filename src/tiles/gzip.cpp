@@ -5,19 +5,13 @@
 #include <memory>
 #include <new>
 
+#include "core/deflate.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
 std::string gzipped(std::string_view bytes) {
-  constexpr int level = 4;
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  if (!compressor) throw std::bad_alloc();
-  std::string packed(libdeflate_gzip_compress_bound(compressor.get(), bytes.size()), '\0');
-  packed.resize(libdeflate_gzip_compress(compressor.get(), bytes.data(), bytes.size(),
-                                         packed.data(), packed.size()));
-  return packed;
+  return packed_by<libdeflate_gzip_compress_bound, libdeflate_gzip_compress>(bytes);
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
