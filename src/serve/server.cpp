@@ -20,9 +20,17 @@ constexpr int requests_a_connection = 200;
 constexpr int idle_connection_seconds = 1;
 
 /// Making tiles on few threads keeps the memory that each thread's allocator holds on to small.
-struct TileThreads : httplib::ThreadPool {
-  using ThreadPool::ThreadPool;
-  ~TileThreads() override { ThreadPool::shutdown(); }
+class TileThreads {
+ public:
+  explicit TileThreads(int count) : pool_(count) {}
+  ~TileThreads() { pool_.shutdown(); }
+  TileThreads(const TileThreads&) = delete;
+  TileThreads& operator=(const TileThreads&) = delete;
+
+  void enqueue(std::function<void()> job) { pool_.enqueue(std::move(job)); }
+
+ private:
+  httplib::ThreadPool pool_;
 };
 
 std::string root_of(const httplib::Request& request, const std::string& own_url) {
