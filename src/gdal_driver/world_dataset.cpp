@@ -72,7 +72,11 @@ class WorldDataset final : public GDALProxyDataset {
     }
   }
 
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 13, 0)
+  GDALDriver* GetDriver() const override { return poDriver; }
+#else
   GDALDriver* GetDriver() override { return poDriver; }
+#endif
   int GetLayerCount() TERRANE_GDAL_CONST override { return static_cast<int>(layers_.size()); }
   TERRANE_GDAL_CONST OGRLayer* GetLayer(int index) TERRANE_GDAL_CONST override {
     return index >= 0 && index < GetLayerCount() ? layers_[index].get() : nullptr;

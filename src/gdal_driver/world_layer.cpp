@@ -61,7 +61,7 @@ GIntBig WorldLayer::GetFeatureCount(int force) {
   return is_filtered() ? OGRLayer::GetFeatureCount(force) : std::ssize(layer_.features);
 }
 
-int WorldLayer::TestCapability(const char* capability) TERRANE_GDAL_CONST {
+WorldLayer::Capable WorldLayer::TestCapability(const char* capability) TERRANE_GDAL_CONST {
   return EQUAL(capability, OLCStringsAsUTF8) || EQUAL(capability, OLCRandomRead) ||
          (EQUAL(capability, OLCFastFeatureCount) && !is_filtered());
 }

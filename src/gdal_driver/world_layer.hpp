@@ -2,6 +2,8 @@
 
 #include <ogrsf_frmts.h>
 
+#include <utility>
+
 #include "terrane/world.hpp"
 
 // GDAL 3.12 made its getters const.
@@ -16,6 +18,9 @@ namespace terrane {
 /// Serves a layer, which must outlive it, straight from memory and read-only.
 class WorldLayer final : public OGRLayer {
  public:
+  /// GDAL's releases differ: `int` or `bool`.
+  using Capable = decltype(std::declval<OGRLayer&>().TestCapability(""));
+
   WorldLayer(const Layer& layer, const OGRSpatialReference& crs);
 
   void ResetReading() override { next_ = 0; }
@@ -26,7 +31,7 @@ class WorldLayer final : public OGRLayer {
     return definition_.get();
   }
   const char* GetFIDColumn() TERRANE_GDAL_CONST override { return "fid"; }
-  int TestCapability(const char* capability) TERRANE_GDAL_CONST override;
+  Capable TestCapability(const char* capability) TERRANE_GDAL_CONST override;
 
  private:
   struct Release {

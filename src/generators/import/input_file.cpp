@@ -160,7 +160,7 @@ Dataset open_whole(const Settings& settings) {
 /// One of the rasters in a container, such as a variable of a netCDF file.
 Dataset open_member(GDALDataset& container, const Settings& settings) {
   const std::string name = in_quotes(settings.text("input"));
-  char** listed = container.GetMetadata("SUBDATASETS");
+  const CSLConstList listed = container.GetMetadata("SUBDATASETS");
   std::vector<std::string> members;
   while (const char* path = CSLFetchNameValue(
              listed, fmt::format("SUBDATASET_{}_NAME", members.size() + 1).c_str())) {

@@ -166,7 +166,7 @@ void mix_heights(GDALRasterBand& band, BandMix& bands, Sheet& sheet) {
 void read_georeference(GDALDataset& dataset, Sheet& sheet) {
   std::array<double, 6> transform{};
   const OGRSpatialReference* crs = dataset.GetSpatialRef();
-  if (dataset.GetGeoTransform(transform.data()) != CE_None) {
+  if (GDALGetGeoTransform(&dataset, transform.data()) != CE_None) {
     crs = dataset.GetGCPSpatialRef();
     if (GDALGCPsToGeoTransform(dataset.GetGCPCount(), dataset.GetGCPs(), transform.data(), TRUE) ==
         0)
