@@ -115,16 +115,18 @@ class Typeface {
 
 namespace {
 
-const Typeface& typeface_in(const std::string& file, int index) {
+const Typeface& typeface_in(std::string_view path, int index) {
   static std::mutex mutex;
   static std::map<std::pair<std::string, int>, Typeface> opened;
+  const std::string file(path);
   const std::lock_guard lock(mutex);
   return opened.try_emplace({file, index}, file, index).first->second;
 }
 
 const Typeface& typeface_for(Face face, std::span<const hb_codepoint_t> letters) {
   const FaceSource source = face_sources.at(static_cast<int>(face));
-  const Typeface& usual = typeface_in(std::string(font_folder) + source.file, 0);
+  const std::string usual_file = std::string(font_folder) + source.file;
+  const Typeface& usual = typeface_in(usual_file, 0);
   if (usual.has(letters)) return usual;
 
   const FontPattern wanted(FcNameParse(reinterpret_cast<const FcChar8*>(source.pattern)));
