@@ -42,8 +42,9 @@ def plain_field(name: str, label: str, row: Description) -> QgsProcessingParamet
     if row["name"] == EXTENT:
         return QgsProcessingParameterExtent(name, label, optional=True)
     if row["name"] == INPUT:
+        kinds = QgsProcessing.SourceType
         return QgsProcessingParameterMapLayer(
-            name, label, types=[QgsProcessing.TypeRaster, QgsProcessing.TypeVectorPolygon])
+            name, label, types=[kinds.TypeRaster, kinds.TypeVectorPolygon])
     if row["type"] in ("integer", "real"):
         return number_field(name, label, row)
     if row["type"] == "choice":
@@ -71,7 +72,7 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     """A code that only this copy of QGIS knows is spelt out."""
     if crs.authid() and not crs.authid().startswith("USER:"):
         return str(crs.authid())
-    return str(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED))
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 
 def field_text(field: QgsProcessingParameterDefinition, row: Description, values: Values,

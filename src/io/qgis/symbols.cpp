@@ -76,7 +76,9 @@ std::string text_style(const Lettering& lettering) {
                       {"fontFamily", families.front()},
                       {"fontSize", number_text(lettering.points)},
                       {"fontSizeUnit", "Point"},
-                      {"fontWeight", is_bold ? "75" : "50"},
+                      // Qt 5 and 6 number weights differently, but both take -1 as normal.
+                      {"fontWeight", "-1"},
+                      {"namedStyle", is_bold ? "Bold" : ""},
                       {"fontItalic", is_italic ? "1" : "0"},
                       {"capitalization", is_spaced ? "1" : "0"},
                       {"fontLetterSpacing", is_spaced ? "2.5" : "0"},
