@@ -17,8 +17,18 @@ test_packages=(
   clang libclang-rt-dev clang-format clang-tidy flake8 mypy shellcheck
   python3-pytest python3-pytest-xdist python3-distributed
   python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil
-  gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-15-postgis-3
+  gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-postgis
   chromium poppler-utils librsvg2-bin
+)
+# What the build needs, by the names it has where there is no apt.
+homebrew_packages=(
+  cmake ninja pkgconf node gdal proj geos sqlite libdeflate openssl icu4c boost tbb highway fmt
+  nlohmann-json cairo harfbuzz freetype fontconfig jpeg-turbo cpp-httplib protozero libosmium
+)
+conda_packages=(
+  cxx-compiler c-compiler cmake ninja pkg-config nodejs libgdal proj geos sqlite libdeflate openssl
+  icu zlib expat libboost-devel tbb-devel libhwy fmt nlohmann_json cairo harfbuzz freetype
+  fontconfig libjpeg-turbo cpp-httplib protozero libosmium
 )
 command -v npm >/dev/null || packages+=(nodejs npm)
 
@@ -30,8 +40,11 @@ esac
 
 install_debian_packages() {
   local missing=() as_root=() package
-  if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian, so nothing is installed. The build needs the likes of: ${packages[*]}"
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "There is no apt here, so nothing is installed. The build needs one of these, or the like:"
+    echo "  brew install ${homebrew_packages[*]}"
+    echo "  conda install -c conda-forge ${conda_packages[*]}"
+    echo "Maps are lettered in the Linux Libertine fonts if they are installed."
     return
   fi
   for package in "${packages[@]}"; do
