@@ -1,6 +1,6 @@
 #include "check/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gdal_alg.h>
 
 #include <array>

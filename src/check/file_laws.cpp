@@ -1,5 +1,5 @@
 #include <cpl_minixml.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <set>

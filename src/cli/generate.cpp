@@ -1,6 +1,6 @@
 #include "cli/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

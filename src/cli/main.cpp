@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <new>
@@ -9,6 +9,7 @@
 #include "core/parallel.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "io/gdal.hpp"
 
 namespace terrane {
 namespace {
@@ -74,4 +75,7 @@ int exit_status_of(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace terrane
 
-int main(int argc, char** argv) { return terrane::exit_status_of({argv + 1, argv + argc}); }
+int main(int argc, char** argv) {
+  terrane::register_gdal_drivers_singly();
+  return terrane::exit_status_of({argv + 1, argv + argc});
+}

@@ -1,6 +1,6 @@
 #include "cli/tile_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/layers.hpp"
 #include "core/text.hpp"

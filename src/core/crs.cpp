@@ -1,7 +1,7 @@
 #include "core/crs.hpp"
 
 #include <cpl_string.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ogr_spatialref.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "core/palette.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace terrane {
 

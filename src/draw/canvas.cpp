@@ -2,7 +2,7 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/jpeg.hpp"
 #include "draw/png.hpp"

@@ -1,6 +1,6 @@
 #include "draw/graticule.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/plane.hpp"
 

@@ -1,6 +1,6 @@
 #include "draw/labels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "draw/map.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/graticule.hpp"
 #include "draw/margins.hpp"

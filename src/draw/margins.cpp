@@ -1,6 +1,6 @@
 #include "draw/margins.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace terrane {
 namespace {

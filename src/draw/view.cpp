@@ -1,6 +1,6 @@
 #include "draw/view.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "draw/outline.hpp"
 #include "terrane/error.hpp"

@@ -1,6 +1,6 @@
 #include "export/heightmap.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

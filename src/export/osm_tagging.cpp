@@ -1,6 +1,6 @@
 #include "export/osm_tagging.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

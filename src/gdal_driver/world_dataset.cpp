@@ -1,6 +1,6 @@
 #include "gdal_driver/world_dataset.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gdal_proxy.h>
 
 #include <utility>

@@ -1,10 +1,11 @@
 #include "io/gdal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gdal_frmts.h>
 #include <ogrsf_frmts.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <mutex>
 
@@ -13,15 +14,23 @@
 
 namespace terrane {
 
+namespace {
+
+std::atomic<bool> registers_singly = false;
+
+}  // namespace
+
 void register_all_gdal_drivers() {
   static std::once_flag once;
   std::call_once(once, GDALAllRegister);
 }
 
+void register_gdal_drivers_singly() { registers_singly = true; }
+
 GDALDriver& gdal_driver(const char* name) {
   static std::mutex registering;
   const std::scoped_lock lock(registering);
-  if (GDALGetDriverCount() == 0) {
+  if (registers_singly && GDALGetDriverCount() == 0) {
     GDALRegister_GTiff();
     GDALRegister_COG();
     GDALRegister_MEM();

@@ -14,10 +14,13 @@ namespace terrane {
 
 using Dataset = GDALDatasetUniquePtr;
 
-/// The named driver. Those that a world needs are registered singly, which is quicker; any other
-/// registers them all. Throws Error if GDAL has none of that name.
+/// The named driver. If it is not registered yet, all are, since a host may take any driver for a
+/// sign of all. Throws Error if GDAL has none of that name.
 GDALDriver& gdal_driver(const char* name);
 void register_all_gdal_drivers();
+/// For a program that has GDAL to itself: start with the few drivers that a world needs, which is
+/// quicker.
+void register_gdal_drivers_singly();
 
 /// While it lives, keeps this thread's GDAL messages off stderr and remembers the first failure.
 class GdalErrors {

@@ -1,6 +1,6 @@
 #include "io/gdal_raster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ogr_spatialref.h>
 
 #include <algorithm>

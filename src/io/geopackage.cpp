@@ -1,6 +1,6 @@
 #include "io/geopackage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/crs.hpp"
 #include "core/layers.hpp"

@@ -1,6 +1,6 @@
 #include "io/manifest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/layers.hpp"
 #include "core/parallel.hpp"

@@ -1,16 +1,16 @@
 #include "io/staged.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdio>
 #include <set>
 
+#include "core/system.hpp"
 #include "core/text.hpp"
 
 namespace terrane {
@@ -82,16 +82,8 @@ fs::path workspace_beside(const fs::path& target) {
 
 /// A mount point or a folder in a read-only parent cannot be renamed, so it is filled from within.
 fs::path workspace_for_folder(const fs::path& target) {
-  struct statx own {};
-  struct statx parent {};
-  if (statx(AT_FDCWD, target.c_str(), 0, 0, &own) != 0 ||
-      statx(AT_FDCWD, target.parent_path().c_str(), 0, 0, &parent) != 0) {
-    return workspace_beside(target);
-  }
-  const bool is_mount = (own.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0 ||
-                        own.stx_dev_major != parent.stx_dev_major ||
-                        own.stx_dev_minor != parent.stx_dev_minor;
-  const bool is_fixed = is_mount || access(target.parent_path().c_str(), W_OK) != 0;
+  const bool is_fixed = fs::exists(target) &&
+                        (is_mount_point(target) || access(target.parent_path().c_str(), W_OK) != 0);
   return is_fixed ? target / workspace_suffix : workspace_beside(target);
 }
 
@@ -141,9 +133,7 @@ void link_kept_files(const fs::path& old, const fs::path& fresh,
 void swap_in(const Workspace& workspace, const fs::path& target) {
   std::error_code ignored;
   fs::permissions(workspace.incoming(), fs::status(target).permissions(), ignored);
-  if (renameat2(AT_FDCWD, workspace.incoming().c_str(), AT_FDCWD, target.c_str(),
-                RENAME_EXCHANGE) == 0)
-    return;
+  if (exchange_paths(workspace.incoming(), target)) return;
   // Some file systems cannot exchange. If the second step never comes, the first is undone.
   fs::rename(target, workspace.outgoing());
   fs::rename(workspace.incoming(), target);

@@ -1,6 +1,6 @@
 #include "serve/requests.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "serve/routes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <future>
 

@@ -1,6 +1,6 @@
 #include "serve/site.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/files.hpp"
 #include "serve/page.hpp"

@@ -1,6 +1,6 @@
 #include "tiles/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

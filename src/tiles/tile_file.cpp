@@ -1,6 +1,6 @@
 #include "tiles/tile_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>

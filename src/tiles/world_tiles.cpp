@@ -1,6 +1,6 @@
 #include "tiles/world_tiles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -13,6 +13,12 @@ NEW = ("island", "--seed", "2", "--size", "32", "--towns", "5")
 SLOW = ("island", "--seed", "3", "--size", "128", "--progress", "json")
 
 
+@pytest.fixture(autouse=True, params=["native calls", "plain POSIX"])
+def system_calls(request, monkeypatch):
+    if request.param == "plain POSIX":
+        monkeypatch.setenv("TERRANE_POSIX_ONLY", "1")
+
+
 @pytest.fixture
 def old(make_world, tmp_path):
     """A world in a folder of its own, with some of its user's files."""

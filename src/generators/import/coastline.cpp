@@ -1,6 +1,6 @@
 #include "generators/import/coastline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/distance.hpp"
 #include "core/patches.hpp"

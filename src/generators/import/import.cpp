@@ -1,6 +1,6 @@
 #include "generators/import/import.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/import/calibration.hpp"
 #include "generators/import/coastline.hpp"

@@ -2,7 +2,7 @@
 
 #include <cpl_http.h>
 #include <cpl_minixml.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

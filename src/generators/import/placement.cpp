@@ -1,6 +1,6 @@
 #include "generators/import/placement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/chart.hpp"
 #include "core/crs.hpp"

@@ -1,6 +1,6 @@
 #include "generators/import/polygon_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ogrsf_frmts.h>
 
 #include "core/geometry.hpp"

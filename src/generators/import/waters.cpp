@@ -1,6 +1,6 @@
 #include "generators/import/waters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>

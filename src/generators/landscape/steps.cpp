@@ -1,6 +1,6 @@
 #include "generators/landscape/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/json.hpp"
 #include "core/parameters.hpp"

@@ -1,6 +1,6 @@
 #include "io/qgis/project.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ogr_spatialref.h>
 
 #include "core/crs.hpp"

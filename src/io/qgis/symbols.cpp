@@ -1,6 +1,6 @@
 #include "io/qgis/symbols.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
