@@ -15,5 +15,4 @@ add_custom_command(
   VERBATIM)
 add_custom_target(qgis_plugin_zip ALL DEPENDS ${plugin_zip})
 
-include(GNUInstallDirs)
 install(FILES ${plugin_zip} DESTINATION ${CMAKE_INSTALL_DATADIR}/terrane)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the folders given, or the whole project: tests/lint.sh src/io tests/io
+# Lints the folders given, or the whole project: tests/lint.sh src/geo tests/geo
 set -euo pipefail
 cd "$(dirname "$0")/.."
 folders=("$@")

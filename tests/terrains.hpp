@@ -2,11 +2,11 @@
 
 #include <ogr_spatialref.h>
 
-#include "core/crs.hpp"
-#include "core/noise.hpp"
-#include "core/terrain.hpp"
-#include "relief/shores.hpp"
-#include "water/drainage.hpp"
+#include "geo/crs/crs.hpp"
+#include "geo/noise/noise.hpp"
+#include "model/relief/shores.hpp"
+#include "model/terrain/terrain.hpp"
+#include "model/water/drainage.hpp"
 
 namespace terrane {
 
@@ -25,9 +25,9 @@ inline Ground globe(int width) {
 template <class Height>
 Terrain terrain_of(const Ground& ground, Height height) {
   Terrain terrain{ground,
-                  make_field<float>(ground.width(), ground.height(),
+                  make_array<float>(ground.width(), ground.height(),
                                     [&](int column, int row, int) { return height(column, row); })};
-  terrain.surface = make_field<Surface>(ground.width(), ground.height(), [&](int, int, int cell) {
+  terrain.surface = make_array<Surface>(ground.width(), ground.height(), [&](int, int, int cell) {
     return terrain.height[cell] > 0 ? Surface::dry : Surface::sea;
   });
   return terrain;

@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "gdal_driver/connection.hpp"
+#include "app/gdal_driver/connection.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {

@@ -1,9 +1,9 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "core/text.hpp"
-#include "io/recipe_json.hpp"
-#include "pipeline/generators.hpp"
+#include "base/text.hpp"
+#include "generate/pipeline/generators.hpp"
+#include "schema/recipe_json.hpp"
 
 namespace terrane {
 namespace {
@@ -23,7 +23,8 @@ void try_recipe(std::string_view bytes) {
   } catch (const UsageError&) {
     return;
   }
-  const Json recorded{{"generator", recipe.generator}, {"parameters", parameters_to_json(recipe)}};
+  const Json recorded{{"generator", recipe.generator},
+                      {"parameters", parameters_to_json(recipe, parameters_of(recipe.generator))}};
   if (resolved_recipe(Json::parse(recorded.dump())).parameters != recipe.parameters) std::abort();
 }
 

@@ -1,10 +1,10 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "core/layers.hpp"
-#include "serve/requests.hpp"
+#include "app/serve/requests.hpp"
+#include "schema/layers.hpp"
+#include "schema/tiles/place_index.hpp"
 #include "terrane/error.hpp"
-#include "tiles/gazetteer.hpp"
 
 namespace terrane {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "serve/requests.hpp"
+#include "app/serve/requests.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {

@@ -1,0 +1,92 @@
+#include "app/cli/generate.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "app/cli/summary.hpp"
+#include "base/text.hpp"
+#include "formats/gdal/geotiff.hpp"
+#include "generate/pipeline/generators.hpp"
+#include "output/folder/world_folder.hpp"
+#include "output/manifest/manifest.hpp"
+#include "schema/layers.hpp"
+
+namespace terrane {
+namespace {
+
+constexpr const char* input_parameter = "input";
+
+std::string main_counts(const World& world) {
+  std::vector<std::string> counts;
+  for (const auto& [name, one, many] : {std::tuple{"land", "landmass", "landmasses"},
+                                        {"rivers", "river reach", "river reaches"},
+                                        {"lakes", "lake", "lakes"},
+                                        {"regions", "region", "regions"},
+                                        {"towns", "town", "towns"}}) {
+    const Layer* layer = find_layer(world, name);
+    if (layer == nullptr) continue;
+    counts.push_back(
+        fmt::format("{} {}", layer->features.size(), layer->features.size() == 1 ? one : many));
+  }
+  return join(counts, ", ");
+}
+
+void say_summary(const World& world, double seconds, const Invocation& invocation) {
+  const std::filesystem::path folder = invocation.output();
+  invocation.say(fmt::format("Made {} in {:.1f} s: {}", shell_word(folder), seconds,
+                             recipe_summary(world.recipe)));
+  invocation.say("  " + grid_summary(world.grid));
+  invocation.say("  " + main_counts(world));
+  invocation.say(fmt::format(
+      "Next: look at {}, open {} in QGIS,\n  or browse it with: terrane serve {}",
+      shell_word(folder / preview_name), shell_word(folder / project_name), shell_word(folder)));
+}
+
+Command command_for(const Generator& generator) {
+  std::vector<Parameter> flags = generator.parameters;
+  Operands operands;
+  if (const Parameter* input = find_parameter(flags, input_parameter)) {
+    operands = {input->placeholder, 1, 1};
+    flags.erase(flags.begin() + (input - flags.data()));
+  }
+  return {generator.name,
+          generator.summary,
+          generator.example,
+          operands,
+          output_parameters("DIR", "The world folder to write", flags),
+          [&generator](const Invocation& invocation) {
+            Recipe recipe{generator.name, {}};
+            for (const auto& flag : invocation.given) {
+              if (find_parameter(generator.parameters, flag.first) != nullptr)
+                recipe.parameters.insert(flag);
+            }
+            if (!invocation.operands.empty())
+              recipe.parameters[input_parameter] = invocation.operands[0];
+            make_world(recipe, invocation);
+          }};
+}
+
+}  // namespace
+
+std::vector<Command> generator_commands() {
+  std::vector<Command> all;
+  for (const Generator& generator : generators()) all.push_back(command_for(generator));
+  return all;
+}
+
+void make_world(const Recipe& recipe, const Invocation& invocation) {
+  constexpr double generating_share = 0.8;
+  const auto start = std::chrono::steady_clock::now();
+  const Settings settings(find_generator(recipe.generator).parameters, recipe.parameters);
+  if (settings.has("co")) check_creation_options(settings.text("co"));
+  StagedFolder folder(invocation.output(), invocation.if_exists(), manifest_name);
+
+  const World world = generate(recipe, invocation.between(0, generating_share));
+  write_world(world, parameters_of(recipe.generator), folder,
+              invocation.between(generating_share, 1));
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  say_summary(world, elapsed.count(), invocation);
+}
+
+}  // namespace terrane

@@ -1,0 +1,27 @@
+# Adds every source under src/FOLDER. With -DCMAKE_UNITY_BUILD=ON, each folder is one unit.
+function(terrane_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH parent)
+    cmake_path(GET parent FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# Makes terrane_NAME of src/NAME, or of FOLDER alone. `src` itself is on no include path: a target
+# offers a folder that holds one link, to its own sources, so an upward include finds no file.
+function(terrane_target name)
+  cmake_parse_arguments(given "" FOLDER USES ${ARGN})
+  if(NOT given_FOLDER)
+    set(given_FOLDER ${name})
+  endif()
+  set(view ${PROJECT_BINARY_DIR}/headers/${name}/src)
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/src/${name} ${view}/${name} SYMBOLIC)
+  add_library(terrane_${name} STATIC)
+  terrane_sources(terrane_${name} ${given_FOLDER})
+  target_include_directories(terrane_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${view})
+  target_link_libraries(terrane_${name} PUBLIC ${given_USES})
+endfunction()

@@ -1,0 +1,166 @@
+#include "app/serve/server.hpp"
+
+#include <fmt/format.h>
+#include <httplib.h>
+
+#include <future>
+
+#include "app/serve/routes.hpp"
+#include "formats/files/gzip.hpp"
+#include "terrane/error.hpp"
+
+namespace terrane {
+namespace {
+
+/// The library gives each open connection a thread.
+constexpr int most_connections = 128;
+/// Beyond that many connections, clients take turns.
+constexpr int requests_a_connection = 200;
+/// Stopping waits this long for an idle connection.
+constexpr int idle_connection_seconds = 1;
+
+/// Making tiles on few threads keeps the memory that each thread's allocator holds on to small.
+class TileThreads {
+ public:
+  explicit TileThreads(int count) : pool_(count) {}
+  ~TileThreads() { pool_.shutdown(); }
+  TileThreads(const TileThreads&) = delete;
+  TileThreads& operator=(const TileThreads&) = delete;
+
+  void enqueue(std::function<void()> job) { pool_.enqueue(std::move(job)); }
+
+ private:
+  httplib::ThreadPool pool_;
+};
+
+std::string root_of(const httplib::Request& request, const std::string& own_url) {
+  const std::string host = request.get_header_value("Host");
+  if (!is_plain_host(host)) return own_url;
+  const bool secure = request.get_header_value("X-Forwarded-Proto") == "https";
+  return fmt::format("{}://{}/", secure ? "https" : "http", host);
+}
+
+/// Through a provider, because the library would compress a plain body a second time.
+void set_body(httplib::Response& response, std::shared_ptr<const Reply> reply) {
+  const Reply& sent = *reply;
+  response.set_content_provider(
+      sent.body.size(), sent.content_type,
+      [kept = std::move(reply)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
+        return sink.write(kept->body.data() + offset, length);
+      });
+}
+
+void send_reply(const httplib::Request& request, httplib::Response& response,
+                std::shared_ptr<const Reply> reply) {
+  response.status = reply->status;
+  if (reply->body.empty()) return;
+  const bool sends_gzip =
+      is_gzip(reply->body) && accepts_gzip(request.get_header_value("Accept-Encoding"));
+  if (!reply->etag.empty()) {
+    const std::string etag = fmt::format("\"{}{}\"", reply->etag, sends_gzip ? "-gzip" : "");
+    response.set_header("ETag", etag);
+    response.set_header("Vary", "Accept-Encoding");
+    const std::string held = request.get_header_value("If-None-Match");
+    if (held == "*" || held.find(etag) != std::string::npos) {
+      response.status = 304;
+      return;
+    }
+  }
+  if (sends_gzip) {
+    response.set_header("Content-Encoding", "gzip");
+  } else if (is_gzip(reply->body)) {
+    reply = std::make_shared<Reply>(Reply{200, reply->content_type, gunzipped(reply->body)});
+  }
+  set_body(response, std::move(reply));
+}
+
+void respond(const httplib::Request& request, httplib::Response& response, MapRoutes& routes,
+             const std::string& own_url) {
+  if (request.method == "GET" || request.method == "HEAD") {
+    send_reply(request, response,
+               routes.answer({request.path, request.get_param_value("q"),
+                              request.get_param_value("limit"), root_of(request, own_url)}));
+  } else if (request.method == "OPTIONS") {
+    response.status = 204;
+    response.set_header("Access-Control-Allow-Methods", "GET, HEAD");
+    response.set_header("Access-Control-Allow-Headers", "*");
+  } else {
+    response.set_header("Allow", "GET, HEAD, OPTIONS");
+    // The request's body is left unread, so the connection cannot carry another.
+    response.set_header("Connection", "close");
+    send_reply(request, response, std::make_shared<Reply>(text_reply(405, "only GET is served")));
+  }
+}
+
+}  // namespace
+
+class MapServer::Listener : public httplib::Server {
+ public:
+  Listener() {
+    new_task_queue = [] { return new httplib::ThreadPool(most_connections); };
+    set_keep_alive_max_count(requests_a_connection);
+    set_keep_alive_timeout(idle_connection_seconds);
+    set_tcp_nodelay(true);
+    // The library's own choice, SO_REUSEPORT, would let two servers share a port unawares.
+    set_socket_options([](socket_t socket) {
+      const int on = 1;
+      setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+    });
+    // Another world may be served from this address tomorrow, so clients check their ETags.
+    set_default_headers({{"Access-Control-Allow-Origin", "*"},
+                         {"Access-Control-Expose-Headers", "ETag"},
+                         {"Cache-Control", "no-cache"},
+                         {"X-Content-Type-Options", "nosniff"}});
+  }
+
+  /// The library's queue of five drops connections when a map asks for its first tiles.
+  void lengthen_queue() { ::listen(svr_sock_, SOMAXCONN); }
+  bool is_open() const { return svr_sock_ != INVALID_SOCKET; }
+};
+
+MapServer::MapServer(const std::string& host, int port) : listener_(std::make_unique<Listener>()) {
+  errno = 0;
+  const int bound = port == 0                             ? listener_->bind_to_any_port(host)
+                    : listener_->bind_to_port(host, port) ? port
+                                                          : -1;
+  if (bound < 0) {
+    const bool port_at_fault = errno == EADDRINUSE || errno == EACCES;
+    throw Error(fmt::format(
+        "cannot listen on {} port {}: {}", host, port,
+        port_at_fault
+            ? std::string(std::strerror(errno)) + "; choose another --port, or 0 for a free one"
+            : "that is no address of this machine; try another --host"));
+  }
+  listener_->lengthen_queue();
+  const bool is_ipv6 = host.find(':') != std::string::npos;
+  url_ = fmt::format("http://{}:{}/", is_ipv6 ? fmt::format("[{}]", host) : host, bound);
+}
+
+MapServer::~MapServer() = default;
+
+void MapServer::run(const TileSource& source, int threads, const std::function<bool()>& should_stop,
+                    const std::function<void(std::string_view)>& on_failure) {
+  const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  TileThreads makers(threads > 0 ? threads : cores);
+  MapRoutes routes(source, [&](std::function<void()> job) { makers.enqueue(std::move(job)); });
+  listener_->set_pre_routing_handler(
+      [&](const httplib::Request& request, httplib::Response& response) {
+        // Replies are sent whole: the library does not hold a range to the body's length.
+        const_cast<httplib::Request&>(request).ranges.clear();
+        try {
+          respond(request, response, routes, url_);
+        } catch (const std::exception& failure) {
+          on_failure(failure.what());
+          send_reply(request, response,
+                     std::make_shared<Reply>(text_reply(500, "failed; the server's log says why")));
+        }
+        return httplib::Server::HandlerResponse::Handled;
+      });
+  auto listening = std::async(std::launch::async, [&] { return listener_->listen_after_bind(); });
+  while (listening.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+    if (should_stop() && listener_->is_open()) listener_->stop();
+  }
+  if (!listening.get()) throw Error("the server can no longer accept connections");
+}
+
+}  // namespace terrane

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "app/serve/endpoints.hpp"
+#include "base/json.hpp"
+
+namespace terrane {
+
+/// The MapLibre style that shows a source's tiles, as far as `tileset` covers them, under `root`.
+Json map_style(const TileSource& source, const Tileset& tileset, std::string_view root);
+
+/// A whole TileJSON document.
+Json endpoint_tilejson(const Endpoint& endpoint, TileContent content, const Tileset& tileset,
+                       std::string_view root);
+
+/// A GeoJSON FeatureCollection of points.
+Json places_geojson(std::span<const Place> places);
+
+}  // namespace terrane

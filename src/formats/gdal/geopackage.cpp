@@ -1,0 +1,104 @@
+#include "formats/gdal/geopackage.hpp"
+
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "formats/gdal/gdal.hpp"
+#include "formats/gdal/ogr_features.hpp"
+#include "geo/crs/crs.hpp"
+
+namespace terrane {
+namespace {
+
+Value field_value(const OGRFeature& row, int field, ColumnType type) {
+  if (!row.IsFieldSetAndNotNull(field)) return {};
+  if (type == ColumnType::text) return std::string(row.GetFieldAsString(field));
+  if (type == ColumnType::real) return row.GetFieldAsDouble(field);
+  return static_cast<std::int64_t>(row.GetFieldAsInteger64(field));
+}
+
+void check_layer_crs(OGRLayer& table, const OGRSpatialReference& crs, const std::string& source) {
+  const OGRSpatialReference* own = table.GetSpatialRef();
+  if (own == nullptr || is_same_crs(*own, crs)) return;
+  throw Error(fmt::format("{} is in {}, but the world is in {}; reproject the layer", source,
+                          in_quotes(own->GetName()), in_quotes(crs.GetName())));
+}
+
+Layer read_layer(OGRLayer& table, Layer layer, const std::string& source) {
+  std::vector<int> fields;
+  for (const Column& column : layer.columns) {
+    fields.push_back(table.GetLayerDefn()->GetFieldIndex(column.name.c_str()));
+    if (fields.back() >= 0) continue;
+    throw Error(fmt::format(
+        "{} has lost its field '{}'; put it back, or make the world again with 'terrane run'",
+        source, column.name));
+  }
+  const GdalErrors errors("read " + source);
+  for (const auto& row : table) {
+    std::vector<Value> values;
+    values.reserve(fields.size());
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      values.push_back(field_value(*row, fields[i], layer.columns[i].type));
+    }
+    if (layer.geometry_type == GeometryType::none) {
+      layer.features.push_back({row->GetFID(), {}, std::move(values)});
+    } else if (const OGRGeometry* geometry = row->GetGeometryRef()) {
+      for (Geometry& part : from_ogr(*geometry, layer.geometry_type)) {
+        layer.features.push_back({row->GetFID(), std::move(part), values});
+      }
+    }
+  }
+  errors.check();
+  return layer;
+}
+
+}  // namespace
+
+void write_geopackage(const std::vector<const Layer*>& layers, const std::string& crs,
+                      const std::filesystem::path& file) {
+  const GdalOption fixed_date("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z");
+  const GdalOption fixed_page_order("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
+  // A file that is not finished is thrown away, so SQLite need not guard it.
+  const GdalOption no_journal("OGR_SQLITE_JOURNAL", "MEMORY");
+  const GdalOption no_sync("OGR_SQLITE_SYNCHRONOUS", "OFF");
+
+  const GdalErrors errors("write " + file.filename().string());
+  const OGRSpatialReference reference = spatial_reference(crs);
+  Dataset dataset(gdal_driver("GPKG").Create(std::filesystem::absolute(file).c_str(), 0, 0, 0,
+                                             GDT_Unknown, nullptr));
+  errors.require(dataset != nullptr);
+  errors.require(dataset->StartTransaction() == OGRERR_NONE);
+  for (const Layer* layer : layers) add_layer(*dataset, *layer, reference);
+  errors.require(dataset->CommitTransaction() == OGRERR_NONE);
+  dataset.reset();
+  errors.check();
+}
+
+std::vector<Layer> read_geopackage(const std::filesystem::path& file,
+                                   const std::vector<Layer>& wanted, const std::string& crs) {
+  const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
+  const OGRSpatialReference reference = spatial_reference(crs);
+  std::vector<Layer> layers;
+  for (const Layer& layer : wanted) {
+    OGRLayer* table = dataset->GetLayerByName(layer.name.c_str());
+    if (table == nullptr) continue;
+    const std::string source =
+        fmt::format("layer '{}' of {}", layer.name, in_quotes(file.string()));
+    check_layer_crs(*table, reference, source);
+    layers.push_back(read_layer(*table, layer, source));
+  }
+  return layers;
+}
+
+std::vector<std::pair<std::string, std::int64_t>> count_features(
+    const std::filesystem::path& file) {
+  const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
+  const GdalErrors errors("read " + in_quotes(file.string()));
+  std::vector<std::pair<std::string, std::int64_t>> counts;
+  for (OGRLayer* table : dataset->GetLayers())
+    counts.emplace_back(table->GetName(), table->GetFeatureCount());
+  errors.check();
+  return counts;
+}
+
+}  // namespace terrane

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "terrane/world.hpp"
+
+namespace terrane {
+
+/// The same layers and CRS give the same bytes.
+void write_geopackage(const std::vector<const Layer*>& layers, const std::string& crs,
+                      const std::filesystem::path& file);
+
+/// Those of the `wanted` layers, given empty, that the file has. It may have
+/// been edited: ids can have gaps, and features left without a geometry are dropped. Throws Error
+/// if a layer has lost a field or is no longer in `crs`.
+std::vector<Layer> read_geopackage(const std::filesystem::path& file,
+                                   const std::vector<Layer>& wanted, const std::string& crs);
+
+/// Every table of the file, in its order, and how many rows it has.
+std::vector<std::pair<std::string, std::int64_t>> count_features(const std::filesystem::path& file);
+
+}  // namespace terrane

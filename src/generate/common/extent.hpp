@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/parameters.hpp"
+#include "base/progress.hpp"
+#include "terrane/world.hpp"
+
+namespace terrane {
+
+inline constexpr double narrowest_map_km = 1;
+
+/// The grid that `size`, `crs` and either `bbox` or `center` and `width-km` ask for. Records what
+/// it assumed, in a form that needs no file. With one number for `size`, the extent is the same at
+/// every size to within a cell. Throws UsageError if the CRS cannot hold the extent.
+Grid lay_regional_grid(Settings& settings, Progress& progress);
+
+/// The whole globe in EPSG:4326, from -180 to 180.
+Grid lay_planet_grid(Settings& settings, Progress& progress);
+
+}  // namespace terrane

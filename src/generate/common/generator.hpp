@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "base/parameters.hpp"
+#include "base/progress.hpp"
+#include "base/random.hpp"
+#include "geo/crs/ground.hpp"
+#include "model/terrain/sketch.hpp"
+
+namespace terrane {
+
+/// One way of making the broad land. Everything after that is shared.
+struct Generator {
+  std::string name;
+  std::string summary;
+  /// A command line that shows it off.
+  std::string example;
+  /// Its whole table: its own rows and the shared ones that apply.
+  std::vector<Parameter> parameters;
+  /// Quick, so that a bad request is refused before any work. Records the defaults it works out.
+  std::function<Grid(Settings&, Progress&)> lay_grid;
+  std::function<Sketch(Settings&, const Ground&, Random, Progress&)> sketch;
+};
+
+}  // namespace terrane

@@ -1,0 +1,333 @@
+#include "generate/endless/landform.hpp"
+
+#include "model/climate/zones.hpp"
+#include "model/water/hydrology.hpp"
+
+namespace terrane::endless {
+namespace {
+
+/// From a river's middle. Past a half, it allows for bends still to come and for crooked measures.
+constexpr double banked_widths = 0.8;
+constexpr double flood_plain_widths = 7;
+
+// In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
+// shorter than `hillside_m` the slope is the limit, and below `creep_m` soil creep evens it out.
+constexpr double range_relief_m = 1150;
+constexpr double hillside_m = 5200;
+constexpr double creep_m = 700;
+/// On edges shorter than this, nothing is random.
+constexpr double smooth_m = 30;
+
+/// A push of more than this share of a triangle's height could fold the mesh.
+constexpr double greatest_push = 0.2;
+
+constexpr int first_lake_level = 1;
+constexpr int last_lake_level = 7;
+
+/// What each of a node's random draws is for.
+enum Draw { slide, push, rise, coast, texture, woods, warmth, rain, pond, choice, turn };
+
+/// From -1 to 1.
+double either_way(Random key, Draw draw) { return key.of(draw).between(-1, 1); }
+
+/// One of the triangles beside an edge, and how far the edge's middle may move without folding it.
+struct Wing {
+  Vector3 corner;
+  double height_m = 0;
+  double toward_m = 0;
+  double away_m = 0;
+};
+
+/// The edge as it lies on the ground.
+struct Span {
+  Vector3 along;
+  Vector3 leftward;
+  double length_m = 0;
+  Wing left;
+  Wing right;
+
+  explicit Span(const Parents& parents) {
+    const Vector3 step = parents.to.at - parents.from.at;
+    length_m = length(step) * radius_m;
+    along = step * (radius_m / length_m);
+    leftward = cross(parents.from.at, along);
+    const auto wing = [&](Vector3 corner, double side) {
+      const Vector3 offset = (corner - mix(parents.from.at, parents.to.at, 0.5)) * radius_m;
+      const double height_m = std::max(side * dot(offset, leftward), 1e-9);
+      const double overhang = std::max(std::abs(dot(offset, along)) / length_m - 0.5, 1e-6);
+      return Wing{corner, height_m,
+                  greatest_push * height_m * std::min(1.0, length_m / length(offset)),
+                  greatest_push * height_m / (2 * overhang)};
+    };
+    left = wing(parents.left.at, 1);
+    right = wing(parents.right.at, -1);
+    // Nothing moves toward a town that its river has made room for.
+    left.toward_m = parents.left.site == Site::settled ? 0 : std::min(left.toward_m, right.away_m);
+    right.toward_m =
+        parents.right.site == Site::settled ? 0 : std::min(right.toward_m, left.away_m);
+  }
+
+  /// Leaning toward the larger triangle evens out the nodes' spacing.
+  double lean_m() const { return (left.toward_m - right.toward_m) / 2; }
+
+  /// It moves toward a far corner, and so keeps to its own part of that triangle.
+  Vector3 place(const Parents& parents, double share, double leftward_m) const {
+    const Wing& wing = leftward_m > 0 ? left : right;
+    return normalised(mix(mix(parents.from.at, parents.to.at, share), wing.corner,
+                          std::min(std::abs(leftward_m), wing.toward_m) / wing.height_m));
+  }
+};
+
+/// Loop's weights, which smooth the creases that a plain mean would keep.
+template <class Read>
+double blended(const Parents& parents, Read read) {
+  return 0.375 * (read(parents.from) + read(parents.to)) +
+         0.125 * (read(parents.left) + read(parents.right));
+}
+
+/// 1 on edges of `peak_m`, and less on longer and shorter ones.
+double strongest_at(double peak_m, double length_m) {
+  return 2 * std::sqrt(peak_m * length_m) / (peak_m + length_m);
+}
+
+void inherit_climate(Node& node, const Parents& parents, double length_m) {
+  const double patchy = strongest_at(60e3, length_m) * length_m / (length_m + 400);
+  const double warmer_c = 0.6 * patchy * either_way(node.key, warmth);
+  const double wetter = 1 + 0.1 * patchy * either_way(node.key, rain);
+  const auto mean = [&](float LocalClimate::*field) {
+    return blended(parents, [&](const Node& parent) { return parent.climate.*field; });
+  };
+  node.climate = {static_cast<float>(mean(&LocalClimate::annual_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::summer_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::winter_c) + warmer_c),
+                  static_cast<float>(mean(&LocalClimate::rain_mm) * wetter),
+                  static_cast<float>(mean(&LocalClimate::summer_rain_mm) * wetter)};
+}
+
+/// Gives a node, which has its key and place, all that varies smoothly.
+void inherit(Node& node, const Parents& parents, double length_m) {
+  const auto mean = [&](float Node::*field) {
+    return blended(parents, [&](const Node& parent) { return parent.*field; });
+  };
+  const double varied = 0.5 * length_m / (length_m + 5000) * either_way(node.key, texture);
+  node.rugged = static_cast<float>(std::min(mean(&Node::rugged) * (1 + varied), 1.15));
+  const double patchy = squared(strongest_at(3500, length_m));
+  node.wooded = static_cast<float>(mean(&Node::wooded) + patchy * either_way(node.key, woods));
+  node.runoff = static_cast<float>(mean(&Node::runoff));
+  inherit_climate(node, parents, length_m);
+
+  node.channel_m = node.flood_plain_m = node.built_up_m = -static_cast<float>(radius_m);
+  for (const Node* parent : {&parents.from, &parents.to, &parents.left, &parents.right}) {
+    const auto away_m = static_cast<float>(metres_between(node.at, parent->at));
+    node.channel_m = std::max(node.channel_m, parent->channel_m - away_m);
+    node.flood_plain_m = std::max(node.flood_plain_m, parent->flood_plain_m - away_m);
+    node.built_up_m = std::max(node.built_up_m, parent->built_up_m - away_m);
+  }
+  const Node& heir = node.key.of(choice).chance(0.5) ? parents.from : parents.to;
+  const Node& other = &heir == &parents.from ? parents.to : parents.from;
+  const Node& landward = heir.is_dry() || !other.is_dry() ? heir : other;
+  node.district = landward.district;
+  node.capital = landward.capital;
+  node.mouth = landward.mouth;
+  node.body = landward.is_dry() ? landward.body : node.key;
+}
+
+/// Midpoint displacement of the shore. Water spreads only from water, so it stays in one piece.
+double displaced_shore_m(const Node& node, const Parents& parents, double length_m, double bias) {
+  const Node& from = parents.from;
+  const Node& to = parents.to;
+  const double reach_m = std::min(std::abs(from.shore_m), std::abs(to.shore_m)) + 1.2 * length_m;
+  const double mean_m = blended(parents, [&](const Node& parent) {
+    return std::clamp<double>(parent.shore_m, -reach_m, reach_m);
+  });
+  // Waves straighten a low coast at small scales; a rocky one is ragged at all of them.
+  const double ragged =
+      mix(0.2 + 0.3 * length_m / (length_m + 1500), 0.55, smoothstep(0.05, 0.4, node.rugged)) *
+      length_m / (length_m + 25);
+  const double shore_m = mean_m + ragged * length_m * (either_way(node.key, coast) + bias);
+  const double least_m = 0.04 * length_m;
+  const bool between_waters = !from.is_dry() && !to.is_dry() && from.surface_m() != to.surface_m();
+  const bool holds_a_lake_back = (from.is_lake() && to.height_m < from.height_m) ||
+                                 (to.is_lake() && from.height_m < to.height_m);
+  if ((from.is_dry() && to.is_dry()) || between_waters) return std::max(shore_m, 4 * least_m);
+  return shore_m > 0 || holds_a_lake_back ? std::max(shore_m, least_m)
+                                          : std::min(shore_m, -least_m);
+}
+
+/// Makes a node part of the water at one end of its edge.
+void flood(Node& node, const Parents& parents, double length_m) {
+  const Node& water = parents.to.is_dry() ? parents.from : parents.to;
+  node.body = water.body;
+  node.height_m = water.height_m;
+  if (water.is_lake()) return;
+  const double floor_m =
+      blended(parents, [](const Node& parent) { return std::min(parent.height_m, 0.0F); });
+  const double uneven = 0.07 * length_m / (length_m + 15e3) * either_way(node.key, rise);
+  node.height_m = static_cast<float>(std::min(floor_m * (1 + uneven), -0.01));
+}
+
+/// Lakes are many where ice once lay and rain is plenty, and keep clear of towns and other water.
+void perhaps_pond(Node& node, const Parents& parents, double length_m, int level) {
+  if (level < first_lake_level || level > last_lake_level) return;
+  const double glacial = smoothstep(7, -3, node.climate.annual_c);
+  const double likelihood = mix(0.0016, 0.03, glacial) * smoothstep(0, 0.004, node.runoff) *
+                            smoothstep(0.9, 0.1, node.rugged);
+  if (!node.key.of(pond).chance(likelihood) || node.shore_m < length_m) return;
+  if (node.built_up_m > -0.4 * length_m || node.channel_m > -0.2 * length_m) return;
+  if (parents.from.site != Site::none && parents.to.site != Site::none) return;
+  node.shore_m = static_cast<float>(-length_m * node.key.of(coast).between(0.1, 0.5));
+  node.body = node.key;
+}
+
+Random child_key(const Parents& parents, int level) {
+  return parents.from.key.of(parents.to.key.bits() + level);
+}
+
+/// How far a channel's middle swings to the left: a curve through both ends' headings, and a
+/// meander. A river bends most over some ten widths, and not at all within one or two.
+double swing_m(const Parents& parents, const Span& span, Random key) {
+  const Node& from = parents.from;
+  const bool same_river = from.river.bits() == parents.to.river.bits();
+  const double curve =
+      dot(from.heading, span.leftward) - (same_river ? dot(parents.to.heading, span.leftward) : 0);
+  // A river that bends round a town would cut the corner, so it backs off as far as it may.
+  const auto crowds = [&](const Node& corner) {
+    return corner.site == Site::settled &&
+           metres_between(corner.at, normalised(from.at + parents.to.at)) <
+               river_width_m(from.streamflow.m3s);
+  };
+  if (crowds(parents.left) != crowds(parents.right))
+    return crowds(parents.left) ? -span.length_m : span.length_m;
+  const double widths = span.length_m / std::max(river_width_m(from.streamflow.m3s), 12.0);
+  const double lazy = smoothstep(0.35, 0.05, from.rugged) * smoothstep(60, 15, widths);
+  const double meander = smoothstep(2, 8, widths) * mix(0.2, 0.4, lazy);
+  const double draw = either_way(key, push);
+  return span.length_m * (curve / 8 + meander * draw) + smoothstep(2, 8, widths) * span.lean_m();
+}
+
+Streamflow least_of(Streamflow a, Streamflow b) {
+  return {std::min(a.km2, b.km2), std::min(a.m3s, b.m3s)};
+}
+
+}  // namespace
+
+double river_width_m(double discharge_m3s) {
+  return std::min(channel_width_m(discharge_m3s), widest_river_m);
+}
+
+void widen_for_load(Node& node) {
+  const double width_m = river_width_m(node.streamflow.m3s);
+  const double plain_m = flood_plain_widths * width_m * (1.1 - 0.8 * node.rugged);
+  node.channel_m = std::max(node.channel_m, static_cast<float>(banked_widths * width_m));
+  node.flood_plain_m = std::max(node.flood_plain_m, static_cast<float>(plain_m + width_m / 2));
+}
+
+LocalClimate surface_climate(const Node& node) {
+  const float cooling = node.surface_m() * static_cast<float>(lapse_c_per_m);
+  LocalClimate climate = node.climate;
+  climate.annual_c -= cooling;
+  climate.summer_c -= cooling;
+  climate.winter_c -= cooling;
+  return climate;
+}
+
+Node channel_node(const Parents& parents, int level) {
+  const Node& from = parents.from;
+  const Node& to = parents.to;
+  const Span span(parents);
+  Node node;
+  node.key = child_key(parents, level);
+  node.at = span.place(parents, 0.5 + 0.03 * either_way(node.key, slide),
+                       swing_m(parents, span, node.key));
+  node.heading = span.along;
+  inherit(node, parents, span.length_m);
+  node.river = from.river;
+  node.mouth = from.mouth;
+  node.streamflow = {(from.streamflow.km2 + from.outflow.km2) / 2,
+                     (from.streamflow.m3s + from.outflow.m3s) / 2};
+  node.outflow = from.outflow;
+
+  // The sea reaches up valleys, and a river keeps to the lake that it is crossing.
+  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, span.length_m, -0.35));
+  if (!from.is_dry() && !to.is_dry() && from.height_m == to.height_m) {
+    node.shore_m = -std::abs(node.shore_m);
+  }
+  if (node.is_dry()) {
+    // The faster a stream grows, the more its profile sags.
+    const double young = 1 - from.streamflow.km2 / std::max(from.outflow.km2, 1e-12F);
+    const double uneven = 0.07 * span.length_m / (span.length_m + creep_m);
+    const bool on_greater_plain = node.flood_plain_m > from.flood_plain_m;
+    const double share = on_greater_plain && node.flood_plain_m > 0
+                             ? 0.2
+                             : 0.5 - uneven * (2 * young + either_way(node.key, rise));
+    node.height_m = static_cast<float>(mix<double>(to.surface_m(), from.height_m, share));
+    if (node.streamflow.km2 < 100 * cell_km2(level))
+      perhaps_pond(node, parents, span.length_m, level);
+  } else {
+    flood(node, parents, span.length_m);
+  }
+  widen_for_load(node);
+  return node;
+}
+
+Node slope_node(const Parents& parents, int level) {
+  const Span span(parents);
+  const double length_m = span.length_m;
+  Node node;
+  node.key = child_key(parents, level);
+  const double rough = smoothstep(smooth_m / 2, 4 * smooth_m, length_m);
+  node.at = span.place(parents, 0.5 + 0.05 * rough * either_way(node.key, slide),
+                       rough * (span.lean_m() + 0.05 * length_m * either_way(node.key, push)));
+  inherit(node, parents, length_m);
+  node.river = node.key;
+  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, 0.2));
+  if (!node.is_dry()) {
+    flood(node, parents, length_m);
+    return node;
+  }
+  const double from_m = parents.from.surface_m();
+  const double to_m = parents.to.surface_m();
+  const double lower_m = std::min(from_m, to_m);
+  const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
+  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6), lower_m);
+  const double relief_m = (0.025 + node.rugged) * range_relief_m * length_m /
+                          (length_m + hillside_m) * mix(0.2, 1.0, length_m / (length_m + creep_m));
+  const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
+  const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
+  const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);
+  node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, 0.08), flat));
+  for (const Node* end : {&parents.from, &parents.to}) {
+    if (end->is_lake()) node.height_m = std::max(node.height_m, end->height_m);
+  }
+  perhaps_pond(node, parents, length_m, level);
+  return node;
+}
+
+void drain(Patch& patch, int head, std::span<const int> neighbours, int first_new) {
+  Node& node = patch.nodes[head];
+  double best_pull = std::numeric_limits<double>::lowest();
+  for (const int neighbour : neighbours) {
+    const Node& other = patch.nodes[neighbour];
+    const double slope = (node.height_m - other.surface_m()) / metres_between(node.at, other.at);
+    // Streams that met at old nodes level after level would form stars.
+    const bool crowded = neighbour < first_new && other.streamflow.km2 > 0 && other.is_dry();
+    const double welcome = other.site != Site::none ? 0.01 : crowded ? 0.3 : 1;
+    const double jitter = node.key.of(other.key.bits()).between(0.6, 1.4);
+    const double pull = (slope + 1e-7) * (slope >= 0 ? welcome * jitter : 1);
+    if (pull <= best_pull) continue;
+    best_pull = pull;
+    node.receiver = neighbour;
+  }
+  const Node& receiver = patch.nodes[node.receiver];
+  node.height_m = std::max(node.height_m, receiver.surface_m());
+  node.heading = normalised(receiver.at - node.at);
+  const double km2 = cell_km2(patch.level) * node.key.of(turn).between(0.8, 1.6);
+  node.outflow = {static_cast<float>(km2), static_cast<float>(km2 * node.runoff)};
+  if (receiver.is_dry()) node.outflow = least_of(node.outflow, receiver.outflow);
+  if (receiver.is_sea()) return;
+  node.mouth = receiver.mouth;
+  node.capital = receiver.capital;
+  if (node.is_dry() && receiver.is_dry()) node.body = receiver.body;
+}
+
+}  // namespace terrane::endless

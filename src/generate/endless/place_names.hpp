@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "generate/endless/root.hpp"
+
+namespace terrane::endless {
+
+/// English-sounding names that tell where their places are.
+///
+/// The land round each node of the root is a *district*, whose name encodes that node. A town's
+/// main word encodes its square on a grid over its district. So "Great Ashford, Elmbury Vale" can
+/// be read back as a place without looking at any other town.
+class PlaceNames {
+ public:
+  /// The root must outlive this.
+  explicit PlaceNames(const Root& root);
+
+  std::string town(const Node& node) const;
+  /// With its district, after a comma.
+  std::string full_name(const Node& town) const;
+  std::string region(int capital) const;
+  /// For a river or a lake.
+  std::string water(Random key) const;
+
+  /// Where a town of that full name, as `search_key` spells it, would be.
+  std::vector<Area> whereabouts(std::string_view town_key, std::string_view district_key) const;
+
+ private:
+  std::string district(int node) const;
+  std::optional<int> number_of(std::string_view word_key) const;
+
+  const Root& root_;
+  std::vector<std::string> words_;  ///< In alphabetical order.
+  std::map<int, std::string> regions_;
+};
+
+}  // namespace terrane::endless

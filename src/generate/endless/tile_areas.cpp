@@ -1,0 +1,228 @@
+#include "generate/endless/landform.hpp"
+#include "generate/endless/tile_context.hpp"
+#include "geo/crs/measures.hpp"
+#include "model/biomes/biome_rules.hpp"
+
+namespace terrane::endless {
+namespace {
+
+constexpr float shelf_depth_m = 200;
+constexpr float beach_width_m = 45;
+constexpr Label shallow_water = 1;
+constexpr Label deep_water = 2;
+
+template <class LabelOf, class Meet>
+std::map<Label, std::vector<Outline>> outlines_of(const TileMesh& mesh, LabelOf label_of,
+                                                  Meet meet) {
+  std::vector<Label> labels(mesh.size());
+  for (int vertex = 0; vertex < mesh.size(); ++vertex) labels[vertex] = label_of(mesh.node(vertex));
+  return trace_outlines(mesh, labels, [&](const Node& from, const Node& to) {
+    return from.is_dry() == to.is_dry() ? meet(from, to) : shore_share(from, to);
+  });
+}
+
+double halfway(const Node& /*from*/, const Node& /*to*/) { return 0.5; }
+
+void add_outlines(const TileContext& context, const Layer& layer, Label id,
+                  const std::vector<Outline>& outlines, std::vector<Value> values) {
+  std::vector<Path> rings;
+  rings.reserve(outlines.size());
+  for (const Outline& outline : outlines) rings.push_back(outline.ring);
+  context.tile.add_area(layer, id, rings, std::move(values));
+}
+
+void add_ocean(const TileContext& context) {
+  const auto depth = [](const Node& node) {
+    if (!node.is_sea()) return no_label;
+    return node.height_m < -shelf_depth_m ? deep_water : shallow_water;
+  };
+  const auto shelf_edge = [](const Node& from, const Node& to) {
+    if (!from.is_sea() || !to.is_sea()) return 0.5;
+    return (double{from.height_m} + shelf_depth_m) / (double{from.height_m} - to.height_m);
+  };
+  for (const auto& [label, outlines] : outlines_of(context.mesh, depth, shelf_edge)) {
+    add_outlines(context, tile_layers().ocean, label, outlines,
+                 {label == deep_water ? "deep" : "shallow"});
+  }
+}
+
+void add_land(const TileContext& context) {
+  // A landmass may meet many tiles and gain islets at every zoom, so land is one feature.
+  constexpr Label all_land = 1;
+  const auto land = [](const Node& node) { return node.is_sea() ? no_label : all_land; };
+  for (const auto& [label, outlines] : outlines_of(context.mesh, land, halfway)) {
+    add_outlines(context, tile_layers().land, label, outlines, {});
+    std::vector<Path> shores = sides_of(outlines)[no_label];
+    for (Path& shore : shores) std::ranges::reverse(shore);
+    context.tile.add_lines(tile_layers().coast, label, shores, {});
+  }
+}
+
+void add_lakes(const TileContext& context) {
+  constexpr double least_labelled_units = 40 * 40 * 8;
+  const auto lake = [](const Node& node) {
+    return node.is_lake() ? feature_id(node.body) : no_label;
+  };
+  const auto values = [&](const Node& node) {
+    return std::vector<Value>{"Lake " + context.world.names().water(node.body),
+                              to_decimals(node.height_m, 1)};
+  };
+  const auto lakes = outlines_of(context.mesh, lake, halfway);
+  for (const auto& [id, outlines] : lakes) {
+    add_outlines(context, tile_layers().lakes, id, outlines,
+                 values(context.mesh.node(outlines[0].vertex)));
+  }
+  for (int vertex = 0; vertex < context.mesh.size(); ++vertex) {
+    const Node& node = context.mesh.node(vertex);
+    if (!node.is_lake() || node.body.bits() != node.key.bits()) continue;
+    double units = 0;
+    for (const Outline& outline : lakes.at(lake(node))) units += signed_area(outline.ring);
+    if (units < least_labelled_units) continue;
+    context.tile.add_point(tile_layers().lake_labels, lake(node), context.mesh.points[vertex],
+                           values(node));
+  }
+}
+
+Biome dry_biome(const Node& node) {
+  const Biome biome = climate_biome(surface_climate(node));
+  if (biome == Biome::snow || node.height_m > 6 || node.rugged > 0.35F) return biome;
+  if (node.shore_m < beach_width_m) return Biome::beach;
+  return node.flood_plain_m > 0 && node.height_m < 1 && node.runoff > 0.003F ? Biome::marsh : biome;
+}
+
+/// Finds where the biome changes along an edge by halving it.
+double biome_divide(const Node& from, const Node& to) {
+  constexpr int halvings = 4;
+  const Biome first = dry_biome(from);
+  float share = 0.5;
+  float step = 0.25;
+  Node between = from;
+  for (int i = 0; i < halvings; ++i, step /= 2) {
+    for (const auto field :
+         {&Node::height_m, &Node::shore_m, &Node::flood_plain_m, &Node::rugged}) {
+      between.*field = mix(from.*field, to.*field, share);
+    }
+    for (const auto field :
+         {&LocalClimate::annual_c, &LocalClimate::summer_c, &LocalClimate::winter_c,
+          &LocalClimate::rain_mm, &LocalClimate::summer_rain_mm}) {
+      between.climate.*field = mix(from.climate.*field, to.climate.*field, share);
+    }
+    share += dry_biome(between) == first ? step : -step;
+  }
+  return share;
+}
+
+/// Positive in a forest. Trees need warmth and rain, and give way to fields, meadows and towns.
+double woodland(const Node& node) {
+  const LocalClimate climate = surface_climate(node);
+  const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
+  const double wild = 0.9 * std::min(node.rugged, 0.6F) + 0.5 * smoothstep(7, 0, climate.annual_c);
+  const double natural = node.wooded + wild + 2.6 * std::min(wetness - 0.8, 0.12) - 0.5;
+  constexpr double metres = 0.004;
+  // Crowns close over a trickle.
+  constexpr double crown_m = 4.5;
+  return std::min({natural, 0.8 * (climate.summer_c - 10.3), -metres * node.built_up_m,
+                   metres * (crown_m - node.flood_plain_m),
+                   metres * (node.shore_m - beach_width_m)});
+}
+
+void add_forests(const TileContext& context) {
+  constexpr Label forest = 1;
+  const TileMesh& mesh = context.mesh;
+  std::vector<Label> labels(mesh.size());
+  for (int vertex = 0; vertex < mesh.size(); ++vertex) {
+    labels[vertex] =
+        mesh.node(vertex).is_dry() && woodland(mesh.node(vertex)) > 0 ? forest : no_label;
+  }
+  const auto edge_of_wood = [](const Node& from, const Node& to) {
+    const double here = woodland(from);
+    const double share = here / (here - woodland(to));
+    if (from.is_dry() == to.is_dry()) return share;
+    // Short of the shore, however the two are rounded.
+    const double shore = shore_share(from, to);
+    return from.is_dry() ? std::min(share, 0.8 * shore) : std::max(share, mix(shore, 1.0, 0.2));
+  };
+  for (const auto& [label, outlines] : trace_outlines(mesh, labels, edge_of_wood)) {
+    add_outlines(context, tile_layers().forests, label, outlines, {});
+  }
+}
+
+/// Features of the root are known by their nodes, counted from 1.
+Label root_label(int node) { return node + 1; }
+
+void add_regions(const TileContext& context) {
+  const EndlessWorld& world = context.world;
+  const auto values = [&](int capital) {
+    return std::vector<Value>{world.names().region(capital),
+                              feature_id(world.root().mesh.nodes[capital].key),
+                              to_significant(world.root().regions.at(capital).area_km2, 3)};
+  };
+  const auto region = [](const Node& node) {
+    return node.is_sea() ? no_label : root_label(node.capital);
+  };
+  for (const auto& [id, outlines] : outlines_of(context.mesh, region, halfway)) {
+    add_outlines(context, tile_layers().regions, id, outlines, values(static_cast<int>(id - 1)));
+    for (const auto& [other, lines] : sides_of(outlines)) {
+      if (other <= id) continue;
+      context.tile.add_lines(tile_layers().borders, id * world.root().mesh.size() + other, lines,
+                             {other, id});
+    }
+  }
+  constexpr int first_label_zoom = 3;
+  if (context.zoom() < first_label_zoom) return;
+  for (const auto& [capital, own] : world.root().regions) {
+    context.tile.add_point(tile_layers().region_labels, root_label(capital),
+                           on_tile(own.middle, context.tile.id()), values(capital));
+  }
+}
+
+void add_watersheds(const TileContext& context) {
+  const Patch& root = context.world.root().mesh;
+  const auto basin = [&](const Node& node) {
+    return node.is_sea() ? no_label : watershed_id(context.world, node);
+  };
+  for (const auto& [id, outlines] : outlines_of(context.mesh, basin, halfway)) {
+    std::vector<Value> values{Value(), "coastal", Value()};
+    if (id <= root.size()) {
+      const Node& mouth = root.nodes[id - 1];
+      values = {context.world.names().water(mouth.river), "basin",
+                to_significant(mouth.outflow.km2, 3)};
+    }
+    add_outlines(context, tile_layers().watersheds, id, outlines, std::move(values));
+  }
+}
+
+}  // namespace
+
+std::int64_t watershed_id(const EndlessWorld& world, const Node& node) {
+  const Patch& root = world.root().mesh;
+  const bool coastal =
+      node.mouth == no_node || root.nodes[node.mouth].outflow.km2 < 5 * cell_km2(0);
+  return root_label(coastal ? root.size() : node.mouth);
+}
+
+void add_waters(const TileContext& context) {
+  add_ocean(context);
+  add_land(context);
+  add_lakes(context);
+}
+
+void add_cover(const TileContext& context) {
+  const auto biome = [](const Node& node) {
+    return node.is_sea() ? no_label
+                         : static_cast<Label>(node.is_dry() ? dry_biome(node) : Biome::lake);
+  };
+  for (const auto& [code, outlines] : outlines_of(context.mesh, biome, biome_divide)) {
+    add_outlines(context, tile_layers().biomes, code, outlines,
+                 {code, std::string(biome_class(static_cast<Biome>(code)).name)});
+  }
+  if (context.zoom() >= forest_zoom) add_forests(context);
+}
+
+void add_divisions(const TileContext& context) {
+  if (context.zoom() < division_zoom) return;
+  add_regions(context);
+  add_watersheds(context);
+}
+
+}  // namespace terrane::endless

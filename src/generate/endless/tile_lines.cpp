@@ -1,0 +1,213 @@
+#include "generate/endless/landform.hpp"
+#include "generate/endless/tile_context.hpp"
+#include "generate/endless/ways.hpp"
+#include "geo/crs/measures.hpp"
+
+namespace terrane::endless {
+namespace {
+
+/// A zoom shows rivers that drain this many of its nodes, or more where the land is dry.
+constexpr double least_river_cells = 22;
+constexpr double least_river_runoff = 0.004;
+
+Streamflow least_shown(int zoom) {
+  const double km2 = least_river_cells * cell_km2(level_at(zoom)) * (zoom < 2 ? 6 >> zoom : 1);
+  return {std::max(static_cast<float>(km2), least_stream.km2),
+          std::max(static_cast<float>(km2 * least_river_runoff), least_stream.m3s)};
+}
+
+/// A reach is the part of one river over which its discharge doubles.
+int doubling_of(const Node& node) { return std::ilogb(node.streamflow.m3s); }
+std::int64_t reach_id(const Node& node) {
+  return feature_id(node.river.of(doubling_of(node) + 64));
+}
+
+/// Joins a piece on to the last line if it starts where that ends.
+void extend(std::vector<Path>& lines, Point from, Point to) {
+  if (lines.empty() || lines.back().back() != from) lines.push_back({from});
+  lines.back().push_back(to);
+}
+
+std::vector<Value> reach_values(const TileContext& context, const Node& node) {
+  const double discharge = std::ldexp(std::numbers::sqrt2, doubling_of(node));
+  // Horton's law: each order drains about four times as much as the last.
+  const double orders = std::log2(discharge / least_shown(context.zoom()).m3s) / 2;
+  const bool named = orders > 1 || context.zoom() > bridge_zoom;
+  return {named ? Value(context.world.names().water(node.river)) : Value(),
+          "river",
+          std::int64_t{1} + std::max(floor_to_int(orders), 0),
+          to_significant(discharge, 2),
+          to_significant(river_width_m(discharge), 2),
+          watershed_id(context.world, node)};
+}
+
+int first_zoom_of(const Leg& leg) {
+  if (leg.way == Way::street) return bridge_zoom;
+  return leg.way == Way::highway ? highway_zoom : trunk_zoom + leg.level;
+}
+
+std::string class_name(Way way) {
+  if (way == Way::highway) return "highway";
+  return way == Way::main ? "main" : "local";
+}
+
+/// Lays legs on a tile, cut where they meet water.
+class WayPainter {
+ public:
+  explicit WayPainter(const TileContext& context) : scene_(context), patch_(context.mesh.patch) {}
+
+  void paint(const Leg& leg) {
+    const Point from = on_tile(leg.from.at, scene_.tile.id());
+    const Point to = on_tile(leg.to.at, scene_.tile.id());
+    const Point reach{tile_buffer, tile_buffer};
+    Box box;
+    box.add(from);
+    box.add(to);
+    if (!box.meets({reach * -1, reach + Point{tile_extent, tile_extent}})) return;
+    // From just inside each end, since the ends may be corners of the mesh.
+    const Vector3 first = mix(leg.from.at, leg.to.at, 1e-4);
+    const std::optional<Blend> start = patch_.locate_near(normalised(first), leg.from.near);
+    if (!start) return;
+    leg_ = &leg;
+    ends_ = {from, to};
+    laid_ = from;
+    last_ = {0, patch_.value(*start, &Node::shore_m)};
+    walk(start->triangle);
+  }
+
+  void finish() {
+    for (const auto& [key, lines] : lines_) {
+      const auto& [rank, id, ferry] = key;
+      const auto way = static_cast<Way>(-rank);
+      if (way == Way::railway) {
+        scene_.tile.add_lines(tile_layers().railways, id, lines, {});
+      } else {
+        scene_.tile.add_lines(tile_layers().roads, id, lines, {ferry ? "ferry" : class_name(way)});
+      }
+    }
+  }
+
+ private:
+  /// A place on the leg in hand.
+  struct Station {
+    double share = 0;
+    double shore_m = 0;
+  };
+
+  void walk(int triangle) {
+    patch_.for_each_crossing(leg_->from.at, leg_->to.at, triangle, [&](const Crossing& crossing) {
+      const Node& a = patch_.nodes[patch_.origin[crossing.edge]];
+      const Node& b = patch_.nodes[patch_.target(crossing.edge)];
+      advance({crossing.share, mix<double>(a.shore_m, b.shore_m, crossing.across)});
+      if (const Node* upstream = patch_.channel_on(crossing.edge)) cross_river(*upstream);
+    });
+    const std::optional<Blend> end = patch_.locate_near(leg_->to.at, leg_->to.near);
+    advance({1, end ? patch_.value(*end, &Node::shore_m) : last_.shore_m});
+    lay_to(ends_[1]);
+  }
+
+  void advance(Station next) {
+    if ((next.shore_m > 0) != (last_.shore_m > 0)) {
+      const double share =
+          mix(last_.share, next.share, last_.shore_m / (last_.shore_m - next.shore_m));
+      const Point shore = mix(ends_[0], ends_[1], share);
+      if (!is_bridged()) lay_to(shore);
+      if (is_bridged() && next.shore_m <= 0) add_bridge(shore, {});
+    }
+    last_ = next;
+  }
+
+  bool is_bridged() const {
+    return leg_->way == Way::railway || (leg_->bridged && scene_.zoom() >= bridge_zoom);
+  }
+
+  void cross_river(const Node& upstream) {
+    if (last_.shore_m <= 0 || !is_shown(upstream.streamflow, scene_.zoom())) return;
+    add_bridge(mix(ends_[0], ends_[1], last_.share), reach_id(upstream));
+  }
+
+  void add_bridge(Point point, Value river) {
+    if (scene_.zoom() < bridge_zoom) return;
+    // A road may cross one reach twice, so the place on a coarse lattice is part of the id.
+    const Vector3 place = mix(leg_->from.at, leg_->to.at, last_.share) * (radius_m / 250);
+    const Random key =
+        leg_->route.of(floor_to_int(place.x)).of(floor_to_int(place.y)).of(floor_to_int(place.z));
+    scene_.tile.add_point(tile_layers().bridges, feature_id(key), point,
+                          {feature_id(leg_->route), std::move(river)});
+  }
+
+  void lay_to(Point point) {
+    const bool ferry = last_.shore_m <= 0 && !is_bridged();
+    const std::int64_t id = feature_id(ferry ? leg_->route.of("ferry") : leg_->route);
+    extend(lines_[{-static_cast<int>(leg_->way), id, ferry}], laid_, point);
+    laid_ = point;
+  }
+
+  const TileContext& scene_;
+  const Patch& patch_;
+  /// The most important first.
+  std::map<std::tuple<int, std::int64_t, bool>, std::vector<Path>> lines_;
+  const Leg* leg_ = nullptr;
+  std::array<Point, 2> ends_;
+  Point laid_;
+  Station last_;
+};
+
+}  // namespace
+
+bool is_shown(Streamflow streamflow, int zoom) {
+  if (streamflow.m3s < least_stream.m3s) return false;
+  const Streamflow least = least_shown(zoom);
+  return streamflow.km2 >= least.km2 && streamflow.m3s >= least.m3s;
+}
+
+void add_rivers(const TileContext& context) {
+  const TileMesh& mesh = context.mesh;
+  const Streamflow least = least_shown(context.zoom());
+  std::vector<int> below(mesh.size(), no_node);
+  for (int edge = 0; edge < mesh.edge_count(); ++edge) {
+    const int from = mesh.origin[edge];
+    const Node& node = mesh.node(from);
+    if (node.receiver != mesh.node_of[mesh.target(edge)]) continue;
+    if (node.streamflow.km2 >= least.km2 && node.streamflow.m3s >= least.m3s)
+      below[from] = mesh.target(edge);
+  }
+  std::vector<std::uint8_t> continues(mesh.size());
+  for (int vertex = 0; vertex < mesh.size(); ++vertex) {
+    const int next = below[vertex];
+    if (next == no_node || below[next] == no_node) continue;
+    if (reach_id(mesh.node(vertex)) == reach_id(mesh.node(next))) continues[next] = 1;
+  }
+  // The largest first. Each has one of its vertices, and its lines.
+  std::map<std::pair<int, std::int64_t>, std::pair<int, std::vector<Path>>> reaches;
+  for (int first = 0; first < mesh.size(); ++first) {
+    if (below[first] == no_node || continues[first] != 0) continue;
+    const std::int64_t id = reach_id(mesh.node(first));
+    auto& [sample, lines] = reaches[{-doubling_of(mesh.node(first)), id}];
+    sample = first;
+    for (int vertex = first; below[vertex] != no_node && reach_id(mesh.node(vertex)) == id;
+         vertex = below[vertex]) {
+      const Node& from = mesh.node(vertex);
+      const Node& to = mesh.node(below[vertex]);
+      if (!from.is_dry() && !to.is_dry()) continue;
+      const Point start = mesh.points[vertex];
+      const Point end = mesh.points[below[vertex]];
+      const auto shore = [&] { return mix(start, end, shore_share(from, to)); };
+      extend(lines, from.is_dry() ? start : shore(), to.is_dry() ? end : shore());
+    }
+  }
+  for (const auto& [key, reach] : reaches) {
+    context.tile.add_lines(tile_layers().rivers, key.second, reach.second,
+                           reach_values(context, mesh.node(reach.first)));
+  }
+}
+
+void add_ways(const TileContext& context) {
+  WayPainter painter(context);
+  for (const Leg& leg : context.mesh.patch.legs) {
+    if (context.zoom() >= first_zoom_of(leg)) painter.paint(leg);
+  }
+  painter.finish();
+}
+
+}  // namespace terrane::endless

@@ -1,0 +1,234 @@
+#include "generate/endless/ways.hpp"
+
+#include <tuple>
+
+#include "generate/endless/landform.hpp"
+#include "generate/endless/towns.hpp"
+
+namespace terrane::endless {
+namespace {
+
+constexpr double longest_bridge_m = 900;
+/// Legs shorter than this only round their corners.
+constexpr double shortest_bend_m = 90;
+constexpr double trunk_wiggle = 0.1;
+constexpr float least_avoided_m3s = 2;
+
+Waypoint waypoint_at(const Patch& patch, int index) {
+  const Node& node = patch.nodes[index];
+  return {node.at, {}, node.surface_m(), index, node.is_dry()};
+}
+
+int nearest_node(const Blend& blend) {
+  return blend.nodes[std::ranges::max_element(blend.weights) - blend.weights.begin()];
+}
+
+/// A node that was near on the last level may not be on this one, and could be cropped away.
+void renew_near_node(const Patch& patch, Waypoint& point) {
+  if (metres_between(patch.nodes[point.near].at, point.at) < spacing_m(patch.level) / 2) return;
+  if (const auto blend = patch.locate_near(point.at, point.near)) point.near = nearest_node(*blend);
+}
+
+/// Chooses where one leg bends.
+class Bend {
+ public:
+  Bend(const Patch& patch, const Leg& leg)
+      : patch_(patch),
+        leg_(leg),
+        length_(length(leg.to.at - leg.from.at)),
+        along_((leg.to.at - leg.from.at) * (1 / length_)),
+        leftward_(cross(leg.from.at, along_)),
+        curve_((dot(leg.from.heading, leftward_) - dot(leg.to.heading, leftward_)) / 8),
+        freedom_(smoothstep(shortest_bend_m, 5 * shortest_bend_m, length_ * radius_m)) {
+    const Random own = leg.route.of(std::bit_cast<std::uint64_t>(leg.from.at.x + leg.to.at.y));
+    wanted_ = normalised(beside(freedom_ * leg.wiggle * own.between(-0.5, 0.5)));
+  }
+
+  /// Nothing where the leg runs off the patch.
+  std::optional<Waypoint> choose() {
+    const bool free = freedom_ > 0 && leg_.way != Way::street;
+    try_place(free ? wanted_ : normalised(beside(0)));
+    if (!best_) return std::nullopt;
+    for (const double offset : {-0.13, 0.13, -0.28, 0.28}) {
+      if (free) try_place(normalised(beside(offset * freedom_)));
+    }
+    for (const double offset : {-0.42, 0.42, -0.6, 0.6}) {
+      if (!best_->dry && leg_.from.dry && leg_.to.dry) try_place(normalised(beside(offset)));
+    }
+    best_->heading = along_;
+    return best_;
+  }
+
+ private:
+  Vector3 beside(double offset) const {
+    return mix(leg_.from.at, leg_.to.at, 0.5) + leftward_ * (length_ * (curve_ + offset));
+  }
+
+  void try_place(Vector3 place) {
+    const std::optional<Blend> blend = patch_.locate_near(place, leg_.from.near);
+    if (!blend) return;
+    if (patch_.level <= last_town_level) {
+      for (const int node : blend->nodes) {
+        if (node == leg_.from.near || node == leg_.to.near) continue;
+        const bool in_river = patch_.nodes[node].streamflow.km2 > 8 * cell_km2(patch_.level);
+        offer(waypoint_at(patch_, node), in_river ? 0.3 : 0);
+      }
+      return;
+    }
+    const double shore_m = patch_.value(*blend, &Node::shore_m);
+    double damp = smoothstep(0.3 * length_ * radius_m, 0, std::abs(shore_m));
+    for (int i = 0; i < 3; ++i) {
+      const Node& node = patch_.nodes[blend->nodes[i]];
+      if (node.channel_m > 0 && node.streamflow.m3s > least_stream.m3s) damp += blend->weights[i];
+      damp += blend->weights[i] * 3 * smoothstep(0, 0.25 * length_ * radius_m, node.channel_m);
+    }
+    const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
+    offer({place, {}, height_m, nearest_node(*blend), shore_m > 0},
+          0.09 * damp * damp + bridges_cost(place, blend->triangle));
+  }
+
+  /// Without this, a road that follows a river would cross it at every bend.
+  double bridges_cost(Vector3 place, int triangle) const {
+    double cost = 0;
+    if (freedom_ == 0 || leg_.way == Way::street) return cost;
+    for (const Waypoint* end : {&leg_.from, &leg_.to}) {
+      patch_.for_each_crossing(place, end->at, triangle, [&](const Crossing& crossing) {
+        const Node* river = patch_.channel_on(crossing.edge);
+        if (river == nullptr || river->streamflow.m3s < least_avoided_m3s) return;
+        cost += 0.02 * std::sqrt(river_width_m(river->streamflow.m3s));
+      });
+    }
+    return cost;
+  }
+
+  void offer(const Waypoint& point, double extra_cost) {
+    const double detour = length(point.at - wanted_) / length_;
+    const double hump = std::abs(point.height_m - (leg_.from.height_m + leg_.to.height_m) / 2) /
+                        (length_ * radius_m);
+    const double stiffness = leg_.way >= Way::highway ? 2 : 1;
+    const double cost =
+        stiffness * detour * detour + 2.5 * hump + extra_cost + (point.dry ? 0 : 10);
+    if (best_ && cost >= least_cost_) return;
+    best_ = point;
+    least_cost_ = cost;
+  }
+
+  const Patch& patch_;
+  const Leg& leg_;
+  double length_;
+  Vector3 along_;
+  Vector3 leftward_;
+  double curve_;
+  double freedom_;
+  Vector3 wanted_;
+  std::optional<Waypoint> best_;
+  double least_cost_ = 0;
+};
+
+/// Of roads between the same two nodes, keeps the most important.
+void merge_shared_legs(Patch& patch) {
+  const auto stretch = [](const Leg& leg) {
+    return std::tuple(std::min(leg.from.near, leg.to.near), std::max(leg.from.near, leg.to.near),
+                      leg.way == Way::railway);
+  };
+  const auto rank = [&](const Leg& leg) {
+    return std::tuple(stretch(leg), -static_cast<int>(leg.way), leg.level, leg.route.bits(),
+                      leg.from.at.x, leg.from.heading.x, leg.to.heading.x);
+  };
+  std::ranges::sort(patch.legs, {}, rank);
+  const auto same = [&](const Leg& one, const Leg& other) {
+    return stretch(one) == stretch(other);
+  };
+  patch.legs.erase(std::unique(patch.legs.begin(), patch.legs.end(), same), patch.legs.end());
+}
+
+/// Leaving out each triangle's longest side turns a mesh into blocks.
+bool is_longest_side(const Patch& patch, int edge) {
+  const auto side = [&](int one) {
+    return length(patch.nodes[patch.origin[one]].at - patch.nodes[patch.target(one)].at);
+  };
+  return side(edge) > side(Patch::next(edge)) && side(edge) > side(Patch::previous(edge));
+}
+
+/// Calls `visit(one, other, half-edge)` once for each inner edge whose ends both `qualify`.
+template <class Test, class Visit>
+void for_each_pair(const Patch& patch, Test qualifies, Visit visit) {
+  for (int edge = 0; edge < patch.edge_count(); ++edge) {
+    if (patch.twin[edge] < edge) continue;
+    const int one = patch.origin[edge];
+    const int other = patch.target(edge);
+    if (qualifies(patch.nodes[one]) && qualifies(patch.nodes[other])) visit(one, other, edge);
+  }
+}
+
+Random pair_key(const Node& one, const Node& other) {
+  return Random().of(one.key.bits() + other.key.bits());
+}
+
+}  // namespace
+
+Leg leg_between(const Patch& patch, int one, int other, Way way, Random route) {
+  if (patch.nodes[other].key.bits() < patch.nodes[one].key.bits()) std::swap(one, other);
+  return {
+      waypoint_at(patch, one), waypoint_at(patch, other), route, way, patch.level, trunk_wiggle};
+}
+
+Leg road_between(const Patch& patch, int one, int other) {
+  const Node& a = patch.nodes[one];
+  const Node& b = patch.nodes[other];
+  const int sizes = std::max(town_size(a.population), 1) + std::max(town_size(b.population), 1);
+  const Way way = patch.level < 2 || sizes >= 4 + patch.level ? Way::main : Way::local;
+  Leg leg = leg_between(patch, one, other, way, pair_key(a, b).of("road"));
+  leg.wiggle = 0.8F / static_cast<float>(sizes);
+  return leg;
+}
+
+void bend_legs(Patch& patch) {
+  const bool at_nodes = patch.level <= last_town_level;
+  const double longest_m = spacing_m(patch.level) * (at_nodes ? 1.5 : 2.4);
+  std::vector<Leg> bent;
+  bent.reserve(2 * patch.legs.size());
+  for (Leg& leg : patch.legs) {
+    renew_near_node(patch, leg.from);
+    renew_near_node(patch, leg.to);
+    const double length_m = metres_between(leg.from.at, leg.to.at);
+    leg.bridged |= length_m < longest_bridge_m && leg.from.dry && leg.to.dry;
+    if (length_m <= longest_m) {
+      bent.push_back(leg);
+    } else if (const std::optional<Waypoint> middle = Bend(patch, leg).choose()) {
+      bent.emplace_back(leg).to = *middle;
+      bent.emplace_back(leg).from = *middle;
+      if (at_nodes && middle->dry) patch.nodes[middle->near].site = Site::on_channel;
+    }
+  }
+  patch.legs = std::move(bent);
+}
+
+void join_neighbours(Patch& patch, int first_new) {
+  const auto is_town = [](const Node& node) { return node.population > 0; };
+  for_each_pair(patch, is_town, [&](int one, int other, int edge) {
+    if (std::max(one, other) < first_new) return;
+    if (is_longest_side(patch, edge) || is_longest_side(patch, patch.twin[edge])) return;
+    const Node& a = patch.nodes[one];
+    const Node& b = patch.nodes[other];
+    const double cells = metres_between(a.at, b.at) / spacing_m(patch.level);
+    const double likelihood =
+        0.75 / (cells * cells + 0.25) + town_size(std::max(a.population, b.population)) / 20.0;
+    if (pair_key(a, b).chance(likelihood)) patch.legs.push_back(road_between(patch, one, other));
+  });
+  merge_shared_legs(patch);
+}
+
+void lay_streets(Patch& patch) {
+  const auto is_built = [](const Node& node) {
+    const bool in_river = node.streamflow.m3s > least_stream.m3s || node.channel_m > 1;
+    return node.built_up_m > 0 && node.shore_m > spacing_m(street_level) / 2 && !in_river;
+  };
+  for_each_pair(patch, is_built, [&](int one, int other, int edge) {
+    if (is_longest_side(patch, edge) || is_longest_side(patch, patch.twin[edge])) return;
+    const Random route = pair_key(patch.nodes[one], patch.nodes[other]).of("street");
+    patch.legs.push_back(leg_between(patch, one, other, Way::street, route));
+  });
+}
+
+}  // namespace terrane::endless

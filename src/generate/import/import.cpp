@@ -1,0 +1,234 @@
+#include "generate/import/import.hpp"
+
+#include <fmt/format.h>
+
+#include "generate/common/shared_parameters.hpp"
+#include "generate/import/calibration.hpp"
+#include "generate/import/coastline.hpp"
+#include "generate/import/hollows.hpp"
+#include "generate/import/input_file.hpp"
+#include "generate/import/placement.hpp"
+#include "generate/import/source_sampler.hpp"
+#include "generate/import/terraces.hpp"
+#include "generate/import/voids.hpp"
+#include "generate/import/waters.hpp"
+#include "generate/island/island.hpp"
+#include "model/relief/relief.hpp"
+#include "model/water/least_change.hpp"
+
+namespace terrane {
+namespace {
+
+Parameter choice_row(std::string name, std::string placeholder, std::string help,
+                     std::vector<std::string> choices, std::string default_value = "") {
+  return {.name = std::move(name),
+          .type = ParameterType::choice,
+          .placeholder = std::move(placeholder),
+          .help = std::move(help),
+          .default_value = std::move(default_value),
+          .choices = std::move(choices)};
+}
+
+std::vector<Parameter> import_rows() {
+  using enum ParameterType;
+  std::vector<Parameter> rows{
+      {"input", file, "FILE", "A DEM, a heightmap picture, a drawn coastline or a polygon file"},
+      choice_row("as", "KIND", "What the input shows (default: judged from it)",
+                 {"heights", "coastline"}),
+      {.name = "height-range",
+       .type = reals,
+       .placeholder = "MIN,MAX",
+       .help = "Metres of a picture's black and white, or of a DEM's lowest and highest value",
+       .fewest = 2,
+       .most = 2,
+       .conflicts = {"height-unit"}},
+      choice_row("height-unit", "UNIT", "Unit of the stored heights (default: the file's)",
+                 height_unit_names()),
+      {"sea-level", real, "M", "The input's height, in metres, that becomes 0 (default: 0)"},
+      choice_row("sea", "WHICH",
+                 "Ground below sea level that is sea; open: what joins the open sea",
+                 {"open", "all", "none"}, "open"),
+      choice_row("voids", "HOW",
+                 "What missing data at the input's edge becomes (default: judged from its rim)",
+                 {"sea", "fill"}),
+      choice_row("land", "TONE", "The tone of a drawing's land (default: not that of its border)",
+                 {"dark", "light"}),
+      {"band", integer, "N", "The band to read (default: the first, or a picture's brightness)", "",
+       1, 65535},
+      {"layer", text, "NAME", "The layer or variable to read, where the file has several"},
+      {"input-crs", text, "CRS",
+       "The CRS of the input's coordinates; none ignores them (default: the file's)"},
+      {.name = "planet",
+       .type = flag,
+       .help = "Wrap the input round the globe, whatever its coordinates",
+       .conflicts = {"bbox", "center", "width-km"}},
+      {"input-sha256", text, "HEX", "Refuse an input with another SHA-256; always recorded"},
+      {"companions-sha256", text, "HEX", "The same for the files that go with it, such as a .prj"},
+      {"size", integers, "N|W,H",
+       "Cells on the long side, or on both sides (default: the input's; 2048 for a coastline)", "",
+       32, 46340, 1, 2},
+      {"crs", text, "CRS",
+       "EPSG code, WKT, PROJ string or .prj file (default: the input's; with --bbox, EPSG:4326)"},
+      {"erosion", real, "E",
+       "How deeply water carves the land (default: 0 for heights, 1 for a coastline)", "", 0, 3},
+  };
+  for (Parameter& row : island_parameters()) {
+    row.help = "For a coastline. " + row.help;
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+/// Records whether the source shows heights or a coastline, and refuses one that shows nothing.
+void settle_kind(const SourceRaster& source, const Reading& survey, Settings& settings) {
+  if (count_voids(survey.values) == survey.values.size())
+    throw Error(source.name + " holds no data: every cell is void or transparent; export it again");
+  const bool has_heights = settings.has("height-range") || settings.has("height-unit");
+  const bool is_polygons = source.content == SourceRaster::Content::polygons;
+  if (!settings.has("as")) {
+    const bool is_drawn =
+        is_polygons || settings.has("land") || (!has_heights && looks_like_drawing(source, survey));
+    settings.record("as", is_drawn ? "coastline" : "heights");
+  }
+  const bool is_drawn = settings.text("as") == "coastline";
+  if (is_polygons && !is_drawn)
+    throw UsageError("--as heights: " + source.name +
+                     " holds polygons, which give only a coastline");
+  if (is_drawn && (has_heights || settings.has("sea-level"))) {
+    throw UsageError(fmt::format(
+        "{} is read as a coastline, which has no heights to scale; --max-elevation sets its summit",
+        source.name));
+  }
+  if (survey.lowest == survey.highest && !(is_drawn && count_voids(survey.values) > 0)) {
+    throw Error(fmt::format(
+        "{} is flat: every cell holds the same value; give a file with relief or a coastline",
+        source.name));
+  }
+}
+
+void settle_voids(const SourceRaster& source, const Reading& survey, Calibration scale,
+                  Settings& settings, Progress& progress) {
+  if (survey.has_unmarked_voids)
+    progress.notice(source.name +
+                    " holds values such as -9999 that it does not mark as void; they are taken so");
+  if (settings.has("voids")) return;
+  Array2D<float> heights = survey.values;
+  scale.apply(heights);
+  const bool is_sea = outer_voids_look_like_sea(heights);
+  settings.record("voids", is_sea ? "sea" : "fill");
+  if (is_sea)
+    progress.notice(
+        "the voids around the land are taken for sea; --voids fill makes up ground there instead");
+}
+
+/// Every guess is made and recorded here, so that what follows only reads the settings.
+Grid lay_import(Settings& settings, Progress& progress) {
+  const LocalReading local;
+  fingerprint_input(settings);
+  SourceRaster source = open_source(settings);
+  const Reading survey = source.read(survey_excerpt(source));
+  settle_kind(source, survey, settings);
+  settle_input_crs(source, settings, progress);
+  Grid grid = lay_imported_grid(source, settings, progress);
+  if (settings.text("as") == "coastline") {
+    settings.real_or("erosion", 1);
+    settle_land_tone(source, survey, settings, progress);
+    return grid;
+  }
+  settings.real_or("erosion", 0);
+  if (source.is_coloured)
+    progress.notice(source.name + " is in colour, so its brightness is taken as height");
+  settle_voids(source, survey, calibrate(source, survey, Ground(grid), settings, progress),
+               settings, progress);
+  return grid;
+}
+
+/// The grid to read the heights onto: the world's, but no finer than the source, and no coarser
+/// than the plan needs.
+Ground reading_ground(const SourceRaster& source, const Ground& ground) {
+  constexpr double about_as_fine = 1.2;
+  const Point pixels = SourceSampler(source, ground).pixels_across();
+  const double finer = std::sqrt(pixels.x * pixels.y / ground.size());
+  const auto in_cells = [&](Point cells) {
+    constexpr long fewest = 4;
+    return ground.resized(static_cast<int>(std::max(fewest, std::lround(cells.x))),
+                          static_cast<int>(std::max(fewest, std::lround(cells.y))));
+  };
+  if (finer < 1 / about_as_fine) return in_cells(pixels);
+  const double gain = std::min(finer, 1.0 * plan_side / std::max(ground.width(), ground.height()));
+  return gain < about_as_fine ? ground
+                              : in_cells(Point{1.0 * ground.width(), 1.0 * ground.height()} * gain);
+}
+
+/// Metres above the sea on `ground`, without voids.
+Array2D<float> read_heights(const SourceRaster& source, Calibration scale, const Ground& ground,
+                            const Settings& settings, Random random, Progress& progress) {
+  const SourceSampler sampler(source, ground);
+  const Excerpt part = sampler.excerpt();
+  Array2D<float> heights = source.read(part).values;
+  scale.apply(heights);
+  if (count_voids(heights) == heights.size())
+    throw Error("this part of " + source.name + " holds no data; choose another");
+  if (settings.text("voids") == "sea") flood_outer_voids(heights);
+  if (const int voids = count_voids(heights); voids > 0) {
+    progress.notice(fmt::format("{} void cells are filled from the ground around them", voids));
+    fill_voids(heights, Wrap::none, random.of("within"));
+  }
+  heights = sampler.resample(heights, part);
+  if (const int beyond = count_voids(heights); beyond > 0) {
+    progress.notice(
+        fmt::format("{:.2g}% of the map lies beyond {}, and is made up; --bbox can leave it out",
+                    100.0 * beyond / heights.size(), source.name));
+    fill_voids(heights, ground.wrap(), random.of("beyond"));
+  }
+  return heights;
+}
+
+Terrain imported_land(const SourceRaster& source, Settings& settings, const Ground& world,
+                      Random random, Progress& progress) {
+  // Only a DEM that is stretched to a range needs its extremes again.
+  const bool needs_extremes =
+      source.content == SourceRaster::Content::dem && settings.has("height-range");
+  const Reading survey = needs_extremes ? source.read(survey_excerpt(source)) : Reading();
+  Calibration scale = recorded_calibration(source, survey, settings);
+  const Ground ground = reading_ground(source, world);
+  Array2D<float> heights =
+      read_heights(source, scale, ground, settings, random.of("voids"), progress);
+  double quantum_m = std::abs(source.quantum * scale.metres_a_unit);
+  const float top = *std::ranges::max_element(heights.cells);
+  if (settings.has("max-elevation") && top > 0) {
+    scale = {settings.real("max-elevation") / top, 0};
+    scale.apply(heights);
+    quantum_m *= scale.metres_a_unit;
+  }
+  progress.advance(0.3);
+
+  Terrain terrain = find_waters(ground, std::move(heights), quantum_m, settings, progress);
+  const bool gains_detail = settings.real("erosion") > 0 || world.size() > ground.size();
+  if (gains_detail && quantum_m > 0) remove_terraces(terrain, quantum_m);
+  tilt_flats(terrain, quantum_m, random.of("flats"));
+  progress.advance(0.5);
+  drain_with_least_change(terrain, settle_hollows(terrain, settings, random.of("climate")));
+  return terrain;
+}
+
+Sketch sketch_import(Settings& settings, const Ground& ground, Random random, Progress& progress) {
+  const LocalReading local;
+  SourceRaster source = open_source(settings);
+  settle_input_crs(source, settings, progress);
+  if (settings.text("as") == "coastline") return sketch_coastline(source, settings, ground, random);
+  return {.finished = imported_land(source, settings, ground, random, progress)};
+}
+
+}  // namespace
+
+Generator import_generator() {
+  return {"import",
+          "Give your own land rivers, climate, towns and roads",
+          "terrane import heightmap.png --height-range -300,2400 -o world",
+          regional_parameters(import_rows()),
+          lay_import,
+          sketch_import};
+}
+
+}  // namespace terrane

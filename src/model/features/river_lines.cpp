@@ -1,0 +1,86 @@
+#include "model/features/river_lines.hpp"
+
+#include "geo/geometry/geometry.hpp"
+#include "geo/graph/grid_graph.hpp"
+#include "geo/noise/noise.hpp"
+#include "model/features/line_network.hpp"
+
+namespace terrane {
+namespace {
+
+constexpr Easing river_easing{.rounds = 3, .reach = 0.6};
+
+/// Where a step between two cells is cut, on the side of the cell `near`.
+Point cut_point(const Terrain& terrain, const Shoreline& shore, int near, int far) {
+  const Ground& ground = terrain.ground;
+  const Point here = ground.centre(near);
+  const Point there = ground.centre(far);
+  if (!crosses_seam(ground, near, far)) return shore.between(here, there);
+  // A mouth must lie where the sea's own side of the seam is sea.
+  const double y = terrain.is_land(far) ? (here.y + there.y) / 2 : there.y;
+  return {here.x < 1 ? 0.0 : ground.width(), y};
+}
+
+Point mouth_point(const Terrain& terrain, const Hydrology& water, const Shoreline& shore,
+                  int cell) {
+  const int receiver = water.flow.receiver[cell];
+  if (receiver != no_node) return cut_point(terrain, shore, cell, receiver);
+  const int direction = direction_off_map(terrain.ground, cell);
+  return terrain.ground.centre(cell) +
+         Point{0.5 * column_step[direction], 0.5 * row_step[direction]};
+}
+
+/// Where the ground is too smooth to turn a river, it meanders within its cells.
+Point meander(const Ground& ground, Point before, Point here, Point after) {
+  constexpr double swing = 0.3;
+  constexpr double cells_a_bend = 3.1;
+  const Point along = after - before;
+  const Box inner_cells{{1, 1}, {ground.width() - 1.0, ground.height() - 1.0}};
+  if (cross(here - before, along) != 0 || !inner_cells.contains(here)) return {};
+  return Point{-along.y, along.x} *
+         (swing * noise(Random(), here * (1 / cells_a_bend)) / length(along));
+}
+
+}  // namespace
+
+std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
+                              const std::vector<Reach>& reaches, const Shoreline& shore) {
+  LineNetwork network;
+  for (const Reach& reach : reaches) {
+    std::vector<int>& line = network.lines.emplace_back();
+    if (reach.entered_from != no_node) {
+      line.push_back(network.add_vertex(
+          cut_point(terrain, shore, water.flow.receiver[reach.entered_from], reach.entered_from)));
+    }
+    for (const int cell : reach.cells)
+      line.push_back(network.add_vertex(terrain.ground.centre(cell)));
+  }
+  for (std::size_t index = 0; index < reaches.size(); ++index) {
+    const Reach& reach = reaches[index];
+    std::vector<int>& line = network.lines[index];
+    const bool cut_by_seam =
+        reach.next != no_node && reaches[reach.next].entered_from != no_node &&
+        crosses_seam(terrain.ground, reach.last_cell(), water.flow.receiver[reach.last_cell()]);
+    if (reach.next == no_node || cut_by_seam) {
+      line.push_back(network.add_vertex(mouth_point(terrain, water, shore, reach.last_cell())));
+    } else {
+      line.push_back(network.lines[reach.next].front());
+    }
+    for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+      LineNetwork::Vertex& vertex = network.vertices[line[i]];
+      vertex.before = line[i - 1];
+      vertex.after = line[i + 1];
+      vertex.drift = meander(terrain.ground, network.vertices[vertex.before].at, vertex.at,
+                             network.vertices[vertex.after].at);
+    }
+    // The main stem runs smoothly through a confluence, and draws its tributaries along.
+    if (reach.entered_from == no_node && reach.main_feeder != no_node) {
+      const std::vector<int>& stem = network.lines[reach.main_feeder];
+      network.vertices[line[0]].before = stem[stem.size() - 2];
+      network.vertices[line[0]].after = line[1];
+    }
+  }
+  return smooth_network(network, river_easing, {&shore.lines()});
+}
+
+}  // namespace terrane

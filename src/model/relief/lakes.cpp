@@ -1,0 +1,113 @@
+#include "model/relief/lakes.hpp"
+
+#include <queue>
+
+#include "geo/raster/distance.hpp"
+#include "model/water/drainage.hpp"
+
+namespace terrane {
+namespace {
+
+/// A cell of a valley that is being deepened.
+struct Sounding {
+  /// Its height once most of the valley floor's fall is taken out, as a glacier would.
+  float levelled = 0;
+  int cell = 0;
+  float floor = 0;  ///< The height of the main stream that it drains to.
+
+  auto operator<=>(const Sounding&) const = default;
+};
+
+/// The valley above `sill`, lowest ground first.
+std::vector<Sounding> sound_valley(const Terrain& terrain, const GridGraph& graph, const Flow& flow,
+                                   const std::vector<float>& area, int sill, int cells) {
+  const float level = terrain.height[sill];
+  std::priority_queue<Sounding, std::vector<Sounding>, std::greater<>> shore;
+  shore.push({level, sill, level});
+  std::vector<Sounding> valley;
+  while (!shore.empty() && std::ssize(valley) < cells) {
+    const Sounding here = valley.emplace_back(shore.top());
+    shore.pop();
+    graph.for_each_neighbour(here.cell, [&](int other, float) {
+      if (flow.receiver[other] != here.cell) return;
+      const float floor = area[other] > 0.12F * area[sill] ? terrain.height[other] : here.floor;
+      shore.push({terrain.height[other] - 0.75F * (floor - level), other, floor});
+    });
+  }
+  return valley;
+}
+
+// The slopes above a lake are lowered with it, less and less, so that no cliff rings it.
+constexpr int apron = 4;
+
+/// Leaves alone a valley that is too small, or that holds a lake already.
+void flood_valley(Terrain& terrain, const std::vector<Sounding>& valley, int cells) {
+  const auto is_dry = [&](const Sounding& sounding) { return terrain.is_dry(sounding.cell); };
+  if (static_cast<int>(valley.size()) < apron * cells ||
+      !std::all_of(valley.begin(), valley.end(), is_dry))
+    return;
+  const float level = valley.front().levelled;
+  const float depth = valley[cells].levelled - level;
+  for (int i = 0; i < apron * cells; ++i) {
+    float& height = terrain.height[valley[i].cell];
+    height = mix(height, valley[i].levelled - depth,
+                 static_cast<float>(smoothstep(apron * cells, cells, i)));
+    height = i < cells ? level : std::max(level, height);
+    if (i < cells) terrain.surface[valley[i].cell] = Surface::lake;
+  }
+}
+
+}  // namespace
+
+void sink_lake_basins(Landscape& land, const Array2D<float>& wanted) {
+  Terrain& terrain = land.terrain;
+  const Wrap wrap = terrain.ground.wrap();
+  const Array2D<float> inland = distance_to(
+      make_array<std::uint8_t>(wanted.width, wanted.height,
+                               [&](int, int, int cell) { return !terrain.is_land(cell); }),
+      wrap);
+  Array2D<float> bowl = blurred(wanted, 4, wrap);
+  for_each_cell(terrain, [&](int, int, int cell) {
+    bowl[cell] *= static_cast<float>(smoothstep(2, 9, inland[cell]));
+  });
+
+  const auto in_basin = [&](int cell) { return bowl[cell] > 0.02F; };
+  for (const Component& basin : find_components(bowl.width, bowl.height, wrap, in_basin)) {
+    if (basin.kind == 0) continue;
+    std::vector<float> bed;
+    basin.for_each_cell([&](int cell) {
+      if (wanted[cell] > 0.5F) bed.push_back(terrain.height[cell]);
+    });
+    if (bed.empty()) continue;
+    std::sort(bed.begin(), bed.end());
+    const float level = bed[bed.size() / 8];
+    const float depth = 1.1F * (bed[bed.size() * 3 / 4] - level) + 1;
+    basin.for_each_cell([&](int cell) {
+      const float sunk = terrain.height[cell] - depth * bowl[cell];
+      const bool flooded = sunk < level && bowl[cell] > 0.05F;
+      terrain.height[cell] =
+          flooded ? level : std::max(sunk, std::min(level, terrain.height[cell]));
+      if (flooded) terrain.surface[cell] = Surface::lake;
+    });
+  }
+}
+
+void dam_valleys(Landscape& land, const Array2D<float>& ice, const ReliefModel& model) {
+  Terrain& terrain = land.terrain;
+  const GridGraph graph(terrain.ground);
+  const Flow flow = drain(terrain, graph);
+  const std::vector<float> area = upstream_area(terrain, graph, flow);
+  const Random random = model.random.of("dams");
+  for (const int sill : flow.order) {
+    const double catchment = area[sill] / graph.steps(sill).area_m2;
+    if (catchment < 200 || terrain.height[sill] < 0.012 * model.height_scale_m) continue;
+    const double hilly =
+        smoothstep(0.04, 0.3, land.uplift[sill]) * smoothstep(0.9, 0.5, land.uplift[sill]);
+    if (!random.of(sill).chance(0.0008 + 0.008 * hilly + 0.015 * ice[sill])) continue;
+    const double share = mix(0.05, 0.17, squared(random.of(sill).of("size").uniform()));
+    const int cells = static_cast<int>(std::clamp(share * catchment, 16.0, 260.0));
+    flood_valley(terrain, sound_valley(terrain, graph, flow, area, sill, apron * cells), cells);
+  }
+}
+
+}  // namespace terrane

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "model/names/gazetteer.hpp"
+#include "model/settlement/country.hpp"
+
+namespace terrane {
+
+/// A gazetteer that knows the plan's valleys and who speaks what. A regional map has one language;
+/// on a planet each landmass has its own, and a large one several. `style` is the `--names` value.
+Gazetteer make_gazetteer(const Country& plan, const std::vector<int>& seats,
+                         const Array2D<int>& region_of, std::string_view style, Random random);
+
+}  // namespace terrane

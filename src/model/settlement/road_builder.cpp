@@ -1,0 +1,231 @@
+#include "model/settlement/road_builder.hpp"
+
+#include <bit>
+#include <unordered_map>
+
+#include "geo/graph/cost_distance.hpp"
+
+namespace terrane {
+namespace {
+
+/// What a metre of road that is built already costs.
+constexpr float reuse = 0.55F;
+
+// A cell's state: the direction that the search entered it by, and these flags.
+constexpr std::uint8_t direction_bits = 7;
+constexpr std::uint8_t settled = 8;
+constexpr std::uint8_t beside_road = 16;
+constexpr std::uint8_t in_corridor = 32;
+constexpr std::uint8_t lasting_flags = beside_road | in_corridor;
+
+}  // namespace
+
+RoadBuilder::RoadBuilder(const Country& country, Random random)
+    : country_(country),
+      cost_(country, random),
+      width_(country.terrain.ground.width()),
+      roads_{Array2D<std::uint8_t>(width_, country.terrain.ground.height()),
+             Array2D<RoadClass>(width_, country.terrain.ground.height(), RoadClass::local)},
+      so_far_(country.graph.size(), unreachable),
+      state_(country.graph.size()) {}
+
+std::vector<int> RoadBuilder::build(int start, int goal, RoadClass rank, float pace) {
+  const std::vector<int> touched = search(start, goal, rank, pace);
+  std::vector<int> way;
+  if ((state_[goal] & settled) != 0) {
+    way.push_back(goal);
+    while (way.back() != start) {
+      way.push_back(
+          country_.graph.neighbour(way.back(), turned(state_[way.back()] & direction_bits, 4)));
+    }
+  }
+  for (const int cell : touched) {
+    so_far_[cell] = unreachable;
+    state_[cell] &= lasting_flags;
+  }
+  way = without_loops(with_straight_crossings(way));
+  lay(way, rank);
+  return way;
+}
+
+void RoadBuilder::keep_near(const Ground& coarse, const std::vector<int>& route) {
+  constexpr double reach_coarse_cells = 2.2;
+  const Ground& ground = country_.terrain.ground;
+  for (const int cell : corridor_) state_[cell] &= ~in_corridor;
+  corridor_.clear();
+  const auto admit_around = [&](int waypoint) {
+    const Point reach{reach_coarse_cells, reach_coarse_cells};
+    const Point low = coarse.on(roads_.steps, coarse.centre(waypoint) - reach);
+    const Point high = coarse.on(roads_.steps, coarse.centre(waypoint) + reach);
+    for (int row = floor_to_int(low.y); row < high.y; ++row) {
+      for (int column = floor_to_int(low.x); column < high.x; ++column) {
+        const int cell = ground.cell_at({1.0 * column, 1.0 * row});
+        if ((state_[cell] & in_corridor) == 0) corridor_.push_back(cell);
+        state_[cell] |= in_corridor;
+      }
+    }
+  };
+  for (std::size_t i = 0; i < route.size(); i += 2) admit_around(route[i]);
+  admit_around(route.back());
+}
+
+float RoadBuilder::crow_flies(int from, int to) const {
+  const int column = from % width_;
+  const int row = from / width_;
+  int across = std::abs(column - to % width_);
+  if (country_.terrain.ground.wrap() == Wrap::around) across = std::min(across, width_ - across);
+  const int down = row - to / width_;
+  const GridGraph::Steps& steps = country_.graph.steps(column, row);
+  return static_cast<float>(
+      length(Point{1.0 * across * steps.length_m[0], 1.0 * down * steps.length_m[2]}));
+}
+
+RoadGrid RoadBuilder::finish(const std::vector<Town>& towns) && {
+  std::vector<bool> is_town(country_.graph.size());
+  for (const Town& town : towns) is_town[town.cell] = true;
+  for (int end = 0; end < country_.graph.size(); ++end) {
+    for (int cell = end; std::has_single_bit(roads_.steps[cell]) && !is_town[cell];) {
+      const int direction = std::countr_zero(roads_.steps[cell]);
+      roads_.steps[cell] = 0;
+      cell = country_.graph.neighbour(cell, direction);
+      roads_.steps[cell] &= ~(1U << turned(direction, 4));
+    }
+  }
+  return std::move(roads_);
+}
+
+bool RoadBuilder::has_step(int cell, int direction) const {
+  return ((roads_.steps[cell] >> direction) & 1) != 0;
+}
+
+float RoadBuilder::step_cost(int from, int to, int direction, float distance) const {
+  const Terrain& terrain = country_.terrain;
+  if (has_step(from, direction))
+    return distance * reuse * (terrain.is_dry(to) ? 1 : RoadCost::by_water);
+  if (is_diagonal(direction)) {
+    const auto [in_row, in_column] = country_.cells_passed(from, to, direction);
+    const bool dry = terrain.is_dry(from);
+    const int across_step = direction % 4 == 1 ? turned(direction, 2) : turned(direction, -2);
+    if (terrain.is_dry(to) != dry || terrain.is_dry(in_row) != dry ||
+        terrain.is_dry(in_column) != dry || has_step(in_row, across_step)) {
+      return unreachable;
+    }
+  }
+  // A new road keeps its distance from the old ones, or joins them.
+  const float crowding = (state_[to] & beside_road) != 0 ? 2 * distance : 0;
+  return cost_(from, to, direction, distance) + crowding;
+}
+
+/// A* search. Returns the cells that it touched.
+std::vector<int> RoadBuilder::search(int start, int goal, RoadClass rank, float pace) {
+  const bool keeps_dry = rank == RoadClass::ring;
+  const float limit = keeps_dry ? 8 * crow_flies(start, goal) : unreachable;
+  const std::uint8_t needed = corridor_.empty() ? 0 : in_corridor;
+  RisingQueue queue;
+  queue.push(0, start);
+  so_far_[start] = 0;
+  std::vector<int> touched{start};
+  while (!queue.empty()) {
+    const int cell = queue.pop().node;
+    if ((state_[cell] & settled) != 0) continue;
+    state_[cell] |= settled;
+    if (cell == goal) break;
+    country_.graph.for_each_step(cell, [&](int next, float distance, int direction) {
+      if ((state_[next] & (settled | needed)) != needed) return;
+      if (keeps_dry && !country_.terrain.is_dry(next)) return;
+      const float total = so_far_[cell] + step_cost(cell, next, direction, distance);
+      if (total >= so_far_[next] || total > limit) return;
+      if (so_far_[next] == unreachable) touched.push_back(next);
+      so_far_[next] = total;
+      state_[next] = static_cast<std::uint8_t>((state_[next] & lasting_flags) | direction);
+      queue.push(total + pace * crow_flies(next, goal), next);
+    });
+  }
+  return touched;
+}
+
+/// Water with no shore or ferry beside it.
+bool RoadBuilder::is_open_water(int cell) const {
+  if (country_.terrain.is_dry(cell) || (state_[cell] & beside_road) != 0) return false;
+  bool open = true;
+  country_.graph.for_each_neighbour(
+      cell, [&](int other, float) { open &= !country_.terrain.is_dry(other); });
+  return open;
+}
+
+/// The cells after `from` on the straight line to `to`; none unless all are open water.
+std::vector<int> RoadBuilder::straight_crossing(int from, int to) const {
+  const Ground& ground = country_.terrain.ground;
+  Point span = ground.centre(to) - ground.centre(from);
+  if (ground.wrap() == Wrap::around) span.x = std::remainder(span.x, width_);
+  const int steps = static_cast<int>(std::max(std::abs(span.x), std::abs(span.y)));
+  std::vector<int> cells;
+  for (int step = 1; step <= steps; ++step) {
+    cells.push_back(ground.cell_at(ground.centre(from) + span * (1.0 * step / steps)));
+    if (!is_open_water(cells.back())) return {};
+  }
+  return cells;
+}
+
+/// On open water the search steers by the grid's eight directions; a ship would not.
+std::vector<int> RoadBuilder::with_straight_crossings(const std::vector<int>& way) const {
+  std::vector<int> straightened;
+  for (std::size_t i = 0; i < way.size(); ++i) {
+    straightened.push_back(way[i]);
+    if (!is_open_water(way[i])) continue;
+    std::size_t last = i;
+    while (last + 1 < way.size() && !country_.terrain.is_dry(way[last + 1])) ++last;
+    for (; last > i + 2; last -= 1 + (last - i) / 16) {
+      const std::vector<int> crossing = straight_crossing(way[i], way[last]);
+      if (crossing.empty()) continue;
+      straightened.insert(straightened.end(), crossing.begin(), crossing.end() - 1);
+      i = last - 1;
+      break;
+    }
+  }
+  return straightened;
+}
+
+/// A hairpin can cross its own diagonal step, and a straightened crossing its own way.
+std::vector<int> RoadBuilder::without_loops(const std::vector<int>& way) const {
+  std::vector<int> kept;
+  std::unordered_map<int, int> places;
+  const auto place_of = [&](int cell) {
+    const auto found = places.find(cell);
+    return found == places.end() ? no_node : found->second;
+  };
+  const auto cut_back_to = [&](int length) {
+    for (; std::ssize(kept) > length; kept.pop_back()) places.erase(kept.back());
+  };
+  for (const int cell : way) {
+    if (place_of(cell) != no_node) {
+      cut_back_to(place_of(cell));
+    } else if (!kept.empty()) {
+      const int direction = country_.graph.direction(kept.back(), cell);
+      if (is_diagonal(direction)) {
+        const auto [in_row, in_column] = country_.cells_passed(kept.back(), cell, direction);
+        const int earlier = std::min(place_of(in_row), place_of(in_column));
+        const int later = std::max(place_of(in_row), place_of(in_column));
+        if (earlier != no_node && later == earlier + 1) cut_back_to(later);
+      }
+    }
+    places[cell] = static_cast<int>(kept.size());
+    kept.push_back(cell);
+  }
+  return kept;
+}
+
+void RoadBuilder::lay(const std::vector<int>& way, RoadClass rank) {
+  for (std::size_t i = 0; i < way.size(); ++i) {
+    const int cell = way[i];
+    roads_.rank[cell] = std::min(roads_.rank[cell], rank);
+    country_.graph.for_each_neighbour(cell,
+                                      [&](int other, float) { state_[other] |= beside_road; });
+    if (i == 0) continue;
+    const int direction = country_.graph.direction(way[i - 1], cell);
+    roads_.steps[way[i - 1]] |= 1U << direction;
+    roads_.steps[cell] |= 1U << turned(direction, 4);
+  }
+}
+
+}  // namespace terrane

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/settlement/road_cost.hpp"
+#include "model/settlement/road_plan.hpp"
+
+namespace terrane {
+
+/// Roads as steps between neighbouring cells. No two steps cross, and a diagonal step never cuts
+/// the corner of a shore. Steps on water are ferries.
+struct RoadGrid {
+  /// For each cell, bit d is set if a road leaves it in direction d.
+  Array2D<std::uint8_t> steps;
+  /// The class of the most important road through each cell.
+  Array2D<RoadClass> rank;
+};
+
+/// Builds roads one after another on one grid, each by its cheapest way. Road that is built already
+/// is cheap, so they gather into a network.
+class RoadBuilder {
+ public:
+  RoadBuilder(const Country& country, Random random);
+
+  /// Returns the road's cells from `goal` back to `start`. `pace` is the cost expected of a metre
+  /// of the way. A ring road keeps to dry land, and is not built if that is a long way round.
+  std::vector<int> build(int start, int goal, RoadClass rank, float pace);
+
+  /// Holds the next roads close to a route on a coarser grid.
+  void keep_near(const Ground& coarse, const std::vector<int>& route);
+
+  float crow_flies(int from, int to) const;
+
+  /// Removes the dead ends that ring roads leave.
+  RoadGrid finish(const std::vector<Town>& towns) &&;
+
+ private:
+  bool has_step(int cell, int direction) const;
+  float step_cost(int from, int to, int direction, float distance) const;
+  std::vector<int> search(int start, int goal, RoadClass rank, float pace);
+  bool is_open_water(int cell) const;
+  std::vector<int> straight_crossing(int from, int to) const;
+  std::vector<int> with_straight_crossings(const std::vector<int>& way) const;
+  std::vector<int> without_loops(const std::vector<int>& way) const;
+  void lay(const std::vector<int>& way, RoadClass rank);
+
+  const Country& country_;
+  RoadCost cost_;
+  int width_;
+  RoadGrid roads_;
+  std::vector<float> so_far_;
+  std::vector<std::uint8_t> state_;
+  /// The cells that a search may enter; empty for all.
+  std::vector<int> corridor_;
+};
+
+}  // namespace terrane

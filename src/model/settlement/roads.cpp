@@ -1,0 +1,82 @@
+#include "model/settlement/roads.hpp"
+
+#include <optional>
+
+namespace terrane {
+namespace {
+
+/// Builds each road on the plan first. On a finer grid the search then keeps to that route, which
+/// makes it quick and keeps the roads the same at every size.
+class Surveyor {
+ public:
+  Surveyor(const Country& plan, const Country& country, Random random)
+      : plan_(plan.terrain), ground_(country.terrain.ground), builder_(country, random) {
+    if (ground_.size() > 2 * plan_.ground.size()) guide_.emplace(plan, random);
+  }
+
+  std::vector<int> build(int start, int goal, RoadClass rank, float pace) {
+    if (!guide_) return builder_.build(start, goal, rank, pace);
+    const auto on_plan = [&](int cell) {
+      return plan_.ground.cell_at(ground_.on(plan_.height, ground_.centre(cell)));
+    };
+    const std::vector<int> route = guide_->build(on_plan(start), on_plan(goal), rank, pace);
+    if (route.empty()) return {};
+    builder_.keep_near(plan_.ground, route);
+    return builder_.build(start, goal, rank, pace);
+  }
+
+  void build_link(const TownLink& link, const std::vector<Town>& towns) {
+    const int start = towns[link.from].cell;
+    const int goal = towns[link.to].cell;
+    build(start, goal, link.rank,
+          std::clamp(0.75F * link.cost / builder_.crow_flies(start, goal), 0.7F, 3.0F));
+  }
+
+  void build_ring(const Country& country, const Path& ring) {
+    const double leg_cells = std::max(3.0, 0.05 * std::max(ground_.width(), ground_.height()));
+    int start = no_node;
+    Point last_stop;
+    for (const Point& point : ring) {
+      const int cell = ground_.cell_at(point);
+      const bool too_soon =
+          start != no_node && length(point - last_stop) < leg_cells && &point != &ring.back();
+      if (too_soon || !country.terrain.is_dry(cell) || country.is_river(cell)) continue;
+      const std::vector<int> leg =
+          start == no_node ? std::vector<int>() : build(start, cell, RoadClass::ring, 1.1F);
+      // The next leg branches off short of the end, so the road need not touch each stop.
+      start = leg.empty() ? cell : leg[leg.size() / 3];
+      last_stop = point;
+    }
+  }
+
+  RoadGrid finish(const std::vector<Town>& towns) && { return std::move(builder_).finish(towns); }
+
+ private:
+  const Terrain& plan_;
+  const Ground& ground_;
+  RoadBuilder builder_;
+  std::optional<RoadBuilder> guide_;
+};
+
+}  // namespace
+
+RoadGrid build_roads(const Country& plan, const Country& country, const std::vector<Town>& towns,
+                     const std::vector<Path>& rings, Random random, Progress& progress) {
+  const std::vector<TownLink> links = plan_roads(plan, towns, random);
+  Surveyor surveyor(plan, country, random);
+  double built = 0;
+  const auto build_links = [&](RoadClass rank) {
+    for (const TownLink& link : links) {
+      if (link.rank != rank) continue;
+      surveyor.build_link(link, towns);
+      progress.advance(++built / static_cast<double>(links.size()));
+    }
+  };
+  build_links(RoadClass::highway);
+  build_links(RoadClass::main);
+  for (const Path& ring : rings) surveyor.build_ring(country, ring);
+  build_links(RoadClass::local);
+  return std::move(surveyor).finish(towns);
+}
+
+}  // namespace terrane

@@ -1,0 +1,121 @@
+#include "model/settlement/society.hpp"
+
+#include <utility>
+
+#include "model/settlement/naming.hpp"
+#include "model/settlement/regions.hpp"
+#include "model/settlement/town_sites.hpp"
+
+namespace terrane {
+namespace {
+
+/// Drops the regions that the world's grid has no cell for, and gives the rest their capitals.
+void match_regions_to_towns(Society& society) {
+  std::vector<int> renumbered(society.regions.size(), no_node);
+  for (const int region : society.region_of.cells) {
+    if (region != no_node) renumbered[region] = 0;
+  }
+  std::vector<Region> kept;
+  for (std::size_t region = 0; region < renumbered.size(); ++region) {
+    if (renumbered[region] == no_node) continue;
+    renumbered[region] = static_cast<int>(kept.size());
+    kept.push_back(std::move(society.regions[region]));
+  }
+  if (kept.size() < renumbered.size()) {
+    for (int& region : society.region_of.cells)
+      region = region == no_node ? no_node : renumbered[region];
+  }
+  society.regions = std::move(kept);
+  for (int index = 0; index < std::ssize(society.towns); ++index) {
+    Town& town = society.towns[index];
+    town.region = society.region_of[town.cell];
+    if (society.regions[town.region].capital == no_node)
+      society.regions[town.region].capital = index;
+  }
+}
+
+void report_shortfall(Progress& progress, std::size_t made, int wanted, const std::string& things) {
+  if (std::cmp_greater_equal(made, wanted)) return;
+  progress.notice("the land has room for only " + std::to_string(made) + " of " +
+                  std::to_string(wanted) + " " + things + " on this grid");
+}
+
+/// The sketch's towns, at most one to a cell of the plan.
+std::vector<Town> given_towns(const Sketch& sketch, const Terrain& plan, const Ground& ground) {
+  std::vector<Town> towns;
+  std::vector<bool> taken(plan.ground.size());
+  for (const GivenTown& town : sketch.towns) {
+    const int plan_cell = plan.ground.cell_at(ground.on(plan.height, town.at));
+    if (taken[plan_cell]) continue;
+    taken[plan_cell] = true;
+    towns.push_back({town.name, plan_cell, ground.cell_at(town.at), town.population});
+  }
+  return towns;
+}
+
+/// Towns without names yet, on the best sites of the plan.
+std::vector<Town> new_towns(const Country& plan, const Climate& climate, int count, Random random) {
+  const double land_m2 = land_area_m2(plan.terrain);
+  std::vector<Town> towns;
+  for (const int site : choose_town_sites(plan, climate, count, random.of("sites"))) {
+    const int rank = static_cast<int>(towns.size());
+    towns.push_back({.plan_cell = site,
+                     .population = town_population(rank, land_m2, random.of("people").of(rank))});
+  }
+  return towns;
+}
+
+void name_places(Society& society, const Ground& plan, const std::vector<int>& seats) {
+  const auto name = [&](PlaceKind kind, int cell) {
+    return society.gazetteer.name(kind, plan.share(plan.centre(cell)));
+  };
+  for (const int seat : seats) society.regions.push_back({name(PlaceKind::region, seat)});
+  // Land too small for the plan to hold is one region.
+  if (seats.empty()) society.regions.push_back({name(PlaceKind::region, 0)});
+  for (Town& town : society.towns) {
+    if (town.name.empty()) town.name = name(PlaceKind::town, town.plan_cell);
+  }
+}
+
+}  // namespace
+
+Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
+                      const Sketch& sketch, Settings& settings, Random random, Progress& progress) {
+  constexpr int towns_a_region = 20;
+  std::vector<Town> towns = given_towns(sketch, plan.terrain, country.terrain.ground);
+  const int usual_count = towns.empty() ? default_town_count(land_area_m2(plan.terrain))
+                                        : static_cast<int>(towns.size());
+  const int town_count = settings.integer_or("towns", usual_count);
+  const int usual_regions = std::max(1, usual_count / towns_a_region);
+  const int region_count = settings.integer_or("regions", usual_regions);
+  if (towns.empty())
+    towns = new_towns(plan, plan_climate, std::max(town_count, region_count), random);
+
+  // The first towns are the regions' seats, even if there are to be fewer towns than regions.
+  std::vector<int> seats;
+  for (Town& town : towns) {
+    if (std::ssize(seats) == region_count) break;
+    town.region = static_cast<int>(seats.size());
+    seats.push_back(town.plan_cell);
+  }
+  towns.resize(std::min<std::size_t>(towns.size(), town_count));
+  const Array2D<int> planned = spread_regions(plan, seats, random.of("regions"));
+
+  Society society{.towns = std::move(towns),
+                  .gazetteer = make_gazetteer(plan, seats, planned, settings.text("names"),
+                                              random.of("names"))};
+  name_places(society, plan.terrain.ground, seats);
+  settle_towns(society.towns, plan.terrain.ground, country);
+  society.region_of = settle_regions(planned, country, society.towns, random.of("regions"));
+  match_regions_to_towns(society);
+  if (town_count != usual_count)
+    report_shortfall(progress, society.towns.size(), town_count, "towns");
+  if (region_count != usual_regions)
+    report_shortfall(progress, society.regions.size(), region_count, "regions");
+
+  society.roads =
+      build_roads(plan, country, society.towns, sketch.ring_roads, random.of("roads"), progress);
+  return society;
+}
+
+}  // namespace terrane

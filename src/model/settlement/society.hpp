@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/parameters.hpp"
+#include "model/names/gazetteer.hpp"
+#include "model/settlement/roads.hpp"
+#include "model/terrain/sketch.hpp"
+
+namespace terrane {
+
+struct Region {
+  std::string name;
+  int capital = no_node;  ///< A town's index.
+};
+
+/// What people make of a land.
+struct Society {
+  std::vector<Town> towns;  ///< The largest first.
+  std::vector<Region> regions;
+  Array2D<int> region_of;  ///< -1 at sea.
+  RoadGrid roads;
+  /// It has named the towns and regions, and is ready for the rest.
+  Gazetteer gazetteer;
+};
+
+/// Chooses towns, regions, names and routes on the plan, so that they hold still as `--size` grows,
+/// then settles them on the world's grid.
+Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
+                      const Sketch& sketch, Settings& settings, Random random, Progress& progress);
+
+}  // namespace terrane

@@ -1,0 +1,125 @@
+#include "model/settlement/town_sites.hpp"
+
+#include "geo/graph/cost_distance.hpp"
+
+namespace terrane {
+namespace {
+
+/// How well crops grow, from 0 to 1.
+double mildness(const LocalClimate& local) {
+  return smoothstep(2, 17, local.summer_c) * mix(0.4, 1.0, smoothstep(-12, 6, local.annual_c)) *
+         mix(0.15, 1.0, smoothstep(80, 550, local.rain_mm));
+}
+
+/// From 0 to 1.
+Array2D<float> good_land(const Country& plan, const Climate& climate) {
+  const Terrain& terrain = plan.terrain;
+  const double steep = 0.09 / std::pow(flatness(terrain), 0.7);
+  return make_array<float>(
+      terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
+        if (!terrain.is_dry(cell)) return 0.0;
+        return mildness(climate_at(climate, cell)) / (1 + squared(plan.slope(cell) / steep));
+      });
+}
+
+Array2D<float> score_sites(const Country& plan, const Climate& climate, Random random) {
+  const Terrain& terrain = plan.terrain;
+  const Ground& ground = terrain.ground;
+  const auto share_around = [&](double sigma, auto test) {
+    return blurred(make_array<float>(ground.width(), ground.height(),
+                                     [&](int, int, int cell) { return test(cell); }),
+                   sigma, ground.wrap());
+  };
+  const Array2D<float> good = good_land(plan, climate);
+  const Array2D<float> hinterland = blurred(good, 5, ground.wrap());
+  const Array2D<float> open_sea = share_around(4, [&](int cell) { return !terrain.is_land(cell); });
+  const float greatest_flux = std::max(
+      1e-9F, *std::max_element(plan.water.flux.cells.begin(), plan.water.flux.cells.end()));
+  return make_array<float>(ground.width(), ground.height(), [&](int column, int row, int cell) {
+    if (!terrain.is_dry(cell)) return double{-unreachable};
+    double waterside = 0;
+    plan.graph.for_each_neighbour(cell, [&](int other, float) {
+      // The more land surrounds a shore, the better it shelters ships.
+      if (!terrain.is_land(other))
+        waterside = std::max(waterside, mix(0.12, 0.4, smoothstep(0.55, 0.25, open_sea[cell])));
+      if (terrain.surface[other] == Surface::lake) waterside = std::max(waterside, 0.2);
+    });
+    const double river =
+        std::sqrt(plan.water.flux[cell] / greatest_flux) + (plan.is_river(cell) ? 0.12 : 0);
+    double score = (0.7 * river + waterside) * mix(0.25, 1.0, good[cell]) + 0.5 * good[cell] +
+                   0.7 * hinterland[cell] + 0.12 * random.of(cell).uniform();
+    // Deserts, tundra, capes and skerries fill up late, and ice only when there is nothing else.
+    const double mild = mildness(climate_at(climate, cell));
+    score -= 0.8 * squared(1 - mild) + 3 * smoothstep(0.03, 0, mild) +
+             0.7 * smoothstep(0.4, 0.8, open_sea[cell]);
+    if (ground.wrap() == Wrap::none) {
+      const double side = std::max(ground.width(), ground.height());
+      score -= 0.006 * side / (std::min(column, ground.width() - 1 - column) + 0.5) +
+               0.006 * side / (std::min(row, ground.height() - 1 - row) + 0.5);
+    }
+    return score;
+  });
+}
+
+/// Lowers the scores round a new town, and returns the first and last rows that changed.
+std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int town,
+                              double spacing_m) {
+  constexpr double crowding = 0.2;
+  const double reach_m = 2 * spacing_m;
+  const Ground& ground = plan.terrain.ground;
+  const int town_column = town % ground.width();
+  const int town_row = town / ground.width();
+  const GridGraph::Steps& here = plan.graph.steps(town);
+  const int rows = 1 + static_cast<int>(reach_m / here.length_m[2]);
+  const std::pair span{std::max(0, town_row - rows),
+                       std::min(ground.height() - 1, town_row + rows)};
+  for (int row = span.first; row <= span.second; ++row) {
+    const double cell_width =
+        std::sqrt(here.length_m[0] * plan.graph.steps(town_column, row).length_m[0]);
+    const int columns =
+        1 + static_cast<int>(std::min<double>(reach_m / cell_width, ground.width()));
+    const int limit =
+        ground.wrap() == Wrap::around ? std::min(columns, (ground.width() - 1) / 2) : columns;
+    for (int across = -limit; across <= limit; ++across) {
+      const int column = ground.wrap() == Wrap::around
+                             ? (town_column + across + ground.width()) % ground.width()
+                             : town_column + across;
+      if (column < 0 || column >= ground.width()) continue;
+      const double distance =
+          length(Point{across * cell_width, (row - town_row) * 1.0 * here.length_m[2]});
+      const bool touches = std::abs(across) <= 1 && std::abs(row - town_row) <= 1;
+      score.at(column, row) -= touches
+                                   ? unreachable
+                                   : static_cast<float>(crowding * spacing_m *
+                                                        std::max(0.0, 1 / distance - 1 / reach_m));
+    }
+  }
+  return span;
+}
+
+}  // namespace
+
+std::vector<int> choose_town_sites(const Country& plan, const Climate& climate, int count,
+                                   Random random) {
+  Array2D<float> score = score_sites(plan, climate, random);
+  const double land_m2 = land_area_m2(plan.terrain);
+  std::vector<int> best_in_row(score.height);
+  std::pair changed{0, score.height - 1};
+  std::vector<int> sites;
+  while (std::ssize(sites) < count) {
+    for (int row = changed.first; row <= changed.second; ++row) {
+      const float* first = &score.at(0, row);
+      best_in_row[row] =
+          static_cast<int>(std::max_element(first, first + score.width) - score.cells.data());
+    }
+    const int site = *std::max_element(best_in_row.begin(), best_in_row.end(),
+                                       [&](int a, int b) { return score[a] < score[b]; });
+    if (score[site] == -unreachable) break;
+    sites.push_back(site);
+    changed =
+        crowd_out(score, plan, site, std::sqrt(land_m2 / static_cast<double>(sites.size() + 3)));
+  }
+  return sites;
+}
+
+}  // namespace terrane

@@ -1,0 +1,82 @@
+#include "model/settlement/towns.hpp"
+
+#include "geo/crs/measures.hpp"
+
+namespace terrane {
+namespace {
+
+/// The land of a default island, which the figures below are scaled from.
+constexpr double island_m2 = 16e9;
+
+bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
+  return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell);
+}
+
+/// The best free cell within `reach` cells of `wanted`, or `no_node`.
+int best_cell_near(const Country& country, const std::vector<bool>& taken, Point wanted, int reach,
+                   double steep) {
+  int best = no_node;
+  double best_score = 0;
+  for (int down = -reach; down <= reach; ++down) {
+    for (int across = -reach; across <= reach; ++across) {
+      const Point offset{1.0 * across, 1.0 * down};
+      const int cell = country.terrain.ground.cell_at(wanted + offset);
+      if (!is_free(country, taken, cell)) continue;
+      bool waterside = false;
+      country.graph.for_each_neighbour(cell, [&](int other, float) {
+        waterside |= country.is_river(other) || !country.terrain.is_dry(other);
+      });
+      const double score = (waterside ? 0.6 : 0) - length(offset) / reach -
+                           std::min(0.6, country.slope(cell) / steep);
+      if (best == no_node || score > best_score) {
+        best = cell;
+        best_score = score;
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+int default_town_count(double land_m2) {
+  constexpr double least_m2_a_town = 12e6;
+  return static_cast<int>(std::max(
+      3.0, std::min(150 * std::pow(land_m2 / island_m2, 0.22), land_m2 / least_m2_a_town)));
+}
+
+std::int64_t town_population(int rank, double land_m2, Random random) {
+  constexpr double hamlet = 12;
+  const double islands = land_m2 / island_m2;
+  const double scale = std::max(600.0, 180e3 * std::min(islands, std::sqrt(islands)));
+  // The scatter is less than the step between the first ranks, so the largest towns keep their
+  // order.
+  const double people = scale / (rank + 0.7 + random.between(-0.15, 0.15));
+  return std::llround(to_significant(std::max(hamlet, people), 3));
+}
+
+void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& country) {
+  const Ground& ground = country.terrain.ground;
+  const int plan_cell_width = (ground.width() + plan.width() - 1) / plan.width();
+  const double steep = 0.25 / std::pow(flatness(country.terrain), 0.7);
+  std::vector<bool> taken(ground.size());
+  for (Town& town : towns) {
+    const bool given = town.cell != no_node;
+    const Point wanted = given ? ground.centre(town.cell)
+                               : plan.on(country.terrain.height, plan.centre(town.plan_cell));
+    if (given && !is_free(country, taken, town.cell)) town.cell = no_node;
+    // On an even slope, rivers can fill most of the land. The largest towns go where there is room.
+    constexpr int largest_towns = 20;
+    const int farthest =
+        &town - towns.data() < largest_towns ? std::max(plan.width(), plan.height()) : 3;
+    for (int reach = 1; reach <= farthest && town.cell == no_node; reach += (reach + 1) / 2) {
+      town.cell = best_cell_near(country, taken, wanted, reach * plan_cell_width, steep);
+    }
+    if (town.cell == no_node) continue;
+    taken[town.cell] = true;
+    country.graph.for_each_neighbour(town.cell, [&](int other, float) { taken[other] = true; });
+  }
+  std::erase_if(towns, [](const Town& town) { return town.cell == no_node; });
+}
+
+}  // namespace terrane

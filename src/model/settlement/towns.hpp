@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "model/settlement/country.hpp"
+
+namespace terrane {
+
+struct Town {
+  std::string name;
+  int plan_cell = 0;
+  /// On the world's grid. Before the town is settled: where it must stand if it can, or `no_node`.
+  int cell = no_node;
+  std::int64_t population = 0;
+  /// Until the regions are settled, only their seats have one.
+  int region = no_node;
+};
+
+/// How many towns suit this much land.
+int default_town_count(double land_m2);
+
+/// Zipf's law: the town of rank r (from 0) has about 1 / r of the largest one's people.
+std::int64_t town_population(int rank, double land_m2, Random random);
+
+/// Moves each town from its place on the plan to a dry cell nearby: by the water if it can be, but
+/// never in a river. Towns that find no room are removed.
+void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& country);
+
+}  // namespace terrane

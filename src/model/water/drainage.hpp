@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "geo/graph/grid_graph.hpp"
+#include "geo/raster/components.hpp"
+#include "model/terrain/terrain.hpp"
+#include "model/water/routing.hpp"
+
+namespace terrane {
+
+/// The components of one kind of surface.
+std::vector<Component> find_components(const Terrain& terrain, Surface surface);
+
+/// Makes every lake flat and gives all other land a strictly lower neighbour, or the map's edge.
+/// It cuts through what dams a hollow, and fills only what lies too low to reach its sea or lake.
+///
+/// A lake that holds one of `closed_lakes`, or lies below sea level, needs no outflow.
+/// In the flow returned, a lake's cells drain to its outlet directly, however far that is.
+Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter = {},
+           const std::vector<int>& closed_lakes = {});
+
+/// Each cell's own and upstream ground area, in m2.
+std::vector<float> upstream_area(const Terrain& terrain, const GridGraph& graph, const Flow& flow);
+
+}  // namespace terrane

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "model/climate/climate.hpp"
+#include "model/terrain/terrain.hpp"
+#include "model/water/flow.hpp"
+
+namespace terrane {
+
+struct Lake {
+  std::vector<int> cells;
+  /// The cell that all its water reaches: the last before the outflow, or the sink.
+  int outlet = no_node;
+  bool endorheic = false;
+};
+
+/// Water that enters from beyond the map.
+struct Inflow {
+  int cell = 0;
+  double discharge_m3s = 0;
+};
+
+/// Where the water of a finished terrain goes.
+struct Hydrology {
+  Flow flow;
+  Array2D<float> flux;  ///< m3/s; 0 at sea.
+  std::vector<Lake> lakes;
+};
+
+/// Routes the runoff over a drained terrain. A lake that evaporates more than it receives becomes
+/// endorheic, and its surface in `terrain` sinks below its rim.
+Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows);
+
+/// The least discharge that is drawn as a river on `ground`. It is the same at every size, except
+/// that a coarse grid needs a few cells to gather a river.
+double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground);
+
+/// Leopold and Maddock's hydraulic geometry, for the mean flow.
+inline double channel_width_m(double discharge_m3s) { return 7.2 * std::sqrt(discharge_m3s); }
+
+/// D8 codes: `1 << direction`, 0 at a sink and 255 at sea.
+Array2D<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hydrology);
+
+/// The direction in which a cell on the map's edge leaves it.
+int direction_off_map(const Ground& ground, int cell);
+
+}  // namespace terrane

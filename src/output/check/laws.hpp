@@ -1,0 +1,33 @@
+#pragma once
+
+#include "output/check/audit.hpp"
+
+namespace terrane::check {
+
+// file_laws.cpp
+void check_hashes(Audit& audit);
+void check_rasters(Audit& audit);
+void check_geopackage(Audit& audit);
+void check_project(Audit& audit);
+
+// flow_laws.cpp
+void check_drainage(Audit& audit);
+void check_flux(Audit& audit);
+void check_watersheds(Audit& audit);
+
+// outline_laws.cpp
+void check_geometry(Audit& audit);
+void check_shores(Audit& audit);
+void check_coverages(Audit& audit);
+void check_borders(Audit& audit);
+
+// network_laws.cpp
+void check_rivers(Audit& audit);
+void check_roads(Audit& audit);
+
+// field_laws.cpp
+void check_fields(Audit& audit);
+void check_towns(Audit& audit);
+void check_measures(Audit& audit);
+
+}  // namespace terrane::check

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "geo/raster/array2d.hpp"
+
+namespace terrane {
+
+/// The lines along which an array crosses `level`, by marching squares, in its cell coordinates.
+/// They close into rings unless they leave the array.
+std::vector<Path> isolines(const Array2D<float>& array, float level);
+
+/// The line's points at equal steps of about `step` along it, both ends included.
+Path evenly_spaced(const Path& line, double step);
+
+/// The vector turned a quarter: to its left on a page, where y runs down.
+inline Point left_of(Point along) { return {along.y, -along.x}; }
+
+/// The vector at length 1, or the x axis if it has none.
+inline Point unit_vector(Point vector) {
+  const double size = length(vector);
+  return size > 0 ? vector * (1 / size) : Point{1, 0};
+}
+
+/// The direction of a line at one of its points.
+inline Point direction_at(const Path& line, std::size_t index) {
+  return unit_vector(line[std::min(index + 1, line.size() - 1)] - line[index == 0 ? 0 : index - 1]);
+}
+
+}  // namespace terrane

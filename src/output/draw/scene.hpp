@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "output/draw/view.hpp"
+
+namespace terrane {
+
+/// A piece of river, which widens evenly on its way down.
+struct RiverStretch {
+  Path line;
+  double from_width = 0;
+  double to_width = 0;
+};
+
+struct NamedLine {
+  std::string name;
+  Path line;
+  double importance = 0;  ///< From 0 to 1 among those of its kind.
+  double width = 0;       ///< On the ground, in points.
+};
+
+enum class SiteKind { capital, city, town, village, peak };
+
+/// Something that the map marks with a symbol.
+struct Site {
+  SiteKind kind = SiteKind::village;
+  std::string name;
+  Point at;
+  double elevation_m = 0;
+};
+
+/// In the order in which they are drawn.
+enum class RoadKind { ferry, local, main, highway };
+
+/// How much a map shows. Distances are in points.
+struct Detail {
+  double river_spacing = 0;  ///< The land's area over the length of its rivers.
+  double road_spacing = 0;   ///< Likewise; 0 for no roads.
+  double town_spacing = 0;   ///< The least distance from a village to any greater place.
+  double peak_spacing = 0;
+};
+
+/// The world's features as they lie on the page, thinned to suit its scale. What is listed comes
+/// in order of importance.
+struct Scene {
+  /// 1 where regions are large on the page, down to 0.5 where they are small, as on a map of a
+  /// planet. People's works are then drawn fewer and finer, so that the land still shows.
+  double roominess = 1;
+
+  std::vector<Path> coast;
+  std::vector<NamedLine> lakes;
+  std::vector<RiverStretch> rivers;
+  std::vector<NamedLine> river_courses;
+  std::array<std::vector<Path>, 4> roads;  ///< By RoadKind.
+  std::vector<Path> railways;
+  std::vector<Path> borders;
+  std::vector<Path> lava;
+  std::vector<NamedLine> ranges;
+  std::vector<Site> sites;
+
+  std::vector<std::string> region_names;
+  /// Which region lies in each cell of a coarse grid over the page, or -1 for water.
+  Array2D<int> regions;
+};
+
+Scene compose_scene(const World& world, const View& view, const Detail& detail);
+
+}  // namespace terrane

@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+
+#include "base/parallel.hpp"
+#include "base/text.hpp"
+#include "formats/gdal/geopackage.hpp"
+#include "formats/gdal/geotiff.hpp"
+#include "output/folder/world_folder.hpp"
+#include "output/manifest/manifest.hpp"
+#include "schema/layers.hpp"
+#include "schema/rasters.hpp"
+
+namespace terrane {
+namespace {
+
+std::filesystem::path needed_file(const std::filesystem::path& folder, const std::string& name) {
+  if (std::filesystem::exists(folder / name)) return folder / name;
+  throw Error(fmt::format("the world in {} has lost {}; {}", in_quotes(folder.string()), name,
+                          advice_to_remake(folder)));
+}
+
+}  // namespace
+
+std::string advice_to_remake(const std::filesystem::path& folder) {
+  return fmt::format("make the world again with: terrane run {0} -o {0} --overwrite",
+                     shell_word(folder));
+}
+
+std::vector<std::string> all_raster_names() {
+  std::vector<std::string> names;
+  for (const RasterDefinition& definition : raster_definitions())
+    names.emplace_back(definition.name);
+  return names;
+}
+
+std::vector<std::string> all_layer_names() {
+  std::vector<std::string> names;
+  for (const Layer& definition : layer_definitions()) names.push_back(definition.name);
+  return names;
+}
+
+World read_world(const std::filesystem::path& folder, const WorldParts& parts) {
+  const std::filesystem::path home = world_folder(folder);
+  const Manifest manifest = read_manifest(home);
+  std::vector<std::filesystem::path> files;
+  if (!parts.layers.empty()) files.push_back(needed_file(home, geopackage_name));
+  const int first_raster = static_cast<int>(files.size());
+  for (const std::string& name : parts.rasters) {
+    if (manifest.files.contains(name + ".tif")) files.push_back(needed_file(home, name + ".tif"));
+  }
+
+  World world{manifest.recipe, manifest.grid, manifest.river_threshold_m3s};
+  world.rasters.resize(files.size() - first_raster);
+  parallel_for(static_cast<int>(files.size()), [&](int file) {
+    if (file < first_raster) {
+      std::vector<Layer> wanted;
+      for (const std::string& name : parts.layers) wanted.push_back(empty_layer(name));
+      world.layers = read_geopackage(files[file], wanted, world.grid.crs);
+    } else {
+      const std::string name = files[file].stem();
+      world.rasters[file - first_raster] = read_geotiff(
+          files[file], make_raster(name, {}), raster_definition(name).encoding, world.grid);
+    }
+  });
+  return world;
+}
+
+World read_world(const std::filesystem::path& folder) {
+  return read_world(folder, {all_raster_names(), all_layer_names()});
+}
+
+}  // namespace terrane

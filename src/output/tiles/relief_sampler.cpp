@@ -1,0 +1,125 @@
+#include "output/tiles/relief_sampler.hpp"
+
+#include <limits>
+
+#include "output/tiles/pyramid.hpp"
+
+namespace terrane {
+namespace {
+
+/// PROJ is asked only at every half of a block of pixels, and in full where that is not enough.
+constexpr int block_pixels = 16;
+constexpr int knot_pixels = block_pixels / 2;
+constexpr double largest_error_pixels = 0.01;
+constexpr double nowhere = std::numeric_limits<double>::quiet_NaN();
+
+/// The grid's cell coordinates of a tile's pixels.
+class PixelPlaces {
+ public:
+  PixelPlaces(const MapProjection& projection, TileId id, int margin)
+      : projection_(projection),
+        id_(id),
+        margin_(margin),
+        blocks_((raster_tile_pixels + 2 * margin + block_pixels - 1) / block_pixels),
+        knots_(2 * blocks_ + 1, 2 * blocks_ + 1) {
+    for (int knot = 0; knot < knots_.size(); ++knot) {
+      knots_[knot] = on_map(knot % knots_.width * knot_pixels, knot / knots_.width * knot_pixels);
+    }
+    projection.map_to_cells(knots_.cells);
+  }
+
+  int blocks() const { return blocks_; }
+
+  /// One block's pixels, row after row.
+  void fill(int block_column, int block_row, Path& places) const {
+    const auto knot = [&](int right, int down) {
+      return knots_.at(2 * block_column + right, 2 * block_row + down);
+    };
+    const auto between = [&](double right, double down) {
+      return mix(mix(knot(0, 0), knot(2, 0), right), mix(knot(0, 2), knot(2, 2), right), down);
+    };
+    const double pixel_cells =
+        std::min(length(knot(1, 0) - knot(0, 0)), length(knot(0, 1) - knot(0, 0))) / knot_pixels;
+    bool is_smooth = true;
+    for (const auto& [right, down] : {std::pair{1, 0}, {0, 1}, {1, 1}}) {
+      const double error = length(knot(right, down) - between(right / 2.0, down / 2.0));
+      is_smooth = is_smooth && error < largest_error_pixels * pixel_cells;
+    }
+    places.clear();
+    for (int down = 0; down < block_pixels; ++down) {
+      for (int right = 0; right < block_pixels; ++right) {
+        places.push_back(is_smooth ? between(1.0 * right / block_pixels, 1.0 * down / block_pixels)
+                                   : on_map(block_column * block_pixels + right,
+                                            block_row * block_pixels + down));
+      }
+    }
+    if (is_smooth) return;
+    // Far from the world a projection may fold back onto it, so those pixels are not asked for.
+    for (Point& place : places) {
+      if (!is_in_bounds(place)) place = {nowhere, nowhere};
+    }
+    projection_.map_to_cells(places);
+  }
+
+ private:
+  Point on_map(int column, int row) const {
+    return pixel_centre(id_, column - margin_, row - margin_);
+  }
+
+  bool is_in_bounds(Point place) const {
+    const Point lonlat =
+        map_to_lonlat({place.x - std::floor(place.x), std::clamp(place.y, 1e-6, 1 - 1e-6)});
+    const Box& bounds = projection_.lonlat_bounds();
+    return bounds.contains(lonlat) || bounds.contains(lonlat + Point{360, 0});
+  }
+
+  const MapProjection& projection_;
+  TileId id_;
+  int margin_;
+  int blocks_;
+  Array2D<Point> knots_;
+};
+
+}  // namespace
+
+ReliefSampler::ReliefSampler(Array2D<float> dem, MapProjection projection)
+    : projection_(std::move(projection)) {
+  constexpr int smallest_side = 4;
+  overviews_.push_back(std::move(dem));
+  while (std::min(overviews_.back().width, overviews_.back().height) > smallest_side) {
+    const Array2D<float>& finer = overviews_.back();
+    overviews_.push_back(
+        resampled(finer, (finer.width + 1) / 2, (finer.height + 1) / 2, projection_.wrap()));
+  }
+}
+
+Array2D<float> ReliefSampler::heights(TileId id, int margin) const {
+  if (!tile_meets(id, projection_.lonlat_bounds())) return {};
+  const double pixel_cells =
+      1 / (tiles_across(id.z) * raster_tile_pixels * projection_.cell_side());
+  const auto halvings = static_cast<std::size_t>(std::max(0.0, std::log2(pixel_cells) + 0.25));
+  const Array2D<float>& dem = overviews_.front();
+  const Array2D<float>& overview = overviews_[std::min(halvings, overviews_.size() - 1)];
+  const Point shrink{1.0 * overview.width / dem.width, 1.0 * overview.height / dem.height};
+  const Box grid{{0, 0}, {1.0 * dem.width, 1.0 * dem.height}};
+
+  const int side = raster_tile_pixels + 2 * margin;
+  Array2D<float> heights(side, side, static_cast<float>(nowhere));
+  const PixelPlaces pixels(projection_, id, margin);
+  Path places;
+  for (int block = 0; block < pixels.blocks() * pixels.blocks(); ++block) {
+    const int block_column = block % pixels.blocks();
+    const int block_row = block / pixels.blocks();
+    pixels.fill(block_column, block_row, places);
+    for (int i = 0; i < block_pixels * block_pixels; ++i) {
+      const int column = block_column * block_pixels + i % block_pixels;
+      const int row = block_row * block_pixels + i / block_pixels;
+      if (column >= side || row >= side || !grid.contains(places[i])) continue;
+      heights.at(column, row) = sample_cubic(
+          overview, {places[i].x * shrink.x, places[i].y * shrink.y}, projection_.wrap());
+    }
+  }
+  return heights;
+}
+
+}  // namespace terrane

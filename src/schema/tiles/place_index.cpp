@@ -1,0 +1,145 @@
+#include "schema/tiles/place_index.hpp"
+
+#include <array>
+
+#include "formats/files/gzip.hpp"
+#include "formats/tiles/mvt.hpp"
+#include "schema/layers.hpp"
+#include "schema/tiles/fields.hpp"
+
+namespace terrane {
+namespace {
+
+/// The plain letters behind U+00C0 to U+017F.
+constexpr std::string_view plain_letters =
+    "aaaaaaaceeeeiiiidnoooooxouuuuyts"
+    "aaaaaaaceeeeiiiidnooooo/ouuuuyty"
+    "aaaaaaccccccccddddeeeeeeeeeegggg"
+    "gggghhhhiiiiiiiiiiiijjkkklllllll"
+    "lllnnnnnnnnnoooooooorrrrrrssssss"
+    "ssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
+constexpr std::size_t first_accented = 0xc0;
+static_assert(plain_letters.size() == 0x180 - first_accented);
+
+/// Takes one character off `text`, and gives what stands for it in a key.
+std::string take_folded(std::string_view& text) {
+  constexpr std::pair<std::string_view, std::string_view> special[] = {
+      {"'", ""},   {"’", ""},   {"ʻ", ""},   {"-", " "},  {"\t", " "}, {"\u00a0", " "}, {"ß", "ss"},
+      {"æ", "ae"}, {"Æ", "ae"}, {"œ", "oe"}, {"Œ", "oe"}, {"þ", "th"}, {"Þ", "th"}};
+  for (const auto& [written, folded] : special) {
+    if (!text.starts_with(written)) continue;
+    text.remove_prefix(written.size());
+    return std::string(folded);
+  }
+  const auto lead = static_cast<unsigned char>(text.front());
+  if (lead >> 5 == 0b110 && text.size() > 1) {
+    const std::size_t code = (lead & 0x1f) << 6 | (text[1] & 0x3f);
+    const bool is_accented = code >= first_accented && code - first_accented < plain_letters.size();
+    const bool is_combining_mark = code >= 0x300 && code < 0x370;
+    if (is_accented || is_combining_mark) {
+      text.remove_prefix(2);
+      return is_accented ? std::string(1, plain_letters[code - first_accented]) : "";
+    }
+  }
+  text.remove_prefix(1);
+  return {static_cast<char>(lead >= 'A' && lead <= 'Z' ? lead - 'A' + 'a' : lead)};
+}
+
+struct SearchedLayer {
+  std::string_view name;
+  std::string_view kind;
+  std::string_view importance_field;
+  int zoom_past_villages;
+};
+
+constexpr std::array<SearchedLayer, 7> searched_layers{{{"towns", "town", "population", 2},
+                                                        {"regions_labels", "region", "area_km2", 0},
+                                                        {"land_labels", "land", "area_km2", 0},
+                                                        {"peaks", "peak", "elevation_m", 2},
+                                                        {"ranges", "range", "length_km", 0},
+                                                        {"lakes_labels", "lake", "area_km2", 2},
+                                                        {"rivers", "river", "upstream_km2", 2}}};
+
+const Point* anchor_of(const Geometry& geometry) {
+  const auto* line = std::get_if<Path>(&geometry);
+  if (line != nullptr && !line->empty()) return &(*line)[line->size() / 2];
+  return std::get_if<Point>(&geometry);
+}
+
+constexpr int no_match = -1;
+
+int match_grade(const std::string& key, const std::string& wanted) {
+  if (key.starts_with(wanted)) return key.size() == wanted.size() ? 0 : 1;
+  if (key.find(wanted) == std::string::npos) return no_match;
+  return key.find(' ' + wanted) != std::string::npos ? 2 : 3;
+}
+
+}  // namespace
+
+std::string search_key(std::string_view name) {
+  std::string key;
+  while (!name.empty()) {
+    const std::string folded = take_folded(name);
+    if (folded != " " || !(key.empty() || key.back() == ' ')) key += folded;
+  }
+  if (key.ends_with(' ')) key.pop_back();
+  return key;
+}
+
+void PlaceIndex::add(const Layer& layer, const Feature& feature, Point place, int village_zoom) {
+  const auto* searched = std::find_if(searched_layers.begin(), searched_layers.end(),
+                                      [&](const auto& one) { return one.name == layer.name; });
+  if (searched == searched_layers.end() || place.y < 0 || place.y > 1) return;
+  const int rank = static_cast<int>(searched - searched_layers.begin());
+  const auto field = [&](std::string_view name) -> const Value& {
+    return field_of(layer, feature.values, name);
+  };
+  const std::string name(as_text(field("name")));
+  if (name.empty()) return;
+  const double importance = std::fmax(0, as_number(field(searched->importance_field)));
+  Entry& entry = entries_[{rank, name, layer.name == "rivers" ? 0 : feature.id}];
+  if (!entry.place.name.empty() && entry.importance >= importance) return;
+  const std::string_view kind = layer.name == "towns" ? as_text(field("kind")) : "";
+  entry = {{name, std::string(kind.empty() ? searched->kind : kind),
+            map_to_lonlat({place.x - std::floor(place.x), place.y}),
+            village_zoom + searched->zoom_past_villages},
+           search_key(name),
+           rank,
+           importance};
+}
+
+void PlaceIndex::add_tile(TileId id, std::string_view bytes, int village_zoom) {
+  for (const Layer& layer : decode_mvt(is_gzip(bytes) ? gunzipped(bytes) : std::string(bytes))) {
+    for (const Feature& feature : layer.features) {
+      const Point* anchor = anchor_of(feature.geometry);
+      if (anchor != nullptr) add(layer, feature, tile_to_map(*anchor, id), village_zoom);
+    }
+  }
+}
+
+std::vector<Place> PlaceIndex::best(const std::function<int(const Entry&)>& grade,
+                                    std::size_t limit) const {
+  std::vector<std::tuple<int, int, double, std::size_t, const Place*>> matches;
+  for (const auto& [key, entry] : entries_) {
+    const int match = grade(entry);
+    if (match == no_match) continue;
+    matches.emplace_back(match, entry.layer_rank, -entry.importance, matches.size(), &entry.place);
+  }
+  const auto end = matches.begin() + static_cast<std::ptrdiff_t>(std::min(limit, matches.size()));
+  std::partial_sort(matches.begin(), end, matches.end());
+  std::vector<Place> found;
+  for (auto match = matches.begin(); match != end; ++match) found.push_back(*std::get<4>(*match));
+  return found;
+}
+
+std::vector<Place> PlaceIndex::search(std::string_view query, int limit) const {
+  const std::string wanted = search_key(query);
+  if (wanted.empty()) return {};
+  return best([&](const Entry& entry) { return match_grade(entry.key, wanted); }, limit);
+}
+
+std::vector<Place> PlaceIndex::places() const {
+  return best([](const Entry&) { return 0; }, entries_.size());
+}
+
+}  // namespace terrane
