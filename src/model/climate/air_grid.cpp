@@ -3,7 +3,7 @@
 namespace terrane {
 namespace {
 
-constexpr double earth_girth_m = 40'075'000;
+constexpr double earth_circumference_m = 40'075'000;
 constexpr int carry_sweeps = 14;
 
 AirCell survey_cell(const Ground& ground, Point place) {
@@ -11,7 +11,8 @@ AirCell survey_cell(const Ground& ground, Point place) {
   cell.up = ground.up(place);
   cell.latitude = to_lonlat(cell.up).y;
   const CellShape shape = ground.shape(place);
-  const double scale = ground.wrap() == Wrap::around ? earth_girth_m / ground.extent_m().x : 1;
+  const double scale =
+      ground.wrap() == Wrap::around ? earth_circumference_m / ground.extent_m().x : 1;
   cell.size_m = Point{shape.width_m, shape.height_m} * scale;
 
   const auto axis = [&](Point step) {
@@ -34,7 +35,7 @@ struct Equation {
   double below = 0;
   double left = 0;
   double right = 0;
-  /// How the cell answers to a value of 1 beyond each end of its row.
+  /// How the cell responds to a value of 1 beyond each end of its row.
   double from_left_end = 0;
   double from_right_end = 0;
 };

@@ -20,9 +20,9 @@ constexpr double inland_season_gain = 0.012;
 double tilt_of(const Settings& settings) { return settings.real("axial-tilt"); }
 
 /// The sea-level temperature of each latitude, such that the map's mean is `--temperature`.
-class Thermostat {
+class ZonalTemperature {
  public:
-  Thermostat(const Settings& settings, const Ground& ground)
+  ZonalTemperature(const Settings& settings, const Ground& ground)
       : tilt_deg_(tilt_of(settings)), wrap_(ground.wrap()) {
     constexpr int rows = 16;
     constexpr int columns = 3;
@@ -50,7 +50,7 @@ class Thermostat {
   }
 
  private:
-  /// A planet's own currents warm its high latitudes; a regional map is granted their mean.
+  /// A planet's own currents warm its high latitudes; a regional map gets their mean effect.
   double natural_c(double latitude) const {
     constexpr double drift_c = 12;
     return zonal_temperature_c(latitude, tilt_deg_) +
@@ -176,19 +176,18 @@ void scale_rain(const AirGrid& air, Settings& settings, Array2D<float>& rain) {
 }  // namespace
 
 double sea_level_temperature_c(const Settings& settings, const Ground& ground, Point place) {
-  return Thermostat(settings, ground).at(ground.lonlat(place).y);
+  return ZonalTemperature(settings, ground).at(ground.lonlat(place).y);
 }
 
 std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
                                                       const Array2D<float>& moisture,
                                                       Settings& settings, Random random) {
-  const Thermostat thermostat(settings, terrain.ground);
-  const double mean_c = settings.real_or("temperature", thermostat.mean_c());
+  const ZonalTemperature zonal(settings, terrain.ground);
+  const double mean_c = settings.real_or("temperature", zonal.mean_c());
   const double tilt_deg = tilt_of(settings);
 
   const AirGrid broad(terrain, weather_cells(terrain.ground));
-  const auto zonal_c =
-      broad.map([&](const AirCell& cell, int) { return thermostat.at(cell.latitude); });
+  const auto zonal_c = broad.map([&](const AirCell& cell, int) { return zonal.at(cell.latitude); });
   Year year = simulate_year(survey_geography(broad, zonal_c, tilt_deg, random));
 
   const AirGrid air(terrain, detail_cells(terrain.ground));

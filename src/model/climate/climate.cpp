@@ -9,7 +9,7 @@ namespace terrane {
 namespace {
 
 // Evaporation is a parabola in temperature, and least at this one.
-constexpr double stillest_c = -19;
+constexpr double least_evaporation_c = -19;
 constexpr double evaporation_curve = 0.85;
 constexpr double least_evaporation_mm = 25;
 
@@ -28,7 +28,6 @@ std::int16_t stored_degrees(float value) {
   return stored(value * static_cast<float>(1 / temperature_step_c));
 }
 
-/// Budyko's curve in the form of Turc and Pike.
 float runoff_mm(const LocalClimate& climate) {
   const float wetness = climate.rain_mm / static_cast<float>(potential_evaporation_mm(climate));
   return climate.rain_mm * (1 - 1 / std::sqrt(1 + wetness * wetness));
@@ -78,7 +77,7 @@ std::vector<std::int16_t> wind_cells(const Atmosphere& atmosphere, const Ground&
 
 double potential_evaporation_mm(double temperature_c) {
   return least_evaporation_mm +
-         evaporation_curve * squared(std::max(temperature_c - stillest_c, 0.0));
+         evaporation_curve * squared(std::max(temperature_c - least_evaporation_c, 0.0));
 }
 
 double potential_evaporation_mm(const LocalClimate& climate) {

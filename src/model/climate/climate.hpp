@@ -51,10 +51,12 @@ std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
                                                       const Array2D<float>& moisture,
                                                       Settings& settings, Random random);
 
-/// The climate of any terrain over the atmosphere's extent.
+/// The climate of any terrain over the atmosphere's extent. Runoff follows Budyko's curve in the
+/// form of Turc and Pike, `R = P (1 - 1 / sqrt(1 + (P / E)^2))`, with precipitation P and potential
+/// evaporation E in mm/yr. It is a yearly balance: no snow or groundwater is stored.
 Climate settle_climate(const Atmosphere& atmosphere, const Terrain& terrain);
 
-/// What open water loses in a year at a mean annual temperature, in mm.
+/// What open water loses in a year, in mm: `25 + 0.85 max(T + 19, 0)^2` at a mean of T degC.
 double potential_evaporation_mm(double temperature_c);
 /// The same, counting the seasons: a hot summer takes more than a cold winter spares.
 double potential_evaporation_mm(const LocalClimate& climate);

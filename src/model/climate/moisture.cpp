@@ -56,7 +56,7 @@ struct AirColumn {
   /// Made linear about `water_mm`, as a step of Newton's method.
   Exchange exchange(double land, double water_mm) const {
     const double evaporation = ((1 - land) / evaporation_days + doldrums / gathering_days) / day_s;
-    // Plants give back much of the rain, and converging winds make good still more.
+    // Plants give back much of the rain, and converging winds replace still more.
     const double drain = rain_share_per_s(water_mm) /
                          (1 + recycling_gain * land * thawed + convergence_gain * doldrums);
     const double sinking = 1 / (subsidence_days * day_s * (0.5 + lift));

@@ -19,18 +19,18 @@ constexpr double shadow_loss_per_m = 0.0029;
 /// On cells this wide, the broad weather has already felt half of the relief.
 constexpr double half_felt_cell_m = 30'000;
 
-/// One place upwind at which the ground is looked at.
-struct Lookout {
+/// One place upwind at which the height is sampled.
+struct UpwindSample {
   double distance_m = 0;
   double weight = 0;  ///< In the mean height that the air has come from.
   double shadow = 0;  ///< How much of a barrier there still counts.
 };
 
-std::vector<Lookout> lookouts(double cell_m) {
+std::vector<UpwindSample> upwind_samples(double cell_m) {
   constexpr double growth = 1.7;
   constexpr int most = 7;
   const double first_m = std::max(cloud_drift_m * 1.5, cell_m);
-  std::vector<Lookout> all;
+  std::vector<UpwindSample> all;
   double total = 0;
   for (int i = 0; i < most; ++i) {
     const double distance = first_m * std::pow(growth, i);
@@ -40,7 +40,7 @@ std::vector<Lookout> lookouts(double cell_m) {
                    std::exp((first_m - distance) / shadow_length_m)});
     total += all.back().weight;
   }
-  for (Lookout& lookout : all) lookout.weight /= total;
+  for (UpwindSample& point : all) point.weight /= total;
   return all;
 }
 
@@ -53,17 +53,17 @@ Array2D<float> orographic_factor(const AirGrid& air, const Array2D<Point>& wind)
   const Array2D<float> height = blurred(
       air.map([&](const AirCell& cell, int) { return std::max(cell.height_m, 0.0) * unfelt; }),
       blur, air.wrap);
-  const std::vector<Lookout> upwind = lookouts(cell_m);
+  const std::vector<UpwindSample> upwind = upwind_samples(cell_m);
 
   const auto factor_for = [&](Point place, Point cells_per_m) {
     // Air starts to rise, and to rain, before it meets the slope.
     const double here = sample(height, place + cells_per_m * cloud_drift_m, air.wrap);
     double came_from = 0;
     double barrier = 0;
-    for (const Lookout& lookout : upwind) {
-      const double there = sample(height, place - cells_per_m * lookout.distance_m, air.wrap);
-      came_from += there * lookout.weight;
-      barrier = std::max(barrier, (there - here) * lookout.shadow);
+    for (const UpwindSample& point : upwind) {
+      const double there = sample(height, place - cells_per_m * point.distance_m, air.wrap);
+      came_from += there * point.weight;
+      barrier = std::max(barrier, (there - here) * point.shadow);
     }
     const double wetter = 1 + upslope_gain_per_m * std::clamp(here - came_from, 0.0, 2000.0);
     return wetter / squared(1 + shadow_loss_per_m * barrier / 2);

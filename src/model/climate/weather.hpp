@@ -18,7 +18,9 @@ struct Year {
   Weather january;
 };
 
-/// Winds, and the heat and moisture that they carry, from the lie of land and sea.
+/// Winds, and the heat and moisture that they carry, from the layout of land and sea. Each
+/// season is a steady state of one layer of air: see winds.hpp, heat.hpp and moisture.hpp. Their
+/// constants are fitted to Earth's climates, not measured; docs/climate.md says how well.
 Year simulate_year(const Geography& geography);
 
 }  // namespace terrane

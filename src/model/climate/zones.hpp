@@ -8,9 +8,11 @@ inline constexpr double earth_tilt_deg = 23.44;
 /// How much the air cools for each metre of height.
 inline constexpr double lapse_c_per_m = 0.0058;
 
-// What follows from latitude alone, before land and sea have their say. Latitudes are in degrees.
+// What follows from latitude alone, before the effects of land and sea. Latitudes are in degrees.
 
-/// The mean annual temperature at sea level, on a planet as warm as Earth.
+/// The mean annual temperature at sea level, on a planet as warm as Earth, in degC:
+/// `15 + (21 (1/3 - s^2) + 31 (1/5 - s^4)) P2(cos tilt) / P2(cos 23.44)`, where s is the sine of
+/// the latitude and P2 the second Legendre polynomial.
 double zonal_temperature_c(double latitude, double tilt_deg);
 
 /// What a latitude gains when the whole planet warms: the poles gain most, until their ice is gone.

@@ -2,12 +2,19 @@
 
 #include "geo/graph/cost_distance.hpp"
 #include "geo/noise/noise.hpp"
+#include "model/terrain/ramp.hpp"
 #include "model/water/drainage.hpp"
 
 namespace terrane {
 namespace {
 
 constexpr float plain_uplift = 0.012F;
+// Heights are shares of the height scale; lengths and areas are in the model's unit.
+constexpr double plain_river_area = 12;  // The least that fills its valley.
+constexpr double plain_fill_depth = 0.01;
+constexpr double plain_rise = 0.0005;
+constexpr Ramp delta_load_by_area{60, 700};
+constexpr double deepest_delta_water = 0.04;
 
 }  // namespace
 
@@ -17,10 +24,10 @@ void lay_flood_plains(Landscape& land, const ReliefModel& model, Random random) 
   const Flow flow = drain(terrain, graph, {hidden_grid_jitter, random});
   const std::vector<float> area = upstream_area(terrain, graph, flow);
   const double unit = unit_length_m(terrain.ground);
-  const auto smallest_river = static_cast<float>(12 * unit * unit);
+  const auto smallest_river = static_cast<float>(plain_river_area * unit * unit);
   const auto fill_m =
-      static_cast<float>(0.01 * model.height_scale_m * std::min(model.erosion, 1.5));
-  const auto plain_slope = static_cast<float>(0.0005 * model.height_scale_m / unit);
+      static_cast<float>(plain_fill_depth * model.height_scale_m * std::min(model.erosion, 1.5));
+  const auto plain_slope = static_cast<float>(plain_rise * model.height_scale_m / unit);
 
   // The sediment's surface rises gently from each river, up its side valleys until it meets rock.
   std::vector<float> sediment = terrain.height.cells;
@@ -59,13 +66,13 @@ void build_deltas(Landscape& land, const ReliefModel& model) {
   std::vector<Source> mouths;
   flow.walk_down([&](int cell, int receiver) {
     const double load =
-        smoothstep(60, 700, area[cell] / (unit * unit)) * std::min(model.erosion, 1.0);
+        delta_load_by_area(area[cell] / (unit * unit)) * std::min(model.erosion, 1.0);
     if (terrain.is_land(receiver) || load == 0) return;
     const double reach = longest * std::sqrt(load) * random.of(cell).between(0.3, 1);
     mouths.push_back({receiver, 0, static_cast<float>(longest - reach)});
   });
   const CostSurface spent = cost_distance(graph, mouths, [&](int, int to, float distance) {
-    if (terrain.is_land(to) || -terrain.height[to] > 0.04 * model.height_scale_m)
+    if (terrain.is_land(to) || -terrain.height[to] > deepest_delta_water * model.height_scale_m)
       return double{unreachable};
     const double lobes = 1 + 0.9 * noise(random, ground.noise_position(ground.centre(to)) * 140);
     return distance * std::max(0.2, lobes) *

@@ -3,28 +3,34 @@
 #include <bit>
 
 #include "geo/noise/noise_array.hpp"
+#include "model/terrain/ramp.hpp"
 #include "model/water/drainage.hpp"
 
 namespace terrane {
 namespace {
 
-constexpr double concavity = 0.45;
-/// Shares of the height scale that a unit of length climbs: where a unit of area drains to it at an
-/// uplift of 1, and at most.
-constexpr double steady_rise = 0.16;
-constexpr double steepest_rise = 0.8;
-/// In units of area; slopes stop steepening below it.
-constexpr double hillslope_area = 0.01;
-/// How fast a ridge's cell nears the steady state, and how that grows with the cells upstream.
-constexpr double ridge_pace = 0.4;
-constexpr double pace_exponent = 0.33;
+constexpr double concavity = 0.45;       // theta
+constexpr double steady_rise = 0.16;     // k, in height scales for a unit of length.
+constexpr double steepest_rise = 0.8;    // Smax in the same unit,
+constexpr double failing_slope = 1.4;    // but no more than the slope at which rock fails.
+constexpr double hillslope_area = 0.01;  // A0: slopes stop steepening below it.
+constexpr double ridge_rate = 0.4;       // p: how fast a ridge's cell nears the steady state.
+constexpr double rate_exponent = 0.33;   // m
+// e(U). Young, unfolded rock, as in plateaus and volcanoes, wears slowly.
+constexpr float least_erodibility = 0.04F;
+constexpr float erodibility_per_uplift = 7;
+// c. Ranges are of hard rock.
+constexpr float hard_rock_creep = 0.03F;
+constexpr float soft_rock_creep = 0.16F;
+constexpr float hardening_per_uplift = 1.5F;
+constexpr Ramp creep_by_upstream_cells{12, 3};
 
-/// What follows from a cell's upstream area, tabulated by the area's leading bits.
+/// What follows from a cell's drainage area, tabulated by the area's leading bits.
 class AreaTable {
  public:
   struct Row {
     float slope = 0;  ///< The steady slope at an uplift of 1.
-    float pace = 0;   ///< The implicit step's weight on the steady state.
+    float rate = 0;   ///< The implicit step's weight on the steady state.
     float creep = 0;  ///< 1 on hillslopes, 0 in channels.
   };
 
@@ -38,8 +44,8 @@ class AreaTable {
       if (!(cells > 1e-6 && cells < 1e10)) continue;
       const double units = area / (unit * unit) + hillslope_area;
       rows_[i] = {static_cast<float>(steepness * std::pow(units, -concavity)),
-                  static_cast<float>(model.erosion * ridge_pace * std::pow(cells, pace_exponent)),
-                  static_cast<float>(smoothstep(12, 3, cells))};
+                  static_cast<float>(model.erosion * ridge_rate * std::pow(cells, rate_exponent)),
+                  static_cast<float>(creep_by_upstream_cells(cells))};
     }
   }
 
@@ -73,9 +79,9 @@ void incise(Landscape& land, const GridGraph& graph, const Flow& flow,
     const float slope = law.slope * uplift;
     rise[cell] = slope * steepest / (slope + steepest) *
                  graph.steps(column, row).length_m[graph.direction(cell, receiver)];
-    // Young, unfolded rock, as in plateaus and volcanoes, wears slowly.
-    const float pace = law.pace * std::min(1.0F, 0.04F + 7 * uplift);
-    weight[cell] = pace / (1 + pace);
+    const float rate =
+        law.rate * std::min(1.0F, least_erodibility + erodibility_per_uplift * uplift);
+    weight[cell] = rate / (1 + rate);
   });
   flow.sweep_up([&](int cell, int receiver) {
     const float below = terrain.is_land(receiver) ? terrain.height[receiver] : 0;
@@ -87,8 +93,6 @@ void creep(Landscape& land, const std::vector<float>& area, const AreaTable& tab
            const Array2D<float>& softness) {
   const Terrain& terrain = land.terrain;
   const Wrap wrap = terrain.ground.wrap();
-  constexpr float hard = 0.03F;
-  constexpr float soft = 0.16F;
   land.terrain.height =
       make_array<float>(softness.width, softness.height, [&](int column, int row, int cell) {
         const float here = terrain.height[cell];
@@ -98,8 +102,9 @@ void creep(Landscape& land, const std::vector<float>& area, const AreaTable& tab
                           std::min(here, 0.0F)) -
                  here;
         };
-        const float rounding = softness[cell] * std::max(0.0F, 1 - 1.5F * land.uplift[cell]);
-        return here + mix(hard, soft, rounding) * table[area[cell]].creep *
+        const float rounding =
+            softness[cell] * std::max(0.0F, 1 - hardening_per_uplift * land.uplift[cell]);
+        return here + mix(hard_rock_creep, soft_rock_creep, rounding) * table[area[cell]].creep *
                           (beside(1, 0) + beside(-1, 0) + beside(0, 1) + beside(0, -1));
       });
 }
@@ -112,9 +117,8 @@ void erode(Landscape& land, const ReliefModel& model, int rounds, Random random)
   const AreaTable table(ground, model);
   const Array2D<float> softness = resampled(rock_softness(ground, model.random.of("rock")),
                                             ground.width(), ground.height(), ground.wrap());
-  // Slopes level off toward that at which rock fails.
   const auto steepest = static_cast<float>(
-      std::min(1.4, steepest_rise * model.height_scale_m / unit_length_m(ground)));
+      std::min(failing_slope, steepest_rise * model.height_scale_m / unit_length_m(ground)));
   for (int round = 0; round < rounds; ++round) {
     const Flow flow = drain(land.terrain, graph, {hidden_grid_jitter, random.of(round)});
     const std::vector<float> area = upstream_area(land.terrain, graph, flow);

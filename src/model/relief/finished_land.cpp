@@ -51,7 +51,7 @@ std::vector<int> restore_closed_lakes(Terrain& terrain, const std::vector<Closed
   return cells;
 }
 
-/// About how much the land rises across a cell, hereabouts.
+/// About how much the land rises across a cell, as a local mean.
 Array2D<float> typical_rise(const Terrain& terrain) {
   const Wrap wrap = terrain.ground.wrap();
   const auto rise = [&](int column, int row, int cell) {

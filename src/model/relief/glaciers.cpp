@@ -1,12 +1,18 @@
 #include "model/relief/glaciers.hpp"
 
 #include "model/climate/zones.hpp"
+#include "model/terrain/ramp.hpp"
 #include "model/water/drainage.hpp"
 
 namespace terrane {
 namespace {
 
 constexpr double snow_line_c = 2;
+constexpr Ramp scour_by_ice_cells{6, 150};
+constexpr Ramp scour_by_uplift{0.02, 0.25};
+/// A trough is a few kilometres wide, which on a continent's map is less than a cell.
+constexpr Ramp scour_by_cell_m{30e3, 4e3};
+constexpr double deepest_trough = 0.07;  // Of the height scale.
 
 /// How many cells' worth of snow flows through each cell as ice.
 std::vector<float> ice_flux(const Terrain& terrain, const Flow& flow,
@@ -30,16 +36,15 @@ Array2D<float> carve_glacial_valleys(Landscape& land, const Array2D<float>& sea_
   const Flow flow = drain(terrain, GridGraph(ground));
   const std::vector<float> flux = ice_flux(terrain, flow, sea_level_temperature_c);
   const Array2D<float> before = terrain.height;
-  // A trough is a few kilometres wide, which on a continent's map is less than a cell.
-  const double visible = smoothstep(30e3, 4e3, ground.extent_m().x / ground.width());
+  const double visible = scour_by_cell_m(ground.extent_m().x / ground.width());
   Array2D<float> scoured(before.width, before.height);
   for (const int cell : flow.order) {
     const double strength =
-        smoothstep(6, 150, flux[cell]) * smoothstep(0.02, 0.25, land.uplift[cell]) * visible;
+        scour_by_ice_cells(flux[cell]) * scour_by_uplift(land.uplift[cell]) * visible;
     if (strength == 0) continue;
     const double half_width = mix(1.0, 2.6, strength);
     const double depth =
-        0.07 * model.height_scale_m * std::sqrt(strength) * std::min(model.erosion, 1.5);
+        deepest_trough * model.height_scale_m * std::sqrt(strength) * std::min(model.erosion, 1.5);
     const int reach = static_cast<int>(2 * half_width);
     for (int down = -reach; down <= reach; ++down) {
       for (int across = -reach; across <= reach; ++across) {

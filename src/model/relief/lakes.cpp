@@ -8,25 +8,33 @@
 namespace terrane {
 namespace {
 
+// Which cells of a valley become a lake's sill.
+constexpr double least_sill_catchment_cells = 200;
+constexpr double lowest_sill = 0.012;  // Of the height scale.
+constexpr double sill_chance = 0.0008;
+constexpr double hill_sill_chance = 0.008;
+constexpr double glacial_sill_chance = 0.015;
+
 /// A cell of a valley that is being deepened.
-struct Sounding {
+struct ValleyCell {
   /// Its height once most of the valley floor's fall is taken out, as a glacier would.
   float levelled = 0;
   int cell = 0;
   float floor = 0;  ///< The height of the main stream that it drains to.
 
-  auto operator<=>(const Sounding&) const = default;
+  auto operator<=>(const ValleyCell&) const = default;
 };
 
 /// The valley above `sill`, lowest ground first.
-std::vector<Sounding> sound_valley(const Terrain& terrain, const GridGraph& graph, const Flow& flow,
-                                   const std::vector<float>& area, int sill, int cells) {
+std::vector<ValleyCell> valley_above(const Terrain& terrain, const GridGraph& graph,
+                                     const Flow& flow, const std::vector<float>& area, int sill,
+                                     int cells) {
   const float level = terrain.height[sill];
-  std::priority_queue<Sounding, std::vector<Sounding>, std::greater<>> shore;
+  std::priority_queue<ValleyCell, std::vector<ValleyCell>, std::greater<>> shore;
   shore.push({level, sill, level});
-  std::vector<Sounding> valley;
+  std::vector<ValleyCell> valley;
   while (!shore.empty() && std::ssize(valley) < cells) {
-    const Sounding here = valley.emplace_back(shore.top());
+    const ValleyCell here = valley.emplace_back(shore.top());
     shore.pop();
     graph.for_each_neighbour(here.cell, [&](int other, float) {
       if (flow.receiver[other] != here.cell) return;
@@ -41,8 +49,8 @@ std::vector<Sounding> sound_valley(const Terrain& terrain, const GridGraph& grap
 constexpr int apron = 4;
 
 /// Leaves alone a valley that is too small, or that holds a lake already.
-void flood_valley(Terrain& terrain, const std::vector<Sounding>& valley, int cells) {
-  const auto is_dry = [&](const Sounding& sounding) { return terrain.is_dry(sounding.cell); };
+void flood_valley(Terrain& terrain, const std::vector<ValleyCell>& valley, int cells) {
+  const auto is_dry = [&](const ValleyCell& part) { return terrain.is_dry(part.cell); };
   if (static_cast<int>(valley.size()) < apron * cells ||
       !std::all_of(valley.begin(), valley.end(), is_dry))
     return;
@@ -100,13 +108,17 @@ void dam_valleys(Landscape& land, const Array2D<float>& ice, const ReliefModel& 
   const Random random = model.random.of("dams");
   for (const int sill : flow.order) {
     const double catchment = area[sill] / graph.steps(sill).area_m2;
-    if (catchment < 200 || terrain.height[sill] < 0.012 * model.height_scale_m) continue;
+    if (catchment < least_sill_catchment_cells ||
+        terrain.height[sill] < lowest_sill * model.height_scale_m)
+      continue;
     const double hilly =
         smoothstep(0.04, 0.3, land.uplift[sill]) * smoothstep(0.9, 0.5, land.uplift[sill]);
-    if (!random.of(sill).chance(0.0008 + 0.008 * hilly + 0.015 * ice[sill])) continue;
+    if (!random.of(sill).chance(sill_chance + hill_sill_chance * hilly +
+                                glacial_sill_chance * ice[sill]))
+      continue;
     const double share = mix(0.05, 0.17, squared(random.of(sill).of("size").uniform()));
     const int cells = static_cast<int>(std::clamp(share * catchment, 16.0, 260.0));
-    flood_valley(terrain, sound_valley(terrain, graph, flow, area, sill, apron * cells), cells);
+    flood_valley(terrain, valley_above(terrain, graph, flow, area, sill, apron * cells), cells);
   }
 }
 

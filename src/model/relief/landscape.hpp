@@ -8,7 +8,7 @@ namespace terrane {
 /// How much flow is jittered while land is shaped; with less, valleys run along the grid's lines.
 inline constexpr float hidden_grid_jitter = 0.6F;
 
-/// Land in the making, at one level of detail.
+/// Land that is being shaped, at one level of detail.
 struct Landscape {
   Terrain terrain;
   /// As in a sketch: near 0 on plains, 1 in ranges.
@@ -19,7 +19,7 @@ struct Landscape {
 struct ReliefModel {
   /// The height that an uplift of 1 builds; all relief is in proportion to it.
   double height_scale_m = 0;
-  /// The `--erosion` dial.
+  /// The `--erosion` parameter.
   double erosion = 1;
   Random random;
 };

@@ -16,7 +16,7 @@ constexpr SmallestComponents planet_specks{.islet = 2, .lake = 4, .enclosed_sea 
 /// In cells of the sketch; about the Caspian's size.
 constexpr int smallest_inland_sea = 300;
 constexpr float shore_height_m = 0.5F;
-/// Of the pace at which rivers cut a regional map.
+/// Of the rate at which rivers cut a regional map.
 constexpr double erosion_share = 0.3;
 
 // The size of the finest relief: on plains, at an uplift of 1, and across the shore.
@@ -89,15 +89,15 @@ Landscape erode_sketch(const Sketch& sketch, const Ground& ground, const Setting
   freshen_small_seas(land.terrain);
   sink_lake_basins(land, sketch.lakes);
   tidy_shores(land.terrain, planet_specks);
-  for (int spell = 0; spell < 2; ++spell) {
-    notch_valleys(land, model, 2, model.random.of("valleys").of(spell));
+  for (int pass = 0; pass < 2; ++pass) {
+    notch_valleys(land, model, 2, model.random.of("valleys").of(pass));
   }
   dam_valleys(land, once_glaciated(ground, settings), model);
   tidy_shores(land.terrain, planet_specks);
   return land;
 }
 
-/// A factor on the depth: low hills everywhere, and seamounts in a few arrays.
+/// A factor on the depth: low hills everywhere, and seamounts in a few clusters.
 double sea_hills(Random random, Vector3 up) {
   const double hills = noise(random.of(0), up * 110);
   const double peak = smoothstep(0.4, 0.95, hills);
@@ -122,7 +122,7 @@ Landscape sharpen(const Landscape& broad, const Ground& ground, const ReliefMode
   parallel_for(ground.height(), [&](int row) {
     const double sine = ground.up({0.5, row + 0.5}).z;
     const double cosine = std::sqrt(1 - sine * sine);
-    // Ice has cut the coasts of high latitudes into fjords and skerries.
+    // Ice has cut the coasts of high latitudes into fjords and islets.
     const double inlet_m = cove_m * (1 + smoothstep(0.65, 0.85, std::abs(sine)));
     for (int column = 0; column < ground.width(); ++column) {
       Surface& surface = land.terrain.surface.at(column, row);

@@ -71,8 +71,7 @@ class Bilinear {
 /// The coarse level, as arrays that can be interpolated.
 struct Blend {
   Array2D<float> height;
-  Array2D<float>
-      land_height;  ///< With the sea at its surface, so that depth does not drag the coast.
+  Array2D<float> land_height;  ///< With the sea at 0, so that depth does not drag the coast.
   Array2D<float> uplift;
   Array2D<float> sea;  ///< The share of each cell.
   Array2D<float> lake;
@@ -96,7 +95,7 @@ constexpr float far_from_shore = 1.22F;
 
 /// About how many cells each cell lies out in the water, or if negative inland, up to 1.25.
 /// Blurring takes the stairs out of the shore and noise adds coves, but no cell changes sides.
-Array2D<float> distance_offshore(const Blend& coarse, Wrap wrap, double novelty, Random random) {
+Array2D<float> distance_offshore(const Blend& coarse, Wrap wrap, double new_detail, Random random) {
   const auto water = [&](int cell) { return coarse.sea[cell] + coarse.lake[cell]; };
   Array2D<float> distance =
       blurred(make_array<float>(coarse.sea.width, coarse.sea.height,
@@ -111,7 +110,7 @@ Array2D<float> distance_offshore(const Blend& coarse, Wrap wrap, double novelty,
       const float rugged = std::max(
           {uplift[cell], uplift.near(column + 1, row, wrap), uplift.near(column - 1, row, wrap),
            uplift.near(column, row + 1, wrap), uplift.near(column, row - 1, wrap)});
-      smooth += cove * novelty * mix(0.4, 1.0, smoothstep(0.01, 0.1, rugged)) *
+      smooth += cove * new_detail * mix(0.4, 1.0, smoothstep(0.01, 0.1, rugged)) *
                 (1 - std::abs(smooth) / far_from_shore) * random.of(cell).between(-2, 2);
     }
     distance[cell] = side * std::max(0.12F, side * static_cast<float>(smooth));
@@ -160,16 +159,16 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
                                                   std::min(ground.height(), land.uplift.height));
   const Blend coarse = prepare(std::move(land), from.width(), from.height());
   // 0 where no detail is gained, 1 for a doubling.
-  const double novelty = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
+  const double new_detail = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
   const Array2D<float> push_x = smooth_noise(from, random.of("x"));
   const Array2D<float> push_y = smooth_noise(from, random.of("y"));
-  const Array2D<float> offshore = distance_offshore(coarse, wrap, novelty, random.of("coves"));
+  const Array2D<float> offshore = distance_offshore(coarse, wrap, new_detail, random.of("coves"));
 
   Landscape fine{{ground, white_noise(ground, random.of("bumps")),
                   Array2D<Surface>(ground.width(), ground.height())},
                  Array2D<float>(ground.width(), ground.height())};
-  const double warp = warp_cells * novelty;
-  const double bump = bump_share_of_rise * novelty;
+  const double warp = warp_cells * new_detail;
+  const double bump = bump_share_of_rise * new_detail;
   for_each_cell(fine.terrain, [&](int column, int row, int cell) {
     constexpr float shallowest = 0.05F;
     Point at = ground.on(coarse.height, {column + 0.5, row + 0.5});
@@ -177,7 +176,7 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
     const float chance = height;
     float wet = offshore.at(floor_to_int(at.x), floor_to_int(at.y));
     if (std::abs(wet) < far_from_shore) {
-      wet = sample_cubic(offshore, at, wrap) + static_cast<float>(0.1 * novelty) * chance;
+      wet = sample_cubic(offshore, at, wrap) + static_cast<float>(0.1 * new_detail) * chance;
     }
     if (wet > 0) {
       const bool lake = sample(coarse.lake, at, wrap) > sample(coarse.sea, at, wrap);

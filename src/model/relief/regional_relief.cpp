@@ -47,7 +47,7 @@ void follow_sketch(Landscape& land, const Array2D<float>& target, const Array2D<
 Landscape cut_valleys(const Array2D<float>& heights, const Array2D<float>& uplift,
                       const Ground& plan, const ReliefModel& model) {
   constexpr int first_side = 128;
-  constexpr int rounds_a_spell = 3;
+  constexpr int rounds_a_pass = 3;
   constexpr double restoring_sigma_cells = 2.5;
   const Ground first = plan.with_long_side(first_side);
   Array2D<float> known = on_grid(heights, first);
@@ -62,10 +62,10 @@ Landscape cut_valleys(const Array2D<float>& heights, const Array2D<float>& uplif
     if (side > first_side) land = regrid(std::move(land), ground, random.of("regrid").of(side));
     follow_sketch(land, target, on_grid(known, ground), uplift);
     // The first level needs time for rivers to capture one another.
-    for (int spell = 0; spell < (side == first_side ? 8 : 2); ++spell) {
-      if (spell > 0)
+    for (int pass = 0; pass < (side == first_side ? 8 : 2); ++pass) {
+      if (pass > 0)
         restore_heights(land.terrain, target, restoring_sigma_cells * side / first_side);
-      erode(land, model, rounds_a_spell, random.of(side).of(spell));
+      erode(land, model, rounds_a_pass, random.of(side).of(pass));
     }
     known = target;
   }

@@ -22,9 +22,9 @@ void keep_lakes_from_sea(Terrain& terrain, const GridGraph& graph) {
   }
 }
 
-/// Where four cells meet as a chequer, the shallower of the two wet ones becomes dry.
-void undo_chequers(Terrain& terrain, const GridGraph& graph) {
-  const auto wet_cell_of_chequer = [&](int north_west) {
+/// Where four cells meet as a checkerboard, the shallower of the two wet ones becomes dry.
+void undo_checkerboards(Terrain& terrain, const GridGraph& graph) {
+  const auto wet_cell_of_checkerboard = [&](int north_west) {
     const int south_east = graph.neighbour(north_west, 1);
     if (south_east == no_node) return no_node;
     const int north_east = graph.neighbour(north_west, 0);
@@ -44,7 +44,7 @@ void undo_chequers(Terrain& terrain, const GridGraph& graph) {
     if (surface[cell] != surface[cell + surface.width]) suspects.push_back(cell);
   }
   while (!suspects.empty()) {
-    const int wet = wet_cell_of_chequer(suspects.back());
+    const int wet = wet_cell_of_checkerboard(suspects.back());
     suspects.pop_back();
     if (wet == no_node) continue;
     reclaim(terrain, wet);
@@ -93,7 +93,7 @@ SmallestComponents specks(const Ground& ground) {
 void tidy_shores(Terrain& terrain, SmallestComponents smallest) {
   const GridGraph graph(terrain.ground);
   keep_lakes_from_sea(terrain, graph);
-  undo_chequers(terrain, graph);
+  undo_checkerboards(terrain, graph);
   sink_islets(terrain, smallest.islet);
   fill_ponds(terrain, smallest);
 }

@@ -16,7 +16,7 @@ struct SmallestComponents {
 SmallestComponents specks(const Ground& ground);
 
 /// Removes specks, and leaves what the later stages rely on: no lake touches the sea or another
-/// lake, even at a corner, and no land and water meet in a chequer of four cells.
+/// lake, even at a corner, and no land and water meet in a checkerboard of four cells.
 void tidy_shores(Terrain& terrain, SmallestComponents smallest);
 
 }  // namespace terrane

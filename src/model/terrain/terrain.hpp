@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 #include "geo/crs/ground.hpp"
@@ -28,5 +29,9 @@ double land_area_m2(const Terrain& terrain);
 /// How many times gentler the map's slopes are than those of an island 200 km wide and 2,600 m
 /// high. A coarse map averages steep ground away, so what counts as steep is scaled by this.
 double flatness(const Terrain& terrain);
+/// The grade that is as steep on this map as `island_grade` is on that island.
+inline double scaled_grade(const Terrain& terrain, double island_grade) {
+  return island_grade / std::pow(flatness(terrain), 0.7);
+}
 
 }  // namespace terrane

@@ -20,7 +20,7 @@ std::vector<Component> find_components(const Terrain& terrain, Surface surface);
 Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter = {},
            const std::vector<int>& closed_lakes = {});
 
-/// Each cell's own and upstream ground area, in m2.
+/// Each cell's drainage area, itself included, in m2.
 std::vector<float> upstream_area(const Terrain& terrain, const GridGraph& graph, const Flow& flow);
 
 }  // namespace terrane

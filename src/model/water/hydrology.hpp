@@ -29,8 +29,10 @@ struct Hydrology {
   std::vector<Lake> lakes;
 };
 
-/// Routes the runoff over a drained terrain. A lake that evaporates more than it receives becomes
-/// endorheic, and its surface in `terrain` sinks below its rim.
+/// Routes the runoff over a drained terrain by D8. A cell's discharge is `sum(R a)` over it and all
+/// upstream, plus their inflows, with runoff R and cell area a; none is lost on the way. A lake
+/// whose discharge is under `sum((E - (P - R)) a)` over its cells, with potential evaporation E and
+/// precipitation P, becomes endorheic, and its surface in `terrain` sinks below its rim.
 Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows);
 
 /// The least discharge that is drawn as a river on `ground`. It is the same at every size, except

@@ -35,8 +35,7 @@ void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& pa
 void open_passes(Flow& flow, Basins basins) {
   const auto& [basin, exits] = basins;
   if (exits.size() == 1) return;
-  // Prim's tree, grown from the basins that drain: each pass leads from those into one that does
-  // not.
+  // Prim's tree, grown from the basins that drain: each pass leads into one that does not.
   const auto higher = [](const Pass& a, const Pass& b) {
     return std::tie(a.height, a.to, a.from) > std::tie(b.height, b.to, b.from);
   };

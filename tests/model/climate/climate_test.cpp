@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(the_lee_of_a_range_is_east_in_the_westerlies_and_west_in_th
   BOOST_TEST(west_over_east(1'700'000) < 0.67);
 }
 
-BOOST_AUTO_TEST_CASE(the_dials_set_the_means_that_they_name) {
+BOOST_AUTO_TEST_CASE(the_parameters_set_the_means_that_they_name) {
   const Trial trial(ridge_at(4'800'000), {{"temperature", "20"}, {"rainfall", "700"}});
   double sea_level_c = 0;
   double rain_mm = 0;
@@ -170,7 +170,7 @@ BOOST_AUTO_TEST_CASE(the_dials_set_the_means_that_they_name) {
   BOOST_TEST(std::abs(rain_mm / land - 700) < 7);
 }
 
-BOOST_AUTO_TEST_CASE(the_recorded_dials_give_the_same_climate_again) {
+BOOST_AUTO_TEST_CASE(the_recorded_parameters_give_the_same_climate_again) {
   const Trial again(slab_planet(), slab().settings.values());
   BOOST_TEST(again.climate.temperature.cells == slab().climate.temperature.cells);
   BOOST_TEST(again.climate.precipitation.cells == slab().climate.precipitation.cells);
