@@ -1,6 +1,7 @@
 #include "generate/endless/landform.hpp"
 
 #include "model/climate/zones.hpp"
+#include "model/terrain/ramp.hpp"
 #include "model/water/hydrology.hpp"
 
 namespace terrane::endless {
@@ -17,12 +18,59 @@ constexpr double hillside_m = 5200;
 constexpr double creep_m = 700;
 /// On edges shorter than this, nothing is random.
 constexpr double smooth_m = 30;
+constexpr double plain_ruggedness = 0.025;  // Added, so that no plain is level.
+constexpr double most_ruggedness = 1.15;
+constexpr double crease_smoothing = 0.6;     // From the edge's mean height toward Loop's.
+constexpr double flood_plain_relief = 0.08;  // The share of a hill's height that is left.
+
+// How far a new node differs from its parents, and the edge length at which that peaks or halves.
+constexpr double climate_patch_m = 60e3;
+constexpr double climate_fade_m = 400;
+constexpr double warmth_scatter_c = 0.6;
+constexpr double rain_scatter = 0.1;
+constexpr double ruggedness_scatter = 0.5;
+constexpr double ruggedness_fade_m = 5000;
+constexpr double forest_patch_m = 3500;
+constexpr double depth_scatter = 0.07;
+constexpr double depth_fade_m = 15e3;
+constexpr double river_profile_scatter = 0.07;
+constexpr double channel_node_scatter = 0.03;  // Of the edge's length.
+constexpr double slope_node_scatter = 0.05;
+
+// A shore's displacement, in edge lengths. Waves straighten a low coast at small scales; a rocky
+// one is ragged at all of them. The sea reaches up valleys, and spurs reach out.
+constexpr double low_coast_roughness = 0.2;
+constexpr double broad_coast_roughness = 0.3;  // Added on edges past `wave_smoothing_m`.
+constexpr double wave_smoothing_m = 1500;
+constexpr double rocky_coast_roughness = 0.55;
+constexpr Ramp rocky_by_ruggedness{0.05, 0.4};
+constexpr double shore_fade_m = 25;
+constexpr double valley_shore_bias = -0.35;
+constexpr double spur_shore_bias = 0.2;
+
+// A meander's swing, in edge lengths. A river bends most on a plain, over some ten widths.
+constexpr Ramp bends_by_widths{2, 8};
+constexpr Ramp meanders_by_widths{60, 15};
+constexpr Ramp meanders_by_ruggedness{0.35, 0.05};
+constexpr double least_meander = 0.2;
+constexpr double most_meander = 0.4;
+constexpr double least_meander_width_m = 12.0;
+
+// How much a new stream favours a neighbour. If streams met at old nodes level after level, they
+// would form stars.
+constexpr double site_pull = 0.01;
+constexpr double old_confluence_pull = 0.3;
 
 /// A push of more than this share of a triangle's height could fold the mesh.
 constexpr double greatest_push = 0.2;
 
 constexpr int first_lake_level = 1;
 constexpr int last_lake_level = 7;
+// A node's chance of a lake: high where ice once lay and rain is plenty.
+constexpr Ramp lakes_by_annual_c{7, -3, 0.0016, 0.03};
+constexpr Ramp lakes_by_runoff_m3s_km2{0, 0.004};
+constexpr Ramp lakes_by_ruggedness{0.9, 0.1};
+constexpr double largest_lake_catchment_cells = 100;
 
 /// What each of a node's random draws is for.
 enum Draw { slide, push, rise, coast, texture, woods, warmth, rain, pond, choice, turn };
@@ -91,9 +139,10 @@ double strongest_at(double peak_m, double length_m) {
 }
 
 void inherit_climate(Node& node, const Parents& parents, double length_m) {
-  const double patchy = strongest_at(60e3, length_m) * length_m / (length_m + 400);
-  const double warmer_c = 0.6 * patchy * either_way(node.key, warmth);
-  const double wetter = 1 + 0.1 * patchy * either_way(node.key, rain);
+  const double patchy =
+      strongest_at(climate_patch_m, length_m) * length_m / (length_m + climate_fade_m);
+  const double warmer_c = warmth_scatter_c * patchy * either_way(node.key, warmth);
+  const double wetter = 1 + rain_scatter * patchy * either_way(node.key, rain);
   const auto mean = [&](float LocalClimate::*field) {
     return blended(parents, [&](const Node& parent) { return parent.climate.*field; });
   };
@@ -109,9 +158,10 @@ void inherit(Node& node, const Parents& parents, double length_m) {
   const auto mean = [&](float Node::*field) {
     return blended(parents, [&](const Node& parent) { return parent.*field; });
   };
-  const double varied = 0.5 * length_m / (length_m + 5000) * either_way(node.key, texture);
-  node.rugged = static_cast<float>(std::min(mean(&Node::rugged) * (1 + varied), 1.15));
-  const double patchy = squared(strongest_at(3500, length_m));
+  const double varied = ruggedness_scatter * length_m / (length_m + ruggedness_fade_m) *
+                        either_way(node.key, texture);
+  node.rugged = static_cast<float>(std::min(mean(&Node::rugged) * (1 + varied), most_ruggedness));
+  const double patchy = squared(strongest_at(forest_patch_m, length_m));
   node.wooded = static_cast<float>(mean(&Node::wooded) + patchy * either_way(node.key, woods));
   node.runoff = static_cast<float>(mean(&Node::runoff));
   inherit_climate(node, parents, length_m);
@@ -123,9 +173,9 @@ void inherit(Node& node, const Parents& parents, double length_m) {
     node.flood_plain_m = std::max(node.flood_plain_m, parent->flood_plain_m - away_m);
     node.built_up_m = std::max(node.built_up_m, parent->built_up_m - away_m);
   }
-  const Node& heir = node.key.of(choice).chance(0.5) ? parents.from : parents.to;
-  const Node& other = &heir == &parents.from ? parents.to : parents.from;
-  const Node& landward = heir.is_dry() || !other.is_dry() ? heir : other;
+  const Node& chosen = node.key.of(choice).chance(0.5) ? parents.from : parents.to;
+  const Node& other = &chosen == &parents.from ? parents.to : parents.from;
+  const Node& landward = chosen.is_dry() || !other.is_dry() ? chosen : other;
   node.district = landward.district;
   node.capital = landward.capital;
   node.mouth = landward.mouth;
@@ -140,10 +190,10 @@ double displaced_shore_m(const Node& node, const Parents& parents, double length
   const double mean_m = blended(parents, [&](const Node& parent) {
     return std::clamp<double>(parent.shore_m, -reach_m, reach_m);
   });
-  // Waves straighten a low coast at small scales; a rocky one is ragged at all of them.
-  const double ragged =
-      mix(0.2 + 0.3 * length_m / (length_m + 1500), 0.55, smoothstep(0.05, 0.4, node.rugged)) *
-      length_m / (length_m + 25);
+  const double low =
+      low_coast_roughness + broad_coast_roughness * length_m / (length_m + wave_smoothing_m);
+  const double ragged = mix(low, rocky_coast_roughness, rocky_by_ruggedness(node.rugged)) *
+                        length_m / (length_m + shore_fade_m);
   const double shore_m = mean_m + ragged * length_m * (either_way(node.key, coast) + bias);
   const double least_m = 0.04 * length_m;
   const bool between_waters = !from.is_dry() && !to.is_dry() && from.surface_m() != to.surface_m();
@@ -162,16 +212,16 @@ void flood(Node& node, const Parents& parents, double length_m) {
   if (water.is_lake()) return;
   const double floor_m =
       blended(parents, [](const Node& parent) { return std::min(parent.height_m, 0.0F); });
-  const double uneven = 0.07 * length_m / (length_m + 15e3) * either_way(node.key, rise);
+  const double uneven =
+      depth_scatter * length_m / (length_m + depth_fade_m) * either_way(node.key, rise);
   node.height_m = static_cast<float>(std::min(floor_m * (1 + uneven), -0.01));
 }
 
-/// Lakes are many where ice once lay and rain is plenty, and keep clear of towns and other water.
-void perhaps_pond(Node& node, const Parents& parents, double length_m, int level) {
+/// Lakes keep clear of towns and other water.
+void maybe_make_lake(Node& node, const Parents& parents, double length_m, int level) {
   if (level < first_lake_level || level > last_lake_level) return;
-  const double glacial = smoothstep(7, -3, node.climate.annual_c);
-  const double likelihood = mix(0.0016, 0.03, glacial) * smoothstep(0, 0.004, node.runoff) *
-                            smoothstep(0.9, 0.1, node.rugged);
+  const double likelihood = lakes_by_annual_c(node.climate.annual_c) *
+                            lakes_by_runoff_m3s_km2(node.runoff) * lakes_by_ruggedness(node.rugged);
   if (!node.key.of(pond).chance(likelihood) || node.shore_m < length_m) return;
   if (node.built_up_m > -0.4 * length_m || node.channel_m > -0.2 * length_m) return;
   if (parents.from.site != Site::none && parents.to.site != Site::none) return;
@@ -183,8 +233,7 @@ Random child_key(const Parents& parents, int level) {
   return parents.from.key.of(parents.to.key.bits() + level);
 }
 
-/// How far a channel's middle swings to the left: a curve through both ends' headings, and a
-/// meander. A river bends most over some ten widths, and not at all within one or two.
+/// How far a channel's middle swings to the left: a curve through its ends, and a meander.
 double swing_m(const Parents& parents, const Span& span, Random key) {
   const Node& from = parents.from;
   const bool same_river = from.river.bits() == parents.to.river.bits();
@@ -198,11 +247,12 @@ double swing_m(const Parents& parents, const Span& span, Random key) {
   };
   if (crowds(parents.left) != crowds(parents.right))
     return crowds(parents.left) ? -span.length_m : span.length_m;
-  const double widths = span.length_m / std::max(river_width_m(from.streamflow.m3s), 12.0);
-  const double lazy = smoothstep(0.35, 0.05, from.rugged) * smoothstep(60, 15, widths);
-  const double meander = smoothstep(2, 8, widths) * mix(0.2, 0.4, lazy);
+  const double widths =
+      span.length_m / std::max(river_width_m(from.streamflow.m3s), least_meander_width_m);
+  const double lowland = meanders_by_ruggedness(from.rugged) * meanders_by_widths(widths);
+  const double meander = bends_by_widths(widths) * mix(least_meander, most_meander, lowland);
   const double draw = either_way(key, push);
-  return span.length_m * (curve / 8 + meander * draw) + smoothstep(2, 8, widths) * span.lean_m();
+  return span.length_m * (curve / 8 + meander * draw) + bends_by_widths(widths) * span.lean_m();
 }
 
 Streamflow least_of(Streamflow a, Streamflow b) {
@@ -215,7 +265,7 @@ double river_width_m(double discharge_m3s) {
   return std::min(channel_width_m(discharge_m3s), widest_river_m);
 }
 
-void widen_for_load(Node& node) {
+void widen_for_streamflow(Node& node) {
   const double width_m = river_width_m(node.streamflow.m3s);
   const double plain_m = flood_plain_widths * width_m * (1.1 - 0.8 * node.rugged);
   node.channel_m = std::max(node.channel_m, static_cast<float>(banked_widths * width_m));
@@ -237,7 +287,7 @@ Node channel_node(const Parents& parents, int level) {
   const Span span(parents);
   Node node;
   node.key = child_key(parents, level);
-  node.at = span.place(parents, 0.5 + 0.03 * either_way(node.key, slide),
+  node.at = span.place(parents, 0.5 + channel_node_scatter * either_way(node.key, slide),
                        swing_m(parents, span, node.key));
   node.heading = span.along;
   inherit(node, parents, span.length_m);
@@ -247,26 +297,27 @@ Node channel_node(const Parents& parents, int level) {
                      (from.streamflow.m3s + from.outflow.m3s) / 2};
   node.outflow = from.outflow;
 
-  // The sea reaches up valleys, and a river keeps to the lake that it is crossing.
-  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, span.length_m, -0.35));
+  node.shore_m =
+      static_cast<float>(displaced_shore_m(node, parents, span.length_m, valley_shore_bias));
+  // A river keeps to the lake that it is crossing.
   if (!from.is_dry() && !to.is_dry() && from.height_m == to.height_m) {
     node.shore_m = -std::abs(node.shore_m);
   }
   if (node.is_dry()) {
     // The faster a stream grows, the more its profile sags.
     const double young = 1 - from.streamflow.km2 / std::max(from.outflow.km2, 1e-12F);
-    const double uneven = 0.07 * span.length_m / (span.length_m + creep_m);
+    const double uneven = river_profile_scatter * span.length_m / (span.length_m + creep_m);
     const bool on_greater_plain = node.flood_plain_m > from.flood_plain_m;
     const double share = on_greater_plain && node.flood_plain_m > 0
                              ? 0.2
                              : 0.5 - uneven * (2 * young + either_way(node.key, rise));
     node.height_m = static_cast<float>(mix<double>(to.surface_m(), from.height_m, share));
-    if (node.streamflow.km2 < 100 * cell_km2(level))
-      perhaps_pond(node, parents, span.length_m, level);
+    if (node.streamflow.km2 < largest_lake_catchment_cells * cell_km2(level))
+      maybe_make_lake(node, parents, span.length_m, level);
   } else {
     flood(node, parents, span.length_m);
   }
-  widen_for_load(node);
+  widen_for_streamflow(node);
   return node;
 }
 
@@ -276,11 +327,12 @@ Node slope_node(const Parents& parents, int level) {
   Node node;
   node.key = child_key(parents, level);
   const double rough = smoothstep(smooth_m / 2, 4 * smooth_m, length_m);
-  node.at = span.place(parents, 0.5 + 0.05 * rough * either_way(node.key, slide),
-                       rough * (span.lean_m() + 0.05 * length_m * either_way(node.key, push)));
+  node.at = span.place(
+      parents, 0.5 + slope_node_scatter * rough * either_way(node.key, slide),
+      rough * (span.lean_m() + slope_node_scatter * length_m * either_way(node.key, push)));
   inherit(node, parents, length_m);
   node.river = node.key;
-  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, 0.2));
+  node.shore_m = static_cast<float>(displaced_shore_m(node, parents, length_m, spur_shore_bias));
   if (!node.is_dry()) {
     flood(node, parents, length_m);
     return node;
@@ -289,17 +341,17 @@ Node slope_node(const Parents& parents, int level) {
   const double to_m = parents.to.surface_m();
   const double lower_m = std::min(from_m, to_m);
   const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
-  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, 0.6), lower_m);
-  const double relief_m = (0.025 + node.rugged) * range_relief_m * length_m /
+  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, crease_smoothing), lower_m);
+  const double relief_m = (plain_ruggedness + node.rugged) * range_relief_m * length_m /
                           (length_m + hillside_m) * mix(0.2, 1.0, length_m / (length_m + creep_m));
   const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
   const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
   const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);
-  node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, 0.08), flat));
+  node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, flood_plain_relief), flat));
   for (const Node* end : {&parents.from, &parents.to}) {
     if (end->is_lake()) node.height_m = std::max(node.height_m, end->height_m);
   }
-  perhaps_pond(node, parents, length_m, level);
+  maybe_make_lake(node, parents, length_m, level);
   return node;
 }
 
@@ -309,11 +361,12 @@ void drain(Patch& patch, int head, std::span<const int> neighbours, int first_ne
   for (const int neighbour : neighbours) {
     const Node& other = patch.nodes[neighbour];
     const double slope = (node.height_m - other.surface_m()) / metres_between(node.at, other.at);
-    // Streams that met at old nodes level after level would form stars.
     const bool crowded = neighbour < first_new && other.streamflow.km2 > 0 && other.is_dry();
-    const double welcome = other.site != Site::none ? 0.01 : crowded ? 0.3 : 1;
+    const double preference = other.site != Site::none ? site_pull
+                              : crowded                ? old_confluence_pull
+                                                       : 1;
     const double jitter = node.key.of(other.key.bits()).between(0.6, 1.4);
-    const double pull = (slope + 1e-7) * (slope >= 0 ? welcome * jitter : 1);
+    const double pull = (slope + 1e-7) * (slope >= 0 ? preference * jitter : 1);
     if (pull <= best_pull) continue;
     best_pull = pull;
     node.receiver = neighbour;

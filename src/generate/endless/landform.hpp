@@ -23,9 +23,8 @@ inline constexpr Streamflow least_stream{0.9F, 0.007F};
 
 double river_width_m(double discharge_m3s);
 
-/// Sets the widths of channel and flood plain that a node's own streamflow earns it, if they are
-/// more.
-void widen_for_load(Node& node);
+/// Widens a node's channel and flood plain to what its own streamflow needs.
+void widen_for_streamflow(Node& node);
 
 /// The climate at a node's own height.
 LocalClimate surface_climate(const Node& node);

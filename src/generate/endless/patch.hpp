@@ -62,8 +62,7 @@ struct Node {
 
   int receiver = no_node;
   Streamflow streamflow;  ///< At the node.
-  Streamflow
-      outflow;  ///< On reaching the receiver: at least `streamflow`, and at most a dry receiver's.
+  Streamflow outflow;     ///< At the receiver: at least `streamflow`, at most a dry receiver's.
 
   /// These three are nodes of the root.
   int district = 0;

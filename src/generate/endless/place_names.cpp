@@ -66,8 +66,8 @@ PlaceNames::PlaceNames(const Root& root) : root_(root) {
   for (const std::string_view start : english_fragments().starts) {
     for (const std::string_view ending : english_fragments().endings) {
       const std::string word = std::string(start).append(ending);
-      const bool stammers = start.back() == ending.front() || folded(start).ends_with(ending);
-      if (!stammers && !is_offensive(word)) words.insert(word);
+      const bool repeats = start.back() == ending.front() || folded(start).ends_with(ending);
+      if (!repeats && !is_offensive(word)) words.insert(word);
     }
   }
   words_.assign(words.begin(), words.end());

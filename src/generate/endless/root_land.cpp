@@ -124,7 +124,7 @@ void gather_rivers(Patch& mesh, const Flow& flow) {
       node.river = above.river;
       node.heading = normalised(node.heading + normalised(node.at - above.at));
     }
-    widen_for_load(node);
+    widen_for_streamflow(node);
     if (below.is_sea()) return;
     below.streamflow = {below.streamflow.km2 + node.outflow.km2,
                         below.streamflow.m3s + node.outflow.m3s};

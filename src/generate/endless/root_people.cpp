@@ -12,16 +12,34 @@ namespace {
 constexpr double city_gap_m = 260e3;
 constexpr double capital_gap_m = 800e3;
 constexpr double least_city_appeal = 0.3;
+constexpr double port_appeal = 0.5;
+constexpr double river_appeal = 0.3;  // For each tenfold discharge.
+// The rank-size rule: people = floor + largest / (1 + rank / spread)^exponent.
 constexpr double largest_city = 9e6;
-/// In metres of level road.
-constexpr float dearest_trunk_route = 1.8e6F;
+constexpr double city_floor_share = 0.7;  // Of the least city's people.
+constexpr double city_rank_spread = 4.0;
+constexpr double city_rank_exponent = 0.8;
+
+// What a metre costs a growing region, about 1 on a plain; so borders follow divides and ranges.
+constexpr double region_sea_cost = 5;
+constexpr double region_divide_cost = 2;
+constexpr float region_rugged_cost = 3;
+
+// In metres of level road. A railway minds gradients more, and serves towns off the highway.
+constexpr float road_climb_cost = 40;  // For a metre up or down.
+constexpr float rail_climb_cost = 100;
+constexpr float rail_beside_road_cost = 1.4F;
+constexpr float ferry_cost = 6;
+constexpr float between_towns_cost = 0.85F;
+constexpr float longest_hub_detour = 1.45F;  // Through a third hub, over the direct cost.
+constexpr float most_trunk_route_cost = 1.8e6F;
 
 using NodePair = std::pair<int, int>;
 
 double appeal(const Node& node) {
   if (!node.is_dry()) return 0;
-  const double port = node.shore_m < 0.7 * spacing_m(0) ? 0.5 : 0;
-  return habitability(node) * (1 + port + 0.3 * std::log10(1 + node.streamflow.m3s)) *
+  const double port = node.shore_m < 0.7 * spacing_m(0) ? port_appeal : 0;
+  return habitability(node) * (1 + port + river_appeal * std::log10(1 + node.streamflow.m3s)) *
          node.key.of("appeal").between(0.5, 1);
 }
 
@@ -56,8 +74,8 @@ std::vector<int> found_root_towns(Patch& mesh) {
   std::ranges::stable_sort(candidates, {}, [&](int node) { return -appeals[node]; });
   std::vector<int> cities = spaced_out(mesh, candidates, city_gap_m);
   for (int rank = 0; rank < std::ssize(cities); ++rank) {
-    const double people =
-        least_city_population * 0.7 + largest_city / std::pow(1 + rank / 4.0, 0.8);
+    const double people = least_city_population * city_floor_share +
+                          largest_city / std::pow(1 + rank / city_rank_spread, city_rank_exponent);
     found_town(mesh.nodes[cities[rank]],
                std::max(least_city_population, static_cast<int>(to_significant(people, 3))));
   }
@@ -75,10 +93,10 @@ std::map<int, Region> found_regions(Patch& mesh, const std::vector<int>& capital
   const CostSurface spread =
       cost_distance(mesh, as_sources(capitals), [&](int from, int to, float step) {
         const Node& node = mesh.nodes[to];
-        const double divide = mesh.nodes[from].mouth == node.mouth ? 0 : 2;
-        return step * (node.is_sea()
-                           ? 5
-                           : node.key.of("border").between(0.3, 1.7) + divide + 3 * node.rugged);
+        const double divide = mesh.nodes[from].mouth == node.mouth ? 0 : region_divide_cost;
+        return step * (node.is_sea() ? region_sea_cost
+                                     : node.key.of("border").between(0.3, 1.7) + divide +
+                                           region_rugged_cost * node.rugged);
       });
   std::map<int, Region> regions;
   for (int index = 0; index < mesh.size(); ++index) {
@@ -128,7 +146,7 @@ class Surveyor {
         if (spread_.label[node] >= spread_.label[other]) return;
         const std::pair offer{spread_.cost[node] + cost(node, other, step) + spread_.cost[other],
                               NodePair(node, other)};
-        if (offer.first > dearest_trunk_route) return;
+        if (offer.first > most_trunk_route_cost) return;
         auto& best =
             crossings.try_emplace({spread_.label[node], spread_.label[other]}, offer).first->second;
         best = std::min(best, offer);
@@ -164,7 +182,8 @@ class Surveyor {
                               const std::map<int, float>& from_other, float direct) {
     return std::ranges::any_of(from_one, [&](const auto& third) {
       const auto onward = from_other.find(third.first);
-      return onward != from_other.end() && third.second + onward->second < 1.45F * direct &&
+      return onward != from_other.end() &&
+             third.second + onward->second < longest_hub_detour * direct &&
              std::max(third.second, onward->second) < direct;
     });
   }
@@ -172,13 +191,13 @@ class Surveyor {
   float cost(int from, int to, float step_m) const {
     const Node& a = mesh_.nodes[from];
     const Node& b = mesh_.nodes[to];
-    if (!a.is_dry() || !b.is_dry()) return way_ == Way::railway ? unreachable : 6 * step_m;
+    if (!a.is_dry() || !b.is_dry()) return way_ == Way::railway ? unreachable : ferry_cost * step_m;
     const float climb_m = std::abs(a.height_m - b.height_m);
-    const float town = a.population > 0 && b.population > 0 ? 0.85F : 1;
+    const float town = a.population > 0 && b.population > 0 ? between_towns_cost : 1;
     const float level_m = step_m * town * (1 + a.rugged + b.rugged);
-    if (way_ != Way::railway) return level_m + 40 * climb_m;
-    // A railway minds gradients more, and serves towns that the highway passes by.
-    return level_m * (earlier_.contains(std::minmax(from, to)) ? 1.4F : 1) + 100 * climb_m;
+    if (way_ != Way::railway) return level_m + road_climb_cost * climb_m;
+    return level_m * (earlier_.contains(std::minmax(from, to)) ? rail_beside_road_cost : 1) +
+           rail_climb_cost * climb_m;
   }
 
   void lay(int one, int other, Random route) {

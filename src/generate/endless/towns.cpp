@@ -6,6 +6,7 @@
 #include "generate/endless/landform.hpp"
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
+#include "model/terrain/ramp.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -14,11 +15,25 @@ constexpr std::array<int, 6> least_population{60, 330, 1800, 10'000, 55'000, lea
 constexpr double people_a_km2 = 2600;
 constexpr double least_town_gap_m = 1500;
 constexpr double river_bank_m = 130;
+constexpr double river_clearance_widths = 1.5;
+constexpr double least_town_radius_m = 130;
+
+// Factors on habitability. Rain or a river may supply the water.
+constexpr Ramp habitable_by_summer_c{7, 16};
+constexpr Ramp habitable_by_annual_c{-7, 5, 0.25, 1.0};
+constexpr Ramp habitable_by_ruggedness{0.15, 0.8, 1.0, 0.3};
+constexpr Ramp watered_by_wetness{0.08, 0.55};
+constexpr Ramp watered_by_m3s{5, 200};
+constexpr double desert_habitability = 0.03;
+
+// The chance of a town on a fully habitable node.
+constexpr double roadside_town_chance = 0.9;  // Also by water.
+constexpr double remote_town_chance = 0.62;
 
 /// A site's node, the neighbour that takes its place, and where it goes itself.
 struct Sidestep {
   int site = no_node;
-  int heir = no_node;
+  int successor = no_node;
   Vector3 to;
 };
 
@@ -29,7 +44,7 @@ bool may_hold_town(const Node& node, const Node& from, const Node& to) {
 }
 
 double clearance_m(const Node& site) {
-  return 1.5 * river_width_m(site.streamflow.m3s) + river_bank_m;
+  return river_clearance_widths * river_width_m(site.streamflow.m3s) + river_bank_m;
 }
 
 bool borders_another_site(const Patch& patch, int node, int site) {
@@ -59,8 +74,8 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
   Sidestep step{site};
   // Two streams that flank each other have the same gap, so keys break ties.
   std::tuple<double, double, std::uint64_t> widest{-1, -1, 0};
-  const auto stride = [&](int heir) {
-    return std::min(0.6 * room_toward(patch, site, toward(heir) * -1),
+  const auto stride = [&](int successor) {
+    return std::min(0.6 * room_toward(patch, site, toward(successor) * -1),
                     clearance_m(node) / radius_m);
   };
   const bool surrounded = patch.for_each_edge(site, [&](int edge) {
@@ -78,23 +93,23 @@ std::optional<Sidestep> plan_sidestep(const Patch& patch, int site, int first_ne
     const std::tuple opening{cleared, gap, patch.nodes[other].key.bits()};
     if (opening <= widest || !patch.nodes[other].is_dry()) return;
     widest = opening;
-    step.heir = other;
+    step.successor = other;
   });
-  if (!surrounded || step.heir == no_node) return std::nullopt;
-  step.to = normalised(node.at - toward(step.heir) * stride(step.heir));
+  if (!surrounded || step.successor == no_node) return std::nullopt;
+  step.to = normalised(node.at - toward(step.successor) * stride(step.successor));
   return step;
 }
 
 void take_sidestep(Patch& patch, const Sidestep& step) {
   Node& old = patch.nodes[step.site];
-  Node& heir = patch.nodes[step.heir];
-  const Random spare_key = heir.key;
-  heir = old;
-  heir.site = Site::settled;
-  heir.receiver = step.site;
-  heir.river = spare_key;
-  heir.streamflow = heir.outflow = {};
-  heir.channel_m -= static_cast<float>(metres_between(old.at, step.to));
+  Node& successor = patch.nodes[step.successor];
+  const Random spare_key = successor.key;
+  successor = old;
+  successor.site = Site::settled;
+  successor.receiver = step.site;
+  successor.river = spare_key;
+  successor.streamflow = successor.outflow = {};
+  successor.channel_m -= static_cast<float>(metres_between(old.at, step.to));
   old.at = step.to;
   old.key = spare_key;
   old.site = Site::none;
@@ -106,10 +121,9 @@ void take_sidestep(Patch& patch, const Sidestep& step) {
 double habitability(const Node& node) {
   const LocalClimate climate = surface_climate(node);
   const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
-  const double watered =
-      std::max(smoothstep(0.08, 0.55, wetness), smoothstep(5, 200, node.streamflow.m3s));
-  return smoothstep(7, 16, climate.summer_c) * mix(0.25, 1.0, smoothstep(-7, 5, climate.annual_c)) *
-         mix(0.03, 1.0, watered) * mix(1.0, 0.3, smoothstep(0.15, 0.8, node.rugged));
+  const double watered = std::max(watered_by_wetness(wetness), watered_by_m3s(node.streamflow.m3s));
+  return habitable_by_summer_c(climate.summer_c) * habitable_by_annual_c(climate.annual_c) *
+         mix(desert_habitability, 1.0, watered) * habitable_by_ruggedness(node.rugged);
 }
 
 int town_size(int population) {
@@ -129,7 +143,8 @@ int draw_population(Random key, int least_size, int greatest_size) {
 void found_town(Node& node, int population) {
   node.population = population;
   node.site = Site::on_channel;
-  node.built_up_m = static_cast<float>(130 + 1000 * std::sqrt(population / people_a_km2 / pi));
+  node.built_up_m =
+      static_cast<float>(least_town_radius_m + 1000 * std::sqrt(population / people_a_km2 / pi));
 }
 
 void found_towns(Patch& patch, const Lineage& lineage) {
@@ -148,7 +163,8 @@ void found_towns(Patch& patch, const Lineage& lineage) {
     const bool on_road = node.site != Site::none;
     if (!on_road && patch.nodes[nearer].site == Site::none) continue;
     const bool by_water = node.streamflow.m3s > 1 || node.shore_m < spacing_m(patch.level);
-    const double likelihood = habitability(node) * (on_road || by_water ? 0.9 : 0.62);
+    const double likelihood =
+        habitability(node) * (on_road || by_water ? roadside_town_chance : remote_town_chance);
     if (!node.key.of("town").chance(likelihood)) continue;
     if (!may_hold_town(node, patch.nodes[nearer], patch.nodes[further])) continue;
     found_town(node, draw_population(node.key, least_size, greatest_size));
@@ -163,16 +179,17 @@ void move_rivers_aside(Patch& patch, int first_new) {
     if (node.site != Site::on_channel || spacing_m(patch.level) > 5 * clearance_m(node)) continue;
     if (const auto step = plan_sidestep(patch, site, first_new)) steps.push_back(*step);
   }
-  // Neighbouring heirs that both moved would fold the mesh, so the lesser river's waits a level.
+  // Two neighbours that both moved would fold the mesh, so the lesser river's waits a level.
   std::map<int, std::pair<float, std::uint64_t>> claims;
   for (const Sidestep& step : steps) {
-    claims[step.heir] = {patch.nodes[step.site].streamflow.m3s, patch.nodes[step.site].key.bits()};
+    claims[step.successor] = {patch.nodes[step.site].streamflow.m3s,
+                              patch.nodes[step.site].key.bits()};
   }
   for (const Sidestep& step : steps) {
     bool waits = false;
-    patch.for_each_edge(step.heir, [&](int edge) {
+    patch.for_each_edge(step.successor, [&](int edge) {
       const auto rival = claims.find(patch.target(edge));
-      waits |= rival != claims.end() && rival->second > claims.at(step.heir);
+      waits |= rival != claims.end() && rival->second > claims.at(step.successor);
     });
     if (!waits) take_sidestep(patch, step);
   }

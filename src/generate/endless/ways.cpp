@@ -13,6 +13,12 @@ constexpr double longest_bridge_m = 900;
 constexpr double shortest_bend_m = 90;
 constexpr double trunk_wiggle = 0.1;
 constexpr float least_avoided_m3s = 2;
+// What a bend costs, beside the square of its detour in leg lengths.
+constexpr double bend_grade_cost = 2.5;
+constexpr double bend_damp_cost = 0.09;
+constexpr double bend_bridge_cost = 0.02;  // Times the root of the river's width in metres.
+constexpr double bend_in_river_cost = 0.3;
+constexpr double bend_in_water_cost = 10;
 
 Waypoint waypoint_at(const Patch& patch, int index) {
   const Node& node = patch.nodes[index];
@@ -71,7 +77,7 @@ class Bend {
       for (const int node : blend->nodes) {
         if (node == leg_.from.near || node == leg_.to.near) continue;
         const bool in_river = patch_.nodes[node].streamflow.km2 > 8 * cell_km2(patch_.level);
-        offer(waypoint_at(patch_, node), in_river ? 0.3 : 0);
+        offer(waypoint_at(patch_, node), in_river ? bend_in_river_cost : 0);
       }
       return;
     }
@@ -84,7 +90,7 @@ class Bend {
     }
     const auto height_m = static_cast<float>(std::max(patch_.value(*blend, &Node::height_m), 0.0));
     offer({place, {}, height_m, nearest_node(*blend), shore_m > 0},
-          0.09 * damp * damp + bridges_cost(place, blend->triangle));
+          bend_damp_cost * damp * damp + bridges_cost(place, blend->triangle));
   }
 
   /// Without this, a road that follows a river would cross it at every bend.
@@ -95,7 +101,7 @@ class Bend {
       patch_.for_each_crossing(place, end->at, triangle, [&](const Crossing& crossing) {
         const Node* river = patch_.channel_on(crossing.edge);
         if (river == nullptr || river->streamflow.m3s < least_avoided_m3s) return;
-        cost += 0.02 * std::sqrt(river_width_m(river->streamflow.m3s));
+        cost += bend_bridge_cost * std::sqrt(river_width_m(river->streamflow.m3s));
       });
     }
     return cost;
@@ -106,8 +112,8 @@ class Bend {
     const double hump = std::abs(point.height_m - (leg_.from.height_m + leg_.to.height_m) / 2) /
                         (length_ * radius_m);
     const double stiffness = leg_.way >= Way::highway ? 2 : 1;
-    const double cost =
-        stiffness * detour * detour + 2.5 * hump + extra_cost + (point.dry ? 0 : 10);
+    const double cost = stiffness * detour * detour + bend_grade_cost * hump + extra_cost +
+                        (point.dry ? 0 : bend_in_water_cost);
     if (best_ && cost >= least_cost_) return;
     best_ = point;
     least_cost_ = cost;

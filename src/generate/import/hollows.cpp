@@ -17,7 +17,7 @@ constexpr float least_basin_depth_m = 10;
 /// Ground this far below the sea is the bed of a lake, not a dry floor.
 constexpr float lake_bed_m = -450;
 
-/// Ground that would lie under one sheet of water, were it filled until it spilled.
+/// Ground that would lie under one body of water, were it filled until it spilled.
 struct Hollow {
   Component component;
   float spill_m = 0;

@@ -14,12 +14,25 @@ constexpr float shelf_depth_m = 200;
 constexpr float sea_ice_c = -10;
 constexpr double beach_width_m = 180;
 constexpr float beach_height_m = 15;
+constexpr float beach_summer_c = 5;
+constexpr float frozen_lake_summer_c = 4;
+constexpr double marsh_wetness = 0.7;  // Rain over potential evaporation.
+
+// Limits of `Sites::steepness`.
+constexpr float marsh_steepness = 0.011F;
+constexpr float beach_steepness = 0.02F;
+constexpr float cliff_steepness = 0.42F;
+
+// Water gathers in valleys and along rivers, so that woods follow them into dry country.
+constexpr float valley_depth_m = 250;  // That would double the rain, without the limit below.
+constexpr float most_valley_rain = 0.15F;
+constexpr float waterside_rain = 0.15F;
 
 // Soil, aspect and fire shift each limit from place to place by about this much.
 constexpr float patchy_rain = 0.33F;
 constexpr float patchy_summer_c = 1.2F;
 
-/// The lie of the land, on a grid that is the same at every size but a thumbnail's.
+/// The local terrain, on a grid that is the same at every size but a thumbnail's.
 struct Sites {
   Array2D<float> patchiness;  ///< Noise.
   Array2D<float> height_m;
@@ -87,24 +100,24 @@ struct Site {
 };
 
 bool is_wet_flat(const Site& site) {
-  constexpr float flat = 0.011F;
-  return site.steepness < flat * std::min(site.waterside, 1.0F) * (1 - 2 * site.patchiness) &&
+  return site.steepness <
+             marsh_steepness * std::min(site.waterside, 1.0F) * (1 - 2 * site.patchiness) &&
          site.waterside > 0.3F;
 }
 
 Biome physical_biome(LocalClimate climate, const Site& site) {
-  // Water gathers in valleys and along rivers, so that woods follow them into dry country.
-  const float hollow = std::clamp(-site.above_surroundings_m / 250, -0.15F, 0.15F);
-  const float watered = 1 + patchy_rain * site.patchiness + hollow + 0.15F * site.waterside;
+  const float hollow =
+      std::clamp(-site.above_surroundings_m / valley_depth_m, -most_valley_rain, most_valley_rain);
+  const float watered =
+      1 + patchy_rain * site.patchiness + hollow + waterside_rain * site.waterside;
   climate.rain_mm *= watered;
   climate.summer_rain_mm *= watered;
   climate.summer_c += patchy_summer_c * site.patchiness;
   climate.winter_c += patchy_summer_c * site.patchiness;
   const Biome biome = climate_biome(climate);
-  constexpr float cliff = 0.42F;
-  if (biome == Biome::tundra && site.steepness > cliff) return Biome::bare;
+  if (biome == Biome::tundra && site.steepness > cliff_steepness) return Biome::bare;
   if (biome == Biome::snow || biome == Biome::bare || !is_wet_flat(site)) return biome;
-  return climate.rain_mm > 0.7 * potential_evaporation_mm(climate) ? Biome::marsh : biome;
+  return climate.rain_mm > marsh_wetness * potential_evaporation_mm(climate) ? Biome::marsh : biome;
 }
 
 Biome sea_biome(float height_m, float temperature_c) {
@@ -139,7 +152,7 @@ int beach_reach(const Ground& ground, double width_m) {
 
 Biome physical_lake(const Lake& lake, const Climate& climate) {
   const LocalClimate here = climate_at(climate, lake.cells.front());
-  if (here.summer_c < 4) return Biome::ice;
+  if (here.summer_c < frozen_lake_summer_c) return Biome::ice;
   return lake.endorheic ? Biome::salt_lake : Biome::lake;
 }
 
@@ -177,7 +190,7 @@ Array2D<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
   const auto ragged_ice_c = static_cast<float>(3 * std::min(ground.long_side_m() / 1e7, 1.0));
   const RowReader reader(sites.height_m, ground.width(), ground.height(), ground.wrap());
   const RowReader moisture_reader(moisture, ground.width(), ground.height(), ground.wrap());
-  // Patel's every shore is a beach, and wide enough to see.
+  // In Patel's maps every shore is a beach, and wide enough to see.
   const int reach = beach_reach(ground, by_table ? ground.extent_m().y / 300 : beach_width_m);
 
   Array2D<std::uint8_t> codes(ground.width(), ground.height());
@@ -194,9 +207,10 @@ Array2D<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
         return sea_biome(height, here.annual_c + ragged_ice_c * patchiness[column]);
       const Site site{patchiness[column], height - surroundings[column], steepness[column],
                       waterside[column]};
-      const bool gentle = by_table ? ranks.patel_height(height) < 0.3
-                                   : height < beach_height_m && here.summer_c > 5 &&
-                                         site.steepness < 0.02F * (1 + 2 * site.patchiness);
+      const bool gentle = by_table
+                              ? ranks.patel_height(height) < 0.3
+                              : height < beach_height_m && here.summer_c > beach_summer_c &&
+                                    site.steepness < beach_steepness * (1 + 2 * site.patchiness);
       if (gentle && reach > 0 && near_sea(terrain, column, row, reach)) return Biome::beach;
       return by_table
                  ? polygon_biome(ranks.patel_height(height), damp[column] + 0.06 * site.patchiness)

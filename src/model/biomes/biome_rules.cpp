@@ -5,17 +5,35 @@
 namespace terrane {
 namespace {
 
+// The warmest month.
 constexpr float tree_line_c = 10;
 constexpr float plant_line_c = 5.5;
+constexpr float warmest_snow_line_c = 4.5F;
+constexpr double boreal_summer_c = 13.5;
+// The coldest month.
+constexpr float tropical_winter_c = 14;
+constexpr float mild_winter_c = 2;
+// The year's mean.
+constexpr float tropical_annual_c = 19;
+constexpr float hot_desert_annual_c = 18;
+constexpr float boreal_annual_c = 3;
 
 // Rain over potential evaporation.
 constexpr double desert_wetness = 0.2;
 constexpr double scrub_wetness = 0.33;
 constexpr double forest_wetness = 0.68;
+constexpr double mild_scrub_wetness = 0.48;
+constexpr double mediterranean_scrub_wetness = 0.6;
+constexpr double tropical_rain_forest_wetness = 0.95;
+constexpr double temperate_rain_forest_wetness = 1.8;
+
+constexpr float rain_forest_dry_half_mm = 450;  // The least in the drier half of the year.
+constexpr float dry_summer_share = 0.36F;       // Of the year's rain.
 
 /// The warmest summer that snow outlasts: the more that falls, or the shorter the thaw, the warmer.
 float snow_line_c(const LocalClimate& climate) {
-  return std::min(std::max(climate.rain_mm / 350, (-6 - climate.annual_c) / 2), 4.5F);
+  return std::min(std::max(climate.rain_mm / 350, (-6 - climate.annual_c) / 2),
+                  warmest_snow_line_c);
 }
 
 Biome tropical_biome(const LocalClimate& climate, double wetness) {
@@ -24,23 +42,27 @@ Biome tropical_biome(const LocalClimate& climate, double wetness) {
   if (wetness < forest_wetness) return Biome::savanna;
   const float dry_half_mm =
       std::min(climate.summer_rain_mm, climate.rain_mm - climate.summer_rain_mm);
-  return wetness > 0.95 && dry_half_mm > 450 ? Biome::tropical_rain_forest
-                                             : Biome::tropical_seasonal_forest;
+  return wetness > tropical_rain_forest_wetness && dry_half_mm > rain_forest_dry_half_mm
+             ? Biome::tropical_rain_forest
+             : Biome::tropical_seasonal_forest;
 }
 
 Biome temperate_biome(const LocalClimate& climate, double wetness) {
   if (wetness < desert_wetness) {
-    return climate.annual_c > 18 ? Biome::subtropical_desert : Biome::temperate_desert;
+    return climate.annual_c > hot_desert_annual_c ? Biome::subtropical_desert
+                                                  : Biome::temperate_desert;
   }
-  const bool dry_summer = climate.summer_rain_mm < 0.36F * climate.rain_mm && climate.winter_c > 2;
-  if (wetness < (dry_summer ? 0.6 : climate.winter_c > 2 ? 0.48 : scrub_wetness))
-    return Biome::shrubland;
-  const bool boreal = climate.annual_c < 3 || climate.summer_c < 13.5;
+  const bool dry_summer = climate.summer_rain_mm < dry_summer_share * climate.rain_mm &&
+                          climate.winter_c > mild_winter_c;
+  const double scrub = climate.winter_c > mild_winter_c ? mild_scrub_wetness : scrub_wetness;
+  if (wetness < (dry_summer ? mediterranean_scrub_wetness : scrub)) return Biome::shrubland;
+  const bool boreal = climate.annual_c < boreal_annual_c || climate.summer_c < boreal_summer_c;
   // Frozen ground keeps the water that would drain from a steppe.
   if (wetness < std::clamp(0.55 + 0.035 * climate.annual_c, 0.5, 0.85)) return Biome::grassland;
   if (boreal) return Biome::taiga;
-  return wetness > 1.8 && climate.winter_c > 0 ? Biome::temperate_rain_forest
-                                               : Biome::temperate_deciduous_forest;
+  return wetness > temperate_rain_forest_wetness && climate.winter_c > 0
+             ? Biome::temperate_rain_forest
+             : Biome::temperate_deciduous_forest;
 }
 
 }  // namespace
@@ -50,8 +72,9 @@ Biome climate_biome(const LocalClimate& climate) {
   if (climate.summer_c < plant_line_c) return Biome::bare;
   const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
   if (climate.summer_c < tree_line_c) return wetness < desert_wetness ? Biome::bare : Biome::tundra;
-  return climate.winter_c > 14 && climate.annual_c > 19 ? tropical_biome(climate, wetness)
-                                                        : temperate_biome(climate, wetness);
+  return climate.winter_c > tropical_winter_c && climate.annual_c > tropical_annual_c
+             ? tropical_biome(climate, wetness)
+             : temperate_biome(climate, wetness);
 }
 
 Biome polygon_lake_biome(double height) {

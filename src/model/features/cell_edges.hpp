@@ -41,7 +41,7 @@ class CellEdges {
   int find(Stride stride) const;
   Point point(int cell_edge) const { return points_[cell_edge]; }
 
-  /// Calls `visit(cell edge, stride)` row by row, with the stride that heads east or south.
+  /// Calls `visit(cell_edge, stride)` row by row, with the stride that heads east or south.
   template <class Visit>
   void for_each(Visit visit) const {
     for (int y = 0; y + 1 < std::ssize(first_in_row_); ++y) {

@@ -72,8 +72,8 @@ void add_obstacle_hazards(const LineNetwork& network, const std::vector<Path>& p
   }
 }
 
-/// Laplacian smoothing, with each vertex on a leash of its own length.
-void ease(const LineNetwork& network, const std::vector<double>& leash, int rounds,
+/// Laplacian smoothing, which moves no vertex further than its own tolerance.
+void ease(const LineNetwork& network, const std::vector<double>& tolerance, int rounds,
           std::vector<Point>& points) {
   std::vector<Point> next(network.vertices.size());
   for (std::size_t i = 0; i < next.size(); ++i) points[i] = network.vertices[i].at;
@@ -84,7 +84,7 @@ void ease(const LineNetwork& network, const std::vector<double>& leash, int roun
       if (before == no_node || after == no_node) continue;
       const Point shift = points[i] * 0.5 + (points[before] + points[after]) * 0.25 + drift - home;
       const double distance = length(shift);
-      next[i] = home + shift * (distance > leash[i] ? leash[i] / distance : 1);
+      next[i] = home + shift * (distance > tolerance[i] ? tolerance[i] / distance : 1);
     }
     std::copy(next.begin(), next.end(), points.begin());
   }
@@ -104,10 +104,10 @@ std::vector<Path> smooth_network(const LineNetwork& network, Easing easing,
     add_obstacle_hazards(network, stairs, *set, easing.reach, points, hazards);
   }
 
-  // Leashes shorten wherever lines cross. At no length the stairs return, and they never cross.
-  std::vector<double> leash(network.vertices.size(), easing.reach);
+  // Tolerances shrink wherever lines cross. At 0 the stairs return, and they never cross.
+  std::vector<double> tolerance(network.vertices.size(), easing.reach);
   for (bool shortened = true; shortened;) {
-    ease(network, leash, easing.rounds, points);
+    ease(network, tolerance, easing.rounds, points);
     std::vector<bool> at_fault(points.size());
     for (const auto& [segment, other] : hazards) {
       if (!intersection(points[segment[0]], points[segment[1]], points[other[0]], points[other[1]]))
@@ -115,9 +115,9 @@ std::vector<Path> smooth_network(const LineNetwork& network, Easing easing,
       for (const int vertex : {segment[0], segment[1], other[0], other[1]}) at_fault[vertex] = true;
     }
     shortened = false;
-    for (std::size_t i = 0; i < leash.size(); ++i) {
-      if (!at_fault[i] || leash[i] == 0) continue;
-      leash[i] = leash[i] < 0.2 ? 0 : leash[i] / 2;
+    for (std::size_t i = 0; i < tolerance.size(); ++i) {
+      if (!at_fault[i] || tolerance[i] == 0) continue;
+      tolerance[i] = tolerance[i] < 0.2 ? 0 : tolerance[i] / 2;
       shortened = true;
     }
   }

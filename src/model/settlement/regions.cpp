@@ -6,6 +6,16 @@
 namespace terrane {
 namespace {
 
+// O'Leary's travel costs, in lengths of level ground. A shore or a river is charged over one edge
+// of his mesh.
+constexpr float mesh_edge = 1.0F / 180;
+constexpr float shore_travel_cost = 1000;
+constexpr float sea_travel_cost = 100;
+constexpr float river_travel_cost = 100;  // Times the root of its share of the land's water.
+constexpr float threshold_share = 6e-4F;  // That share, for the smallest river drawn.
+constexpr float slope_travel_cost = 0.25F;
+constexpr float climb_discount = 10;
+
 /// In lengths of the map's longer side, with slopes as if the summit were that high.
 class TravelCost {
  public:
@@ -16,21 +26,18 @@ class TravelCost {
         per_height_(1 / std::max(summit_m(country.terrain), 1.0F)) {}
 
   float operator()(int from, int to, float distance) const {
-    // One edge of O'Leary's mesh, over which he charges for a river or a shore.
-    constexpr float mesh_edge = 1.0F / 180;
-    // The smallest river drawn carries about this share of the land's water.
-    constexpr float threshold_share = 6e-4F;
     const Terrain& terrain = country_.terrain;
-    // Uneven going keeps borders on a plain from following the grid.
+    // Random friction keeps borders on a plain from following the grid.
     const float span = distance * per_metre_ * static_cast<float>(random_.of(to).between(0.2, 1.8));
-    if (terrain.is_land(from) != terrain.is_land(to)) return 1000 * mesh_edge;
-    if (!terrain.is_land(to)) return 100 * span;
+    if (terrain.is_land(from) != terrain.is_land(to)) return shore_travel_cost * mesh_edge;
+    if (!terrain.is_land(to)) return sea_travel_cost * span;
     float slope =
         (terrain.height[to] - terrain.height[from]) * per_height_ / (distance * per_metre_);
-    if (slope > 0) slope /= 10;
+    if (slope > 0) slope /= climb_discount;
     const float river = country_.river_crossed(from, to, country_.graph.direction(from, to));
     const float share = threshold_share * river / static_cast<float>(country_.river_threshold_m3s);
-    return span * (1 + 0.25F * slope * slope) + 100 * std::sqrt(share) * mesh_edge;
+    return span * (1 + slope_travel_cost * slope * slope) +
+           river_travel_cost * std::sqrt(share) * mesh_edge;
   }
 
  private:
@@ -54,7 +61,7 @@ Array2D<int> spread_regions(const Country& plan, const std::vector<int>& seats, 
 
 Array2D<int> settle_regions(const Array2D<int>& planned, const Country& country,
                             const std::vector<Town>& towns, Random random) {
-  constexpr float marches_plan_cells = 2.5F;
+  constexpr float border_zone_plan_cells = 2.5F;
   const Terrain& terrain = country.terrain;
   const Ground& ground = terrain.ground;
   const Array2D<float> from_border =
@@ -72,7 +79,7 @@ Array2D<int> settle_regions(const Array2D<int>& planned, const Country& country,
         if (!terrain.is_land(cell)) return no_node;
         const Point at = ground.on(planned, {column + 0.5, row + 0.5});
         const int plan_cell = floor_to_int(at.y) * planned.width + floor_to_int(at.x);
-        disputed[cell] = from_border[plan_cell] < marches_plan_cells ? 1 : 0;
+        disputed[cell] = from_border[plan_cell] < border_zone_plan_cells ? 1 : 0;
         return planned[plan_cell];
       });
 

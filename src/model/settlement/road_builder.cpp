@@ -9,7 +9,10 @@ namespace terrane {
 namespace {
 
 /// What a metre of road that is built already costs.
-constexpr float reuse = 0.55F;
+constexpr float reuse_cost = 0.55F;
+/// Added to a metre beside a road, so that a new one keeps its distance or joins it.
+constexpr float beside_road_cost = 2;
+constexpr float most_ring_cost = 8;  // For each metre of the straight distance.
 
 // A cell's state: the direction that the search entered it by, and these flags.
 constexpr std::uint8_t direction_bits = 7;
@@ -29,8 +32,8 @@ RoadBuilder::RoadBuilder(const Country& country, Random random)
       so_far_(country.graph.size(), unreachable),
       state_(country.graph.size()) {}
 
-std::vector<int> RoadBuilder::build(int start, int goal, RoadClass rank, float pace) {
-  const std::vector<int> touched = search(start, goal, rank, pace);
+std::vector<int> RoadBuilder::build(int start, int goal, RoadClass rank, float cost_per_m) {
+  const std::vector<int> touched = search(start, goal, rank, cost_per_m);
   std::vector<int> way;
   if ((state_[goal] & settled) != 0) {
     way.push_back(goal);
@@ -69,7 +72,7 @@ void RoadBuilder::keep_near(const Ground& coarse, const std::vector<int>& route)
   admit_around(route.back());
 }
 
-float RoadBuilder::crow_flies(int from, int to) const {
+float RoadBuilder::straight_distance_m(int from, int to) const {
   const int column = from % width_;
   const int row = from / width_;
   int across = std::abs(column - to % width_);
@@ -101,7 +104,7 @@ bool RoadBuilder::has_step(int cell, int direction) const {
 float RoadBuilder::step_cost(int from, int to, int direction, float distance) const {
   const Terrain& terrain = country_.terrain;
   if (has_step(from, direction))
-    return distance * reuse * (terrain.is_dry(to) ? 1 : RoadCost::by_water);
+    return distance * reuse_cost * (terrain.is_dry(to) ? 1 : RoadCost::by_water);
   if (is_diagonal(direction)) {
     const auto [in_row, in_column] = country_.cells_passed(from, to, direction);
     const bool dry = terrain.is_dry(from);
@@ -111,15 +114,14 @@ float RoadBuilder::step_cost(int from, int to, int direction, float distance) co
       return unreachable;
     }
   }
-  // A new road keeps its distance from the old ones, or joins them.
-  const float crowding = (state_[to] & beside_road) != 0 ? 2 * distance : 0;
+  const float crowding = (state_[to] & beside_road) != 0 ? beside_road_cost * distance : 0;
   return cost_(from, to, direction, distance) + crowding;
 }
 
 /// A* search. Returns the cells that it touched.
-std::vector<int> RoadBuilder::search(int start, int goal, RoadClass rank, float pace) {
+std::vector<int> RoadBuilder::search(int start, int goal, RoadClass rank, float cost_per_m) {
   const bool keeps_dry = rank == RoadClass::ring;
-  const float limit = keeps_dry ? 8 * crow_flies(start, goal) : unreachable;
+  const float limit = keeps_dry ? most_ring_cost * straight_distance_m(start, goal) : unreachable;
   const std::uint8_t needed = corridor_.empty() ? 0 : in_corridor;
   RisingQueue queue;
   queue.push(0, start);
@@ -138,7 +140,7 @@ std::vector<int> RoadBuilder::search(int start, int goal, RoadClass rank, float 
       if (so_far_[next] == unreachable) touched.push_back(next);
       so_far_[next] = total;
       state_[next] = static_cast<std::uint8_t>((state_[next] & lasting_flags) | direction);
-      queue.push(total + pace * crow_flies(next, goal), next);
+      queue.push(total + cost_per_m * straight_distance_m(next, goal), next);
     });
   }
   return touched;

@@ -23,14 +23,14 @@ class RoadBuilder {
  public:
   RoadBuilder(const Country& country, Random random);
 
-  /// Returns the road's cells from `goal` back to `start`. `pace` is the cost expected of a metre
-  /// of the way. A ring road keeps to dry land, and is not built if that is a long way round.
-  std::vector<int> build(int start, int goal, RoadClass rank, float pace);
+  /// Returns the road's cells from `goal` back to `start`. `cost_per_m` is the A* heuristic.
+  /// A ring road keeps to dry land, and is not built if that is a long way round.
+  std::vector<int> build(int start, int goal, RoadClass rank, float cost_per_m);
 
   /// Holds the next roads close to a route on a coarser grid.
   void keep_near(const Ground& coarse, const std::vector<int>& route);
 
-  float crow_flies(int from, int to) const;
+  float straight_distance_m(int from, int to) const;
 
   /// Removes the dead ends that ring roads leave.
   RoadGrid finish(const std::vector<Town>& towns) &&;
@@ -38,7 +38,7 @@ class RoadBuilder {
  private:
   bool has_step(int cell, int direction) const;
   float step_cost(int from, int to, int direction, float distance) const;
-  std::vector<int> search(int start, int goal, RoadClass rank, float pace);
+  std::vector<int> search(int start, int goal, RoadClass rank, float cost_per_m);
   bool is_open_water(int cell) const;
   std::vector<int> straight_crossing(int from, int to) const;
   std::vector<int> with_straight_crossings(const std::vector<int>& way) const;

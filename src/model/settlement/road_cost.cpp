@@ -1,18 +1,33 @@
 #include "model/settlement/road_cost.hpp"
 
 #include "geo/noise/noise_array.hpp"
+#include "model/terrain/ramp.hpp"
 
 namespace terrane {
+namespace {
+
+constexpr double steep_road_grade = 0.075;  // Doubles the cost of a usual metre.
+// In 128ths of the map's longer side, up to a limit: on a planet, a bridge would otherwise be worth
+// a detour of 100 km.
+constexpr double landing_units = 5;
+constexpr double bridge_units = 0.4;  // Over the smallest river.
+constexpr double longest_cost_unit_m = 60e3;
+/// For standing a summit's height above the surroundings: roads keep to valleys and passes.
+constexpr double exposure_friction = 22;
+constexpr Ramp sea_ice_by_latitude{55, 75, 0.0, 2.0};  // Ships avoid a planet's polar ice.
+constexpr double least_friction = 0.6;
+constexpr double most_friction = 6.0;
+
+}  // namespace
 
 RoadCost::RoadCost(const Country& country, Random random)
     : country_(country),
-      steep_grade_(static_cast<float>(0.075 / std::pow(flatness(country.terrain), 0.7))),
+      steep_grade_(static_cast<float>(scaled_grade(country.terrain, steep_road_grade))),
       per_threshold_(static_cast<float>(1 / country.river_threshold_m3s)) {
   const Ground& ground = country.terrain.ground;
-  // On a planet the same shares of the map would make a bridge worth a detour of 100 km.
-  const double unit = std::min(ground.long_side_m() / 128, 60e3);
-  landing_ = static_cast<float>(5 * unit);
-  bridge_ = static_cast<float>(0.4 * unit);
+  const double unit = std::min(ground.long_side_m() / 128, longest_cost_unit_m);
+  landing_ = static_cast<float>(landing_units * unit);
+  bridge_ = static_cast<float>(bridge_units * unit);
 
   const Ground coarse =
       ground.with_long_side(std::min(384, 2 * std::max(ground.width(), ground.height())));
@@ -20,26 +35,25 @@ RoadCost::RoadCost(const Country& country, Random random)
       resampled(country.terrain.height, coarse.width(), coarse.height(), ground.wrap());
   const Array2D<float> surroundings = blurred(height, 3, ground.wrap());
   const double summit = std::max(summit_m(country.terrain), 1.0F);
-  Array2D<float> going = noise_array(coarse, random, {70, 2, 0.8});
-  for_each_cell(going.width, going.height, [&](int, int, int cell) {
-    // Roads keep to the valleys, and cross the heights only at passes.
+  Array2D<float> friction = noise_array(coarse, random, {70, 2, 0.8});
+  for_each_cell(friction.width, friction.height, [&](int, int, int cell) {
     const double exposure =
         std::max(0.0F, height[cell] - std::max(0.0F, surroundings[cell])) / summit;
-    going[cell] = static_cast<float>(std::exp(going[cell]) + 22 * exposure +
-                                     squared(std::max(0.0F, height[cell]) / summit));
+    friction[cell] = static_cast<float>(std::exp(friction[cell]) + exposure_friction * exposure +
+                                        squared(std::max(0.0F, height[cell]) / summit));
   });
-  going_ = Array2D<std::uint8_t>(ground.width(), ground.height());
+  friction_ = Array2D<std::uint8_t>(ground.width(), ground.height());
   parallel_for(ground.height(), [&](int row) {
-    // Ships avoid a planet's polar ice.
     const double latitude = std::abs(ground.lonlat({0.5, row + 0.5}).y);
     const double afloat =
-        by_water * (1 + (ground.wrap() == Wrap::around ? 2 * smoothstep(55, 75, latitude) : 0));
+        by_water * (1 + (ground.wrap() == Wrap::around ? sea_ice_by_latitude(latitude) : 0));
     for (int column = 0; column < ground.width(); ++column) {
       const double cost =
           country.terrain.is_dry(row * ground.width() + column)
-              ? sample(going, ground.on(going, {column + 0.5, row + 0.5}), ground.wrap())
+              ? sample(friction, ground.on(friction, {column + 0.5, row + 0.5}), ground.wrap())
               : afloat;
-      going_.at(column, row) = static_cast<std::uint8_t>(std::clamp(cost, 0.6, 6.0) / going_step);
+      friction_.at(column, row) = static_cast<std::uint8_t>(
+          std::clamp(cost, least_friction, most_friction) / friction_step);
     }
   });
 }

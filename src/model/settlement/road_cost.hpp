@@ -4,7 +4,8 @@
 
 namespace terrane {
 
-/// What it costs to build one step of road, in metres of level road.
+/// What it costs to build one step of road, in metres of level road. On dry land that is
+/// `distance (friction + (grade / steep grade)^2)`, plus a bridge that goes as discharge^(1/4).
 class RoadCost {
  public:
   RoadCost(const Country& country, Random random);
@@ -13,23 +14,23 @@ class RoadCost {
     const Terrain& terrain = country_.terrain;
     const bool afloat = !terrain.is_dry(to);
     const float landing = afloat == terrain.is_dry(from) ? landing_ : 0;
-    const float going = static_cast<float>(going_[to]) * going_step;
-    if (afloat || landing > 0) return landing + going * distance;
+    const float friction = static_cast<float>(friction_[to]) * friction_step;
+    if (afloat || landing > 0) return landing + friction * distance;
     const float steepness = (terrain.height[to] - terrain.height[from]) / (distance * steep_grade_);
     const float river = country_.river_crossed(from, to, direction);
     const float bridge = river > 0 ? bridge_ * std::sqrt(std::sqrt(river * per_threshold_)) : 0;
-    return distance * (going + steepness * steepness) + bridge;
+    return distance * (friction + steepness * steepness) + bridge;
   }
 
   static constexpr float by_water = 2;
 
  private:
-  static constexpr float going_step = 1.0F / 40;
+  static constexpr float friction_step = 1.0F / 40;
 
   const Country& country_;
   /// The cost of a metre in each cell, before its grade. It stands for woods, bogs and fields that
   /// the map does not show; they keep roads on a plain off the grid's lines.
-  Array2D<std::uint8_t> going_;
+  Array2D<std::uint8_t> friction_;
   float steep_grade_;
   float landing_;
   float bridge_;

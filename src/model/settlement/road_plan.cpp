@@ -10,6 +10,14 @@
 namespace terrane {
 namespace {
 
+// A link is left out if the way round costs less than this many times as much.
+constexpr float longest_detour = 1.35F;
+constexpr float longest_detour_before_ferry = 1.6F;
+constexpr float trunk_discount = 0.7F;  // On highways and main roads, so that traffic gathers.
+// One town in so many, from the largest down, is served by that class.
+constexpr int towns_a_highway_hub = 20;
+constexpr int towns_a_main_hub = 4;
+
 struct Candidate {
   float cost = unreachable;
   bool by_water = false;
@@ -55,7 +63,6 @@ class TownNetwork {
   }
 
   /// Calls `go_on(town, cost)` for towns in order of cost from `start`, until it returns false.
-  /// Higher ranks count as shorter, so that traffic gathers on them.
   template <class GoOn>
   void search(int start, GoOn go_on) {
     for (const int town : touched_) cost_[town] = unreachable;
@@ -71,7 +78,8 @@ class TownNetwork {
       for (const int index : links_of_[town]) {
         const TownLink& link = links[index];
         const int other = link.from + link.to - town;
-        const float further = cost + link.cost * (link.rank == RoadClass::local ? 1 : 0.7F);
+        const float further =
+            cost + link.cost * (link.rank == RoadClass::local ? 1 : trunk_discount);
         if (further >= cost_[other]) continue;
         cost_[other] = further;
         arrived_by_[other] = index;
@@ -115,8 +123,6 @@ void promote_routes(TownNetwork& network, int count, RoadClass rank) {
 
 std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& towns,
                                  Random random) {
-  constexpr float longest_detour = 1.35F;
-  constexpr float longest_detour_before_ferry = 1.6F;
   if (towns.size() < 2) return {};
   std::vector<std::tuple<float, int, int, bool>> candidates;
   for (const auto& [pair, way] : find_neighbours(plan, towns, random)) {
@@ -138,8 +144,8 @@ std::vector<TownLink> plan_roads(const Country& plan, const std::vector<Town>& t
     if (!served) network.add({from, to, cost});
   }
   const int count = static_cast<int>(towns.size());
-  promote_routes(network, count / 20 + 1, RoadClass::highway);
-  promote_routes(network, count / 4 + 2, RoadClass::main);
+  promote_routes(network, count / towns_a_highway_hub + 1, RoadClass::highway);
+  promote_routes(network, count / towns_a_main_hub + 2, RoadClass::main);
   return std::move(network.links);
 }
 

@@ -14,22 +14,22 @@ class Surveyor {
     if (ground_.size() > 2 * plan_.ground.size()) guide_.emplace(plan, random);
   }
 
-  std::vector<int> build(int start, int goal, RoadClass rank, float pace) {
-    if (!guide_) return builder_.build(start, goal, rank, pace);
+  std::vector<int> build(int start, int goal, RoadClass rank, float cost_per_m) {
+    if (!guide_) return builder_.build(start, goal, rank, cost_per_m);
     const auto on_plan = [&](int cell) {
       return plan_.ground.cell_at(ground_.on(plan_.height, ground_.centre(cell)));
     };
-    const std::vector<int> route = guide_->build(on_plan(start), on_plan(goal), rank, pace);
+    const std::vector<int> route = guide_->build(on_plan(start), on_plan(goal), rank, cost_per_m);
     if (route.empty()) return {};
     builder_.keep_near(plan_.ground, route);
-    return builder_.build(start, goal, rank, pace);
+    return builder_.build(start, goal, rank, cost_per_m);
   }
 
   void build_link(const TownLink& link, const std::vector<Town>& towns) {
     const int start = towns[link.from].cell;
     const int goal = towns[link.to].cell;
     build(start, goal, link.rank,
-          std::clamp(0.75F * link.cost / builder_.crow_flies(start, goal), 0.7F, 3.0F));
+          std::clamp(0.75F * link.cost / builder_.straight_distance_m(start, goal), 0.7F, 3.0F));
   }
 
   void build_ring(const Country& country, const Path& ring) {

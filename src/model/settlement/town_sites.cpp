@@ -1,20 +1,44 @@
 #include "model/settlement/town_sites.hpp"
 
 #include "geo/graph/cost_distance.hpp"
+#include "model/terrain/ramp.hpp"
 
 namespace terrane {
 namespace {
 
+// Factors on the worth of farmland.
+constexpr Ramp crops_by_summer_c{2, 17};
+constexpr Ramp crops_by_annual_c{-12, 6, 0.4, 1.0};
+constexpr Ramp crops_by_rain_mm{80, 550, 0.15, 1.0};
+constexpr double half_worth_grade = 0.09;
+
+// A site's score. Water counts in full only where the land can feed a town.
+constexpr double discharge_score = 0.7;  // On the map's largest river.
+constexpr double any_river_bonus = 0.12;
+constexpr double lake_shore_score = 0.2;
+constexpr Ramp harbour_by_sea_share{0.55, 0.25, 0.12, 0.4};  // Land around it shelters ships.
+constexpr double barren_water_share = 0.25;
+constexpr double farmland_score = 0.5;
+constexpr double hinterland_score = 0.7;
+constexpr double random_score = 0.12;
+
+// Deserts, tundra, capes and islets fill up late, and ice only when there is nothing else.
+constexpr double harsh_climate_penalty = 0.8;
+constexpr Ramp ice_penalty_by_mildness{0.03, 0, 0.0, 3.0};
+constexpr Ramp cape_penalty_by_sea_share{0.4, 0.8, 0.0, 0.7};
+constexpr double edge_penalty = 0.006;    // Over the distance from an edge, in map sides.
+constexpr double crowding_penalty = 0.2;  // Over the distance from a town, in mean town spacings.
+
 /// How well crops grow, from 0 to 1.
 double mildness(const LocalClimate& local) {
-  return smoothstep(2, 17, local.summer_c) * mix(0.4, 1.0, smoothstep(-12, 6, local.annual_c)) *
-         mix(0.15, 1.0, smoothstep(80, 550, local.rain_mm));
+  return crops_by_summer_c(local.summer_c) * crops_by_annual_c(local.annual_c) *
+         crops_by_rain_mm(local.rain_mm);
 }
 
 /// From 0 to 1.
 Array2D<float> good_land(const Country& plan, const Climate& climate) {
   const Terrain& terrain = plan.terrain;
-  const double steep = 0.09 / std::pow(flatness(terrain), 0.7);
+  const double steep = scaled_grade(terrain, half_worth_grade);
   return make_array<float>(
       terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
         if (!terrain.is_dry(cell)) return 0.0;
@@ -39,23 +63,24 @@ Array2D<float> score_sites(const Country& plan, const Climate& climate, Random r
     if (!terrain.is_dry(cell)) return double{-unreachable};
     double waterside = 0;
     plan.graph.for_each_neighbour(cell, [&](int other, float) {
-      // The more land surrounds a shore, the better it shelters ships.
       if (!terrain.is_land(other))
-        waterside = std::max(waterside, mix(0.12, 0.4, smoothstep(0.55, 0.25, open_sea[cell])));
-      if (terrain.surface[other] == Surface::lake) waterside = std::max(waterside, 0.2);
+        waterside = std::max(waterside, harbour_by_sea_share(open_sea[cell]));
+      if (terrain.surface[other] == Surface::lake)
+        waterside = std::max(waterside, lake_shore_score);
     });
-    const double river =
-        std::sqrt(plan.water.flux[cell] / greatest_flux) + (plan.is_river(cell) ? 0.12 : 0);
-    double score = (0.7 * river + waterside) * mix(0.25, 1.0, good[cell]) + 0.5 * good[cell] +
-                   0.7 * hinterland[cell] + 0.12 * random.of(cell).uniform();
-    // Deserts, tundra, capes and skerries fill up late, and ice only when there is nothing else.
+    const double river = std::sqrt(plan.water.flux[cell] / greatest_flux) +
+                         (plan.is_river(cell) ? any_river_bonus : 0);
+    double score =
+        (discharge_score * river + waterside) * mix(barren_water_share, 1.0, good[cell]) +
+        farmland_score * good[cell] + hinterland_score * hinterland[cell] +
+        random_score * random.of(cell).uniform();
     const double mild = mildness(climate_at(climate, cell));
-    score -= 0.8 * squared(1 - mild) + 3 * smoothstep(0.03, 0, mild) +
-             0.7 * smoothstep(0.4, 0.8, open_sea[cell]);
+    score -= harsh_climate_penalty * squared(1 - mild) + ice_penalty_by_mildness(mild) +
+             cape_penalty_by_sea_share(open_sea[cell]);
     if (ground.wrap() == Wrap::none) {
       const double side = std::max(ground.width(), ground.height());
-      score -= 0.006 * side / (std::min(column, ground.width() - 1 - column) + 0.5) +
-               0.006 * side / (std::min(row, ground.height() - 1 - row) + 0.5);
+      score -= edge_penalty * side / (std::min(column, ground.width() - 1 - column) + 0.5) +
+               edge_penalty * side / (std::min(row, ground.height() - 1 - row) + 0.5);
     }
     return score;
   });
@@ -64,7 +89,6 @@ Array2D<float> score_sites(const Country& plan, const Climate& climate, Random r
 /// Lowers the scores round a new town, and returns the first and last rows that changed.
 std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int town,
                               double spacing_m) {
-  constexpr double crowding = 0.2;
   const double reach_m = 2 * spacing_m;
   const Ground& ground = plan.terrain.ground;
   const int town_column = town % ground.width();
@@ -90,7 +114,7 @@ std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int to
       const bool touches = std::abs(across) <= 1 && std::abs(row - town_row) <= 1;
       score.at(column, row) -= touches
                                    ? unreachable
-                                   : static_cast<float>(crowding * spacing_m *
+                                   : static_cast<float>(crowding_penalty * spacing_m *
                                                         std::max(0.0, 1 / distance - 1 / reach_m));
     }
   }

@@ -7,6 +7,22 @@ namespace {
 
 /// The land of a default island, which the figures below are scaled from.
 constexpr double island_m2 = 16e9;
+constexpr double towns_an_island = 150;
+constexpr double town_count_exponent = 0.22;  // Of the area: a larger map omits the smaller towns.
+constexpr double least_m2_a_town = 12e6;
+
+// Zipf's law: people = scale / (rank + offset + scatter). The scatter is less than the step between
+// the first ranks, so the largest towns keep their order.
+constexpr double island_zipf_scale = 180e3;
+constexpr double least_zipf_scale = 600.0;
+constexpr double zipf_offset = 0.7;
+constexpr double zipf_scatter = 0.15;
+constexpr double hamlet_people = 12;
+
+// A cell's score when a town is placed. Moving to the edge of the search costs 1.
+constexpr double waterside_bonus = 0.6;
+constexpr double most_slope_penalty = 0.6;
+constexpr double unit_penalty_grade = 0.25;
 
 bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
   return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell);
@@ -26,8 +42,8 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
       country.graph.for_each_neighbour(cell, [&](int other, float) {
         waterside |= country.is_river(other) || !country.terrain.is_dry(other);
       });
-      const double score = (waterside ? 0.6 : 0) - length(offset) / reach -
-                           std::min(0.6, country.slope(cell) / steep);
+      const double score = (waterside ? waterside_bonus : 0) - length(offset) / reach -
+                           std::min(most_slope_penalty, country.slope(cell) / steep);
       if (best == no_node || score > best_score) {
         best = cell;
         best_score = score;
@@ -40,25 +56,23 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
 }  // namespace
 
 int default_town_count(double land_m2) {
-  constexpr double least_m2_a_town = 12e6;
-  return static_cast<int>(std::max(
-      3.0, std::min(150 * std::pow(land_m2 / island_m2, 0.22), land_m2 / least_m2_a_town)));
+  return static_cast<int>(
+      std::max(3.0, std::min(towns_an_island * std::pow(land_m2 / island_m2, town_count_exponent),
+                             land_m2 / least_m2_a_town)));
 }
 
 std::int64_t town_population(int rank, double land_m2, Random random) {
-  constexpr double hamlet = 12;
   const double islands = land_m2 / island_m2;
-  const double scale = std::max(600.0, 180e3 * std::min(islands, std::sqrt(islands)));
-  // The scatter is less than the step between the first ranks, so the largest towns keep their
-  // order.
-  const double people = scale / (rank + 0.7 + random.between(-0.15, 0.15));
-  return std::llround(to_significant(std::max(hamlet, people), 3));
+  const double scale =
+      std::max(least_zipf_scale, island_zipf_scale * std::min(islands, std::sqrt(islands)));
+  const double people = scale / (rank + zipf_offset + random.between(-zipf_scatter, zipf_scatter));
+  return std::llround(to_significant(std::max(hamlet_people, people), 3));
 }
 
 void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& country) {
   const Ground& ground = country.terrain.ground;
   const int plan_cell_width = (ground.width() + plan.width() - 1) / plan.width();
-  const double steep = 0.25 / std::pow(flatness(country.terrain), 0.7);
+  const double steep = scaled_grade(country.terrain, unit_penalty_grade);
   std::vector<bool> taken(ground.size());
   for (Town& town : towns) {
     const bool given = town.cell != no_node;
