@@ -1,38 +1,9 @@
 #include "geo/raster/array2d.hpp"
 
-#include <array>
-
 #include "geo/simd/kernels.hpp"
 
 namespace terrane {
 namespace {
-
-inline std::array<float, 4> cubic_weights(float t) {
-  return {((2 - t) * t - 1) * t / 2, ((3 * t - 5) * t * t + 2) / 2, ((4 - 3 * t) * t + 1) * t / 2,
-          (t - 1) * t * t / 2};
-}
-
-/// The source cells that make up one target cell along one axis.
-struct Taps {
-  int first = 0;
-  std::vector<float> weights;
-};
-
-std::vector<Taps> resampling_taps(int from, int to) {
-  const double ratio = static_cast<double>(from) / to;
-  const double reach = std::max(ratio, 1.0) / 2;
-  std::vector<Taps> all(to);
-  for (int i = 0; i < to; ++i) {
-    const double low = (i + 0.5) * ratio - reach;
-    const double high = (i + 0.5) * ratio + reach;
-    all[i].first = floor_to_int(low);
-    for (int source = all[i].first; source < high; ++source) {
-      const double overlap = std::min<double>(source + 1, high) - std::max<double>(source, low);
-      all[i].weights.push_back(static_cast<float>(overlap / (2 * reach)));
-    }
-  }
-  return all;
-}
 
 /// Three box filters approach a Gaussian; a part of one more cell at each end gives any deviation.
 constexpr int box_passes = 3;
@@ -85,46 +56,6 @@ void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueA
 }
 
 }  // namespace
-
-float sample_cubic(const Array2D<float>& array, Point at, Wrap wrap) {
-  const int column = floor_to_int(at.x - 0.5);
-  const int row = floor_to_int(at.y - 0.5);
-  const auto across = cubic_weights(static_cast<float>(at.x - 0.5 - column));
-  const auto down = cubic_weights(static_cast<float>(at.y - 0.5 - row));
-  const bool inside = column >= 1 && row >= 1 && column + 2 < array.width && row + 2 < array.height;
-  float sum = 0;
-  for (int j = 0; j < 4; ++j) {
-    const auto value = [&](int i) {
-      return across[i] * (inside ? array.at(column + i - 1, row + j - 1)
-                                 : array.near(column + i - 1, row + j - 1, wrap));
-    };
-    sum += down[j] * ((value(0) + value(1)) + (value(2) + value(3)));
-  }
-  return sum;
-}
-
-Array2D<float> resampled(const Array2D<float>& array, int width, int height, Wrap wrap) {
-  if (width == array.width && height == array.height) return array;
-  const std::vector<Taps> across = resampling_taps(array.width, width);
-  const std::vector<Taps> down = resampling_taps(array.height, height);
-  const auto rows = make_array<float>(width, array.height, [&](int column, int row, int) {
-    float sum = 0;
-    int source = across[column].first;
-    for (const float weight : across[column].weights)
-      sum += weight * array.near(source++, row, wrap);
-    return sum;
-  });
-  Array2D<float> result(width, height);
-  parallel_for(height, [&](int row) {
-    int source = down[row].first;
-    for (const float weight : down[row].weights) {
-      const float* values = &rows.near(0, source++, Wrap::none);
-      for (int column = 0; column < width; ++column)
-        result.at(column, row) += weight * values[column];
-    }
-  });
-  return result;
-}
 
 Array2D<float> blurred(Array2D<float> array, double sigma, Wrap wrap) {
   const simd::BoxFilter filter = box_for(sigma);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geo/raster/resampling.hpp"
 #include "output/draw/view.hpp"
 
 namespace terrane {
@@ -14,20 +15,11 @@ class MapHeights {
   Array2D<float> in_band(const Array2D<Point>& places, int first_row) const;
 
  private:
-  /// The cells, along one axis, that make up a pixel.
-  struct Kernel {
-    int first = 0;
-    std::vector<float> weights;
-  };
-
-  static Kernel kernel_at(double centre, double cells_per_pixel);
-  void fill_row(const Kernel& down, std::span<float> row) const;
-
   const std::vector<float>& dem_;
   const Ground& ground_;
   /// Where the page is a rectangle of the grid, each axis is resampled apart, with no copy made.
-  std::vector<Kernel> columns_;
-  std::vector<Kernel> rows_;
+  std::vector<Taps> columns_;
+  std::vector<Taps> rows_;
   /// Otherwise each place is looked up in this.
   Array2D<float> averaged_;
 };

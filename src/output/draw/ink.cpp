@@ -1,5 +1,6 @@
 #include "base/random.hpp"
 #include "geo/raster/distance.hpp"
+#include "geo/raster/isolines.hpp"
 #include "output/draw/plane.hpp"
 #include "output/draw/scan.hpp"
 #include "output/draw/theme.hpp"

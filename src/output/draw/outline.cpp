@@ -1,5 +1,6 @@
 #include "output/draw/outline.hpp"
 
+#include "geo/raster/isolines.hpp"
 #include "output/draw/plane.hpp"
 
 namespace terrane {

@@ -1,12 +1,8 @@
 #pragma once
 
-#include "geo/raster/array2d.hpp"
+#include "geo/geometry/vector.hpp"
 
 namespace terrane {
-
-/// The lines along which an array crosses `level`, by marching squares, in its cell coordinates.
-/// They close into rings unless they leave the array.
-std::vector<Path> isolines(const Array2D<float>& array, float level);
 
 /// The line's points at equal steps of about `step` along it, both ends included.
 Path evenly_spaced(const Path& line, double step);

@@ -12,7 +12,7 @@
 #include "formats/files/staged.hpp"
 #include "formats/image/png.hpp"
 #include "geo/crs/ground.hpp"
-#include "output/heightmap/resampling.hpp"
+#include "geo/raster/resampling.hpp"
 #include "schema/biomes.hpp"
 
 namespace terrane {
@@ -25,11 +25,17 @@ struct TileLayout {
   int width = 0;  ///< Of one tile, in samples.
   int height = 0;
 
-  SampleRun run(int samples, int tile) const {
-    return {tiles * (samples - 1) + 1, tile * (samples - 1), samples};
+  /// The first sample of all lies on the centre of the first cell, and the last on that of the
+  /// last.
+  SampleRun run(int cells, int samples, int tile) const {
+    return {0.5, (cells - 1.0) / (tiles * (samples - 1)), tile * (samples - 1), samples};
   }
-  SampleRun columns(int tile) const { return run(width, tile % tiles); }
-  SampleRun rows(int tile) const { return run(height, tile / tiles); }
+  SampleRun columns(const Grid& grid, int tile) const {
+    return run(grid.width, width, tile % tiles);
+  }
+  SampleRun rows(const Grid& grid, int tile) const {
+    return run(grid.height, height, tile / tiles);
+  }
 };
 
 TileLayout lay_tiles(const Grid& grid, const HeightmapRequest& request) {
@@ -106,6 +112,12 @@ std::string encode_heights(const Array2D<float>& heights, HeightRange range, Hei
     little_endian[2 * i + 1] = static_cast<char>(values.cells[i] >> 8);
   }
   return little_endian;
+}
+
+Array2D<float> sample_window(const Array2D<float>& array, SampleRun columns, SampleRun rows,
+                             Kernel kernel) {
+  return convolved(array.cells, array.width, Wrap::none, taps_along(columns, kernel),
+                   taps_along(rows, kernel));
 }
 
 /// A biome's share of each sample, out of 255. It is the step between two rounded running totals,
@@ -218,8 +230,8 @@ std::vector<std::filesystem::path> write_heightmap(const World& world,
     std::optional<BiomeWeights> weights;
     if (image > 0) weights.emplace(world, biomes[image - 1].code);
     parallel_for(layout.tiles * layout.tiles, [&](int tile) {
-      const SampleRun columns = layout.columns(tile);
-      const SampleRun rows = layout.rows(tile);
+      const SampleRun columns = layout.columns(world.grid, tile);
+      const SampleRun rows = layout.rows(world.grid, tile);
       write_file(workspace / images[image][tile],
                  weights
                      ? weights->encode(columns, rows)
