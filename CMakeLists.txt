@@ -21,6 +21,7 @@ terrane_target(generate USES terrane_model)
 terrane_target(output USES terrane_schema PkgConfig::TERRANE_DRAWING terrane_osmium)
 terrane_target(app USES terrane_generate terrane_output FOLDER app/library)
 
+include(src/schema/rules.cmake)
 include(src/app/package/library.cmake)
 if(TERRANE_PROGRAM)
   include(src/app/serve/rules.cmake)

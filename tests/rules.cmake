@@ -19,6 +19,9 @@ foreach(source IN LISTS test_sources)
   target_sources(${name}_tests PRIVATE tests/${source})
 endforeach()
 
+target_link_libraries(app_new_layer_tests PRIVATE terrane_serve)
+target_compile_definitions(test_main INTERFACE TERRANE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
 # These link only with TERRANE_SANITIZE, but are always declared so that the linter sees them.
 add_custom_target(fuzzers)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS tests/fuzz/*_fuzz.cpp)

@@ -1,22 +1,21 @@
 #pragma once
 
-#include <span>
 #include <string_view>
 
 #include "terrane/world.hpp"
 
 namespace terrane {
 
-/// Every layer that a world can hold, without features: the one definition behind the GeoPackage,
-/// the tiles and the GDAL driver.
-std::span<const Layer> layer_definitions();
-
-/// The named layer, ready for features.
+/// The catalogue's layer of that name, ready for features.
 Layer empty_layer(std::string_view name);
 
+using NamedValues = std::initializer_list<std::pair<std::string_view, Value>>;
+
+/// In the order of the layer's columns, with NULL for those not named.
+std::vector<Value> values_for(const Layer& layer, NamedValues values);
+
 /// Appends a feature with the next id, counted from 1, and returns that id.
-/// `values` follow the order of the layer's columns.
-std::int64_t add_feature(Layer& layer, Geometry geometry, std::vector<Value> values);
+std::int64_t add_feature(Layer& layer, Geometry geometry, NamedValues values = {});
 
 /// A list of layers, moved in; braces would copy them.
 template <class... Layers>
@@ -36,5 +35,26 @@ const Raster* find_raster(const World& world, std::string_view name);
 /// A value as a number or as text; NULL gives 0 or nothing.
 double as_number(const Value& value);
 std::string_view as_text(const Value& value);
+
+/// A feature's value by name; NULL if the layer, as a tile keeps it, has no such field.
+const Value& field_of(const Layer& layer, const std::vector<Value>& values, std::string_view name);
+
+/// A feature whose fields can be asked for by name. One that the layer lacks throws Error.
+struct Row {
+  const Layer& layer;
+  const Feature& feature;
+
+  const Value& value(std::string_view field) const { return feature.values[layer.column(field)]; }
+  bool has(std::string_view field) const { return value(field).index() != 0; }
+  double number(std::string_view field) const { return as_number(value(field)); }
+  /// 0 where an edit has left NaN or infinity.
+  double finite(std::string_view field) const;
+  std::int64_t id(std::string_view field) const { return static_cast<std::int64_t>(number(field)); }
+  std::string_view text(std::string_view field) const { return as_text(value(field)); }
+  /// Text as it is, a number to so many decimals, and NULL as nothing.
+  std::string string(std::string_view field, int decimals = 0) const;
+  Point point() const { return std::get<Point>(feature.geometry); }
+  const Path& path() const { return std::get<Path>(feature.geometry); }
+};
 
 }  // namespace terrane

@@ -23,7 +23,9 @@ double Raster::value(std::size_t index) const {
 }
 
 std::size_t Layer::column(std::string_view column_name) const {
-  return &find_named(columns, column_name, "layer '" + name + "' has no field") - columns.data();
+  const auto found = std::ranges::find(columns, column_name, &Column::name);
+  if (found != columns.end()) return found - columns.begin();
+  throw Error("layer '" + name + "' has no field '" + std::string(column_name) + "'");
 }
 
 const Raster& World::raster(std::string_view name) const {

@@ -6,7 +6,7 @@
 #include "geo/crs/crs.hpp"
 #include "output/draw/map.hpp"
 #include "output/folder/world_folder.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 namespace {
@@ -41,13 +41,8 @@ MapRequest map_request(const Invocation& invocation, Progress& progress) {
 }
 
 World read_what_is_drawn(const std::filesystem::path& folder, Progress& progress) {
-  const std::vector<std::string> in_every_world{"land",    "coast", "lakes", "rivers", "regions",
-                                                "borders", "towns", "roads", "peaks"};
-  WorldParts parts{{"dem", "biome"}, in_every_world};
-  parts.layers.insert(parts.layers.end(), {"ranges", "railways", "lava"});
-  World world = read_world(folder, parts);
-  for (const std::string& name : in_every_world) {
-    if (find_layer(world, name) != nullptr) continue;
+  World world = read_world(folder, {{"dem", "biome"}, drawn_layers()});
+  for (const std::string& name : schema::lost_layers(world, drawn_layers())) {
     progress.notice(fmt::format("the world has lost its layer '{}', so the map lacks it", name));
   }
   return world;

@@ -6,7 +6,7 @@
 #include "output/folder/world_folder.hpp"
 #include "output/heightmap/heightmap.hpp"
 #include "output/osm/osm_tagging.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 namespace {
@@ -37,11 +37,8 @@ void export_osm(const Invocation& invocation, OsmFormat format) {
   StagedFile file(invocation.output(), invocation.if_exists());
   Progress progress(invocation.options);
   progress.begin("reading", 0.2);
-  WorldParts parts{{}, osm_layers()};
-  parts.layers.emplace_back("railways");
-  const World world = read_world(folder, parts);
-  for (const std::string& name : osm_layers()) {
-    if (find_layer(world, name) != nullptr) continue;
+  const World world = read_world(folder, {{}, osm_layers()});
+  for (const std::string& name : schema::lost_layers(world, osm_layers())) {
     throw Error(fmt::format("the world in {} has lost its layer '{}'; {}",
                             in_quotes(folder.string()), name, advice_to_remake(folder)));
   }

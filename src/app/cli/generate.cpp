@@ -10,7 +10,7 @@
 #include "generate/pipeline/generators.hpp"
 #include "output/folder/world_folder.hpp"
 #include "output/manifest/manifest.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 namespace {
@@ -19,13 +19,10 @@ constexpr const char* input_parameter = "input";
 
 std::string main_counts(const World& world) {
   std::vector<std::string> counts;
-  for (const auto& [name, one, many] : {std::tuple{"land", "landmass", "landmasses"},
-                                        {"rivers", "river reach", "river reaches"},
-                                        {"lakes", "lake", "lakes"},
-                                        {"regions", "region", "regions"},
-                                        {"towns", "town", "towns"}}) {
-    const Layer* layer = find_layer(world, name);
-    if (layer == nullptr) continue;
+  for (const schema::LayerDefinition& definition : schema::catalogue()) {
+    const auto& [one, many] = definition.nouns;
+    const Layer* layer = find_layer(world, definition.name);
+    if (layer == nullptr || one.empty()) continue;
     counts.push_back(
         fmt::format("{} {}", layer->features.size(), layer->features.size() == 1 ? one : many));
   }

@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "generate/endless/endless_tiles.hpp"
 #include "output/manifest/manifest.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 
@@ -39,10 +39,7 @@ std::unique_ptr<TileMaker> endless_source(const Invocation& invocation) {
 World read_world_for_tiles(const Invocation& invocation, const WorldParts& parts) {
   const std::filesystem::path folder = world_folder(invocation.operands[0]);
   World world = read_world(folder, parts);
-  for (const char* name :
-       {"land", "ocean", "coast", "lakes", "rivers", "watersheds", "biomes", "regions", "borders",
-        "towns", "roads", "junctions", "bridges", "peaks", "contours"}) {
-    if (std::ranges::count(parts.layers, name) == 0 || find_layer(world, name) != nullptr) continue;
+  for (const std::string& name : schema::lost_layers(world, parts.layers)) {
     invocation.options.on_notice(
         fmt::format("the world has lost its layer '{}', so the map lacks it; {}", name,
                     advice_to_remake(folder)));

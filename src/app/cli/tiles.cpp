@@ -7,6 +7,7 @@
 #include "output/manifest/manifest.hpp"
 #include "output/tiles/export.hpp"
 #include "output/tiles/pyramid.hpp"
+#include "output/tiles/raster_tiles.hpp"
 #include "output/tiles/world_tiles.hpp"
 
 namespace terrane {
@@ -89,7 +90,7 @@ TileContent chosen_content(const Invocation& invocation) {
 WorldParts parts_for(TileContent content) {
   if (content == TileContent::vector) return {{}, all_layer_names()};
   if (content != TileContent::image) return {{"dem"}, {}};
-  return {{"dem"}, {"land", "coast", "lakes", "rivers", "biomes", "roads", "railways", "towns"}};
+  return {{"dem"}, image_tile_layers()};
 }
 
 std::unique_ptr<TileMaker> exported_source(const Invocation& invocation, const WorldParts& parts) {

@@ -1,13 +1,14 @@
-// `page/layers.json` holds the style's layers with three things left open, which are filled in
-// here: a word such as "@river" names a value; zooms count from the tileset's
-// village zoom; and ["@pixels", METRES], in a zoom's output, is a ground length in pixels at that
-// zoom.
+// The style's layers come from the catalogue and, for the terrain, from `page/layers.json`. Each
+// has a "level" in the drawing order, and three things left open, which are filled in here: a word
+// such as "@river" names a value; zooms count from the layer's anchor; and ["@pixels", FIELD], in a
+// zoom's output, is the field's metres in pixels at that zoom.
 #include "app/serve/style.hpp"
 
 #include <map>
 #include <set>
 
 #include "app/serve/page.hpp"
+#include "app/serve/style_layers.hpp"
 #include "output/tiles/tilejson.hpp"
 #include "schema/biomes.hpp"
 
@@ -54,27 +55,19 @@ Json style_words(const Tileset& tileset) {
           {"@deep_sea", hex(palette::deep_sea)},
           {"@shallow_sea", hex(palette::shallow_sea)},
           {"@lake", hex(palette::lake)},
-          {"@coast", hex(palette::coast)},
           {"@river", hex(palette::river)},
           {"@water_label", hex(palette::water_label)},
           {"@highway", hex(palette::highway)},
-          {"@main_road", hex(palette::main_road)},
-          {"@local_road", hex(palette::local_road)},
           {"@road_casing", hex(palette::road_casing)},
-          {"@ferry", hex(palette::ferry)},
-          {"@railway", hex(palette::railway)},
           {"@border", hex(palette::border)},
-          {"@region_label", hex(palette::region_label)},
-          {"@contour", hex(palette::contour)},
           {"@peak", hex(palette::peak)},
           {"@lava", hex(palette::lava)},
           {"@ink", hex(palette::ink)},
           {"@halo", hex(palette::halo)},
           {"@land", hex(paper)},
-          {"@forest", hex(biome_class(Biome::tropical_rain_forest).colour)},
           // Slopes flatten as pixels grow, whatever the size of the world.
           {"@relief_strength", {"interpolate", {"linear"}, {"zoom"}, 3, 0.9, 8, 0.5}},
-          {"@biomes", biome_colours()},
+          {"@pale_biomes", biome_colours()},
           {"@regular", local_font("Sans Regular")},
           {"@bold", local_font("Sans Bold")},
           {"@italic", local_font("Sans Italic")}};
@@ -82,7 +75,7 @@ Json style_words(const Tileset& tileset) {
 
 struct StyleFiller {
   Json words;
-  int village_zoom = 0;
+  int zero_zoom = 0;
   /// Of the map's middle, where ground lengths are drawn true.
   double latitude_deg = 0;
 
@@ -93,10 +86,10 @@ struct StyleFiller {
     }
     if (value.is_array() && value[0] == "@pixels") {
       const double map_m = equator_m * std::cos(latitude_deg * radians_per_degree);
-      value = {"*", value[1], vector_tile_pixels * std::exp2(zoom) / map_m};
+      value = {"*", {"number", {"get", value[1]}, 0}, vector_tile_pixels * std::exp2(zoom) / map_m};
     } else if (value.is_array() && value[0] == "interpolate" && value[2][0] == "zoom") {
       for (std::size_t stop = 3; stop < value.size(); stop += 2) {
-        value[stop] = value[stop].get<double>() + village_zoom;
+        value[stop] = value[stop].get<double>() + zero_zoom;
         fill(value[stop + 1], value[stop]);
       }
     } else {
@@ -108,7 +101,7 @@ struct StyleFiller {
     fill(layer);
     for (const char* limit : {"minzoom", "maxzoom"}) {
       if (!layer.contains(limit)) continue;
-      layer[limit] = std::clamp<double>(layer[limit].get<double>() + village_zoom, 0, deepest_zoom);
+      layer[limit] = std::clamp<double>(layer[limit].get<double>() + zero_zoom, 0, deepest_zoom);
     }
   }
 };
@@ -138,7 +131,7 @@ Json style_sources(const TileSource& source, const Tileset& tileset, std::string
   return sources;
 }
 
-/// Plain lines or dots, for a layer that the template does not know.
+/// Plain lines or dots, for a layer that the catalogue does not know.
 Json plain_style_layers(const std::string& name) {
   const Json common{{"source", vector_endpoint.folder},
                     {"source-layer", name},
@@ -161,22 +154,31 @@ Json style_layers(const Json& sources, const Tileset& tileset) {
       {"terrain alone", sources.size() == 1},
       {"sea all round", tileset.surrounding_depth_m > 0},
       {"no sea all round", tileset.surrounding_depth_m == 0}};
-  Json layers = Json::array();
-  for (const Json& layer : Json::parse(style_layers_template())) {
-    if (layer.contains("source") && !sources.contains(layer["source"])) continue;
-    if (layer.contains("source-layer") && !held.contains(layer["source-layer"])) continue;
+  StyleFiller filler{.words = style_words(tileset),
+                     .latitude_deg = mix(tileset.bounds.low.y, tileset.bounds.high.y, 0.5)};
+  std::multimap<int, Json> by_level;
+  const auto add = [&](Json layer, int zero_zoom) {
+    if (layer.contains("source") && !sources.contains(layer["source"])) return;
+    if (layer.contains("source-layer") && !held.contains(layer["source-layer"])) return;
     const std::string condition = layer.value("/metadata/terrane:when"_json_pointer, "");
-    if (!condition.empty() && !conditions.at(condition)) continue;
+    if (!condition.empty() && !conditions.at(condition)) return;
     unstyled.erase(layer.value("source-layer", ""));
-    layers.push_back(layer);
+    filler.zero_zoom = zero_zoom;
+    filler.fill_layer(layer);
+    const int level = layer.value("level", schema::level::labels - 1);
+    layer.erase("level");
+    by_level.emplace(level, std::move(layer));
+  };
+  for (const Json& layer : Json::parse(style_layers_template())) add(layer, tileset.village_zoom);
+  for (const schema::LayerDefinition& definition : schema::catalogue()) {
+    const int zero_zoom = definition.style.anchor == schema::Anchor::web ? 0 : tileset.village_zoom;
+    for (const Json& layer : web_layers(definition, zero_zoom)) add(layer, zero_zoom);
   }
-  for (const std::string& name : unstyled) {
-    for (const Json& layer : plain_style_layers(name)) layers.push_back(layer);
+  for (const std::string& name : std::set(unstyled)) {
+    for (const Json& layer : plain_style_layers(name)) add(layer, 0);
   }
-  const StyleFiller filler{.words = style_words(tileset),
-                           .village_zoom = tileset.village_zoom,
-                           .latitude_deg = mix(tileset.bounds.low.y, tileset.bounds.high.y, 0.5)};
-  for (Json& layer : layers) filler.fill_layer(layer);
+  Json layers = Json::array();
+  for (auto& [level, layer] : by_level) layers.push_back(std::move(layer));
   return layers;
 }
 

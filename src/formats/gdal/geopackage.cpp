@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "formats/gdal/gdal.hpp"
 #include "formats/gdal/ogr_features.hpp"
@@ -11,7 +13,7 @@ namespace terrane {
 namespace {
 
 Value field_value(const OGRFeature& row, int field, ColumnType type) {
-  if (!row.IsFieldSetAndNotNull(field)) return {};
+  if (field < 0 || !row.IsFieldSetAndNotNull(field)) return {};
   if (type == ColumnType::text) return std::string(row.GetFieldAsString(field));
   if (type == ColumnType::real) return row.GetFieldAsDouble(field);
   return static_cast<std::int64_t>(row.GetFieldAsInteger64(field));
@@ -24,11 +26,12 @@ void check_layer_crs(OGRLayer& table, const OGRSpatialReference& crs, const std:
                           in_quotes(own->GetName()), in_quotes(crs.GetName())));
 }
 
-Layer read_layer(OGRLayer& table, Layer layer, const std::string& source) {
+Layer read_layer(OGRLayer& table, const WantedLayer& wanted, const std::string& source) {
+  Layer layer = wanted.empty;
   std::vector<int> fields;
   for (const Column& column : layer.columns) {
     fields.push_back(table.GetLayerDefn()->GetFieldIndex(column.name.c_str()));
-    if (fields.back() >= 0) continue;
+    if (fields.back() >= 0 || std::ranges::count(wanted.optional_fields, column.name) > 0) continue;
     throw Error(fmt::format(
         "{} has lost its field '{}'; put it back, or make the world again with 'terrane run'",
         source, column.name));
@@ -75,15 +78,15 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
 }
 
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,
-                                   const std::vector<Layer>& wanted, const std::string& crs) {
+                                   const std::vector<WantedLayer>& wanted, const std::string& crs) {
   const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
   const OGRSpatialReference reference = spatial_reference(crs);
   std::vector<Layer> layers;
-  for (const Layer& layer : wanted) {
-    OGRLayer* table = dataset->GetLayerByName(layer.name.c_str());
+  for (const WantedLayer& layer : wanted) {
+    OGRLayer* table = dataset->GetLayerByName(layer.empty.name.c_str());
     if (table == nullptr) continue;
     const std::string source =
-        fmt::format("layer '{}' of {}", layer.name, in_quotes(file.string()));
+        fmt::format("layer '{}' of {}", layer.empty.name, in_quotes(file.string()));
     check_layer_crs(*table, reference, source);
     layers.push_back(read_layer(*table, layer, source));
   }

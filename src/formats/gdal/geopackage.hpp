@@ -12,11 +12,16 @@ namespace terrane {
 void write_geopackage(const std::vector<const Layer*>& layers, const std::string& crs,
                       const std::filesystem::path& file);
 
-/// Those of the `wanted` layers, given empty, that the file has. It may have
+struct WantedLayer {
+  Layer empty;
+  std::vector<std::string> optional_fields;  ///< These are NULL if the file lacks them.
+};
+
+/// Those of the `wanted` layers that the file has. It may have
 /// been edited: ids can have gaps, and features left without a geometry are dropped. Throws Error
 /// if a layer has lost a field or is no longer in `crs`.
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,
-                                   const std::vector<Layer>& wanted, const std::string& crs);
+                                   const std::vector<WantedLayer>& wanted, const std::string& crs);
 
 /// Every table of the file, in its order, and how many rows it has.
 std::vector<std::pair<std::string, std::int64_t>> count_features(const std::filesystem::path& file);

@@ -149,8 +149,4 @@ std::vector<TileLayer> VectorTile::finish() && {
   return std::move(layers_);
 }
 
-Layer label_layer(const Layer& areas) {
-  return {areas.name + "_labels", GeometryType::point, areas.columns, {}};
-}
-
 }  // namespace terrane

@@ -60,7 +60,4 @@ class VectorTile {
   std::vector<TileLayer> layers_;
 };
 
-/// The layer that holds one point for each area of `areas`, with the same ids and columns.
-Layer label_layer(const Layer& areas);
-
 }  // namespace terrane

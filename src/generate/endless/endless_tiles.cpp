@@ -63,7 +63,7 @@ class EndlessTiles final : public TileMaker {
                  .zooms = {0, last_zoom},
                  .village_zoom = village_zoom,
                  .globe = true,
-                 .layers = tile_layers().listed()} {
+                 .layers = listed_tile_layers()} {
     for (const int city : world_.root().cities) {
       const Node& town = world_.root().mesh.nodes[city];
       cities_.emplace_back(search_key(world_.names().full_name(town)), place_of(town));

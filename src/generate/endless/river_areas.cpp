@@ -66,7 +66,7 @@ void add_river_areas(const Patch& patch, VectorTile& tile) {
   }
   // Rivers merge, so their water is one feature.
   constexpr std::int64_t all_rivers = 1;
-  tile.add_area(tile_layers().river_areas, all_rivers, pieces, {});
+  tile.add_area(tile_layer("river_areas"), all_rivers, pieces, {});
 }
 
 }  // namespace terrane::endless

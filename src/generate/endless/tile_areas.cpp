@@ -23,12 +23,17 @@ std::map<Label, std::vector<Outline>> outlines_of(const TileMesh& mesh, LabelOf 
 
 double halfway(const Node& /*from*/, const Node& /*to*/) { return 0.5; }
 
-void add_outlines(const TileContext& context, const Layer& layer, Label id,
-                  const std::vector<Outline>& outlines, std::vector<Value> values) {
+std::vector<Path> rings_of(const std::vector<Outline>& outlines) {
   std::vector<Path> rings;
   rings.reserve(outlines.size());
   for (const Outline& outline : outlines) rings.push_back(outline.ring);
-  context.tile.add_area(layer, id, rings, std::move(values));
+  return rings;
+}
+
+void add_outlines(const TileContext& context, std::string_view name, Label id,
+                  const std::vector<Outline>& outlines, NamedValues values = {}) {
+  const Layer& layer = tile_layer(name);
+  context.tile.add_area(layer, id, rings_of(outlines), values_for(layer, values));
 }
 
 void add_ocean(const TileContext& context) {
@@ -41,8 +46,8 @@ void add_ocean(const TileContext& context) {
     return (double{from.height_m} + shelf_depth_m) / (double{from.height_m} - to.height_m);
   };
   for (const auto& [label, outlines] : outlines_of(context.mesh, depth, shelf_edge)) {
-    add_outlines(context, tile_layers().ocean, label, outlines,
-                 {label == deep_water ? "deep" : "shallow"});
+    add_outlines(context, "ocean", label, outlines,
+                 {{"kind", label == deep_water ? "deep" : "shallow"}});
   }
 }
 
@@ -51,10 +56,10 @@ void add_land(const TileContext& context) {
   constexpr Label all_land = 1;
   const auto land = [](const Node& node) { return node.is_sea() ? no_label : all_land; };
   for (const auto& [label, outlines] : outlines_of(context.mesh, land, halfway)) {
-    add_outlines(context, tile_layers().land, label, outlines, {});
+    add_outlines(context, "land", label, outlines);
     std::vector<Path> shores = sides_of(outlines)[no_label];
     for (Path& shore : shores) std::ranges::reverse(shore);
-    context.tile.add_lines(tile_layers().coast, label, shores, {});
+    context.add_lines("coast", label, shores);
   }
 }
 
@@ -63,14 +68,14 @@ void add_lakes(const TileContext& context) {
   const auto lake = [](const Node& node) {
     return node.is_lake() ? feature_id(node.body) : no_label;
   };
-  const auto values = [&](const Node& node) {
-    return std::vector<Value>{"Lake " + context.world.names().water(node.body),
-                              to_decimals(node.height_m, 1)};
+  const auto name = [&](const Node& node) {
+    return "Lake " + context.world.names().water(node.body);
   };
   const auto lakes = outlines_of(context.mesh, lake, halfway);
   for (const auto& [id, outlines] : lakes) {
-    add_outlines(context, tile_layers().lakes, id, outlines,
-                 values(context.mesh.node(outlines[0].vertex)));
+    const Node& node = context.mesh.node(outlines[0].vertex);
+    add_outlines(context, "lakes", id, outlines,
+                 {{"name", name(node)}, {"elevation_m", to_decimals(node.height_m, 1)}});
   }
   for (int vertex = 0; vertex < context.mesh.size(); ++vertex) {
     const Node& node = context.mesh.node(vertex);
@@ -78,8 +83,8 @@ void add_lakes(const TileContext& context) {
     double units = 0;
     for (const Outline& outline : lakes.at(lake(node))) units += signed_area(outline.ring);
     if (units < least_labelled_units) continue;
-    context.tile.add_point(tile_layers().lake_labels, lake(node), context.mesh.points[vertex],
-                           values(node));
+    context.add_point("lakes_labels", lake(node), context.mesh.points[vertex],
+                      {{"name", name(node)}, {"elevation_m", to_decimals(node.height_m, 1)}});
   }
 }
 
@@ -143,7 +148,7 @@ void add_forests(const TileContext& context) {
     return from.is_dry() ? std::min(share, 0.8 * shore) : std::max(share, mix(shore, 1.0, 0.2));
   };
   for (const auto& [label, outlines] : trace_outlines(mesh, labels, edge_of_wood)) {
-    add_outlines(context, tile_layers().forests, label, outlines, {});
+    add_outlines(context, "forests", label, outlines);
   }
 }
 
@@ -153,25 +158,27 @@ Label root_label(int node) { return node + 1; }
 void add_regions(const TileContext& context) {
   const EndlessWorld& world = context.world;
   const auto values = [&](int capital) {
-    return std::vector<Value>{world.names().region(capital),
-                              feature_id(world.root().mesh.nodes[capital].key),
-                              to_significant(world.root().regions.at(capital).area_km2, 3)};
+    return values_for(tile_layer("regions"),
+                      {{"name", world.names().region(capital)},
+                       {"capital_id", feature_id(world.root().mesh.nodes[capital].key)},
+                       {"area_km2", to_significant(world.root().regions.at(capital).area_km2, 3)}});
   };
   const auto region = [](const Node& node) {
     return node.is_sea() ? no_label : root_label(node.capital);
   };
   for (const auto& [id, outlines] : outlines_of(context.mesh, region, halfway)) {
-    add_outlines(context, tile_layers().regions, id, outlines, values(static_cast<int>(id - 1)));
+    context.tile.add_area(tile_layer("regions"), id, rings_of(outlines),
+                          values(static_cast<int>(id - 1)));
     for (const auto& [other, lines] : sides_of(outlines)) {
       if (other <= id) continue;
-      context.tile.add_lines(tile_layers().borders, id * world.root().mesh.size() + other, lines,
-                             {other, id});
+      context.add_lines("borders", id * world.root().mesh.size() + other, lines,
+                        {{"left_id", other}, {"right_id", id}});
     }
   }
   constexpr int first_label_zoom = 3;
   if (context.zoom() < first_label_zoom) return;
   for (const auto& [capital, own] : world.root().regions) {
-    context.tile.add_point(tile_layers().region_labels, root_label(capital),
+    context.tile.add_point(tile_layer("regions_labels"), root_label(capital),
                            on_tile(own.middle, context.tile.id()), values(capital));
   }
 }
@@ -182,13 +189,15 @@ void add_watersheds(const TileContext& context) {
     return node.is_sea() ? no_label : watershed_id(context.world, node);
   };
   for (const auto& [id, outlines] : outlines_of(context.mesh, basin, halfway)) {
-    std::vector<Value> values{Value(), "coastal", Value()};
-    if (id <= root.size()) {
-      const Node& mouth = root.nodes[id - 1];
-      values = {context.world.names().water(mouth.river), "basin",
-                to_significant(mouth.outflow.km2, 3)};
+    if (id > root.size()) {
+      add_outlines(context, "watersheds", id, outlines, {{"kind", "coastal"}});
+      continue;
     }
-    add_outlines(context, tile_layers().watersheds, id, outlines, std::move(values));
+    const Node& mouth = root.nodes[id - 1];
+    add_outlines(context, "watersheds", id, outlines,
+                 {{"name", context.world.names().water(mouth.river)},
+                  {"kind", "basin"},
+                  {"area_km2", to_significant(mouth.outflow.km2, 3)}});
   }
 }
 
@@ -213,8 +222,9 @@ void add_cover(const TileContext& context) {
                          : static_cast<Label>(node.is_dry() ? dry_biome(node) : Biome::lake);
   };
   for (const auto& [code, outlines] : outlines_of(context.mesh, biome, biome_divide)) {
-    add_outlines(context, tile_layers().biomes, code, outlines,
-                 {code, std::string(biome_class(static_cast<Biome>(code)).name)});
+    add_outlines(
+        context, "biomes", code, outlines,
+        {{"code", code}, {"name", std::string(biome_class(static_cast<Biome>(code)).name)}});
   }
   if (context.zoom() >= forest_zoom) add_forests(context);
 }

@@ -2,65 +2,58 @@
 
 #include "generate/endless/towns.hpp"
 #include "geo/crs/measures.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
+#include "terrane/error.hpp"
 
 namespace terrane::endless {
 namespace {
 
-/// A world folder's layer, with some of its columns.
-Layer with_columns(std::string_view name, std::initializer_list<std::string_view> columns) {
-  const Layer whole = empty_layer(name);
-  Layer layer{whole.name, whole.geometry_type};
-  for (const std::string_view column : columns)
-    layer.columns.push_back(whole.columns[whole.column(column)]);
-  return layer;
+std::vector<Layer> define_tile_layers() {
+  std::vector<Layer> layers;
+  for (const schema::LayerDefinition& definition : schema::catalogue()) {
+    if (!definition.endless) continue;
+    const Layer whole = empty_layer(definition.name);
+    Layer layer{whole.name, whole.geometry_type};
+    for (const std::string& field : definition.endless->fields)
+      layer.columns.push_back(whole.columns[whole.column(field)]);
+    for (const Column& column : definition.endless->own_fields) layer.columns.push_back(column);
+    layers.push_back(layer);
+    if (definition.endless->has_labels) layers.push_back(schema::label_layer(layer));
+  }
+  return layers;
 }
 
-TileLayers define_tile_layers() {
-  TileLayers layers;
-  layers.ocean = with_columns("ocean", {});
-  layers.ocean.columns.push_back({"kind"});
-  layers.land = with_columns("land", {});
-  layers.coast = with_columns("coast", {});
-  layers.lakes = with_columns("lakes", {"name", "elevation_m"});
-  layers.lake_labels = label_layer(layers.lakes);
-  layers.rivers = with_columns(
-      "rivers", {"name", "kind", "strahler", "discharge_m3s", "width_m", "watershed_id"});
-  layers.river_areas = {"river_areas", GeometryType::multi_polygon};
-  layers.watersheds = with_columns("watersheds", {"name", "kind", "area_km2"});
-  layers.biomes = with_columns("biomes", {"code", "name"});
-  layers.forests = {"forests", GeometryType::multi_polygon};
-  layers.regions = with_columns("regions", {"name", "capital_id", "area_km2"});
-  layers.region_labels = label_layer(layers.regions);
-  layers.borders = with_columns("borders", {"left_id", "right_id"});
-  layers.towns = empty_layer("towns");
-  layers.towns.columns.push_back({"full_name"});
-  layers.roads = with_columns("roads", {"class"});
-  layers.railways = with_columns("railways", {});
-  layers.bridges = empty_layer("bridges");
+const std::vector<Layer>& tile_layers() {
+  static const std::vector<Layer> layers = define_tile_layers();
   return layers;
 }
 
 }  // namespace
 
-const TileLayers& tile_layers() {
-  static const TileLayers layers = define_tile_layers();
-  return layers;
+const Layer& tile_layer(std::string_view name) {
+  const auto found = std::ranges::find(tile_layers(), name, &Layer::name);
+  if (found != tile_layers().end()) return *found;
+  throw Error("the endless world has no layer '" + std::string(name) + "'");
 }
 
-std::vector<TilesetLayer> TileLayers::listed() const {
+std::vector<TilesetLayer> listed_tile_layers() {
   std::vector<TilesetLayer> all;
-  const auto list = [&](int min_zoom, std::initializer_list<const Layer*> layers) {
-    for (const Layer* layer : layers) all.push_back({layer->name, layer->columns, min_zoom});
-  };
-  list(0, {&ocean, &land, &coast, &lakes, &lake_labels, &rivers, &biomes});
-  list(division_zoom, {&watersheds, &regions, &region_labels, &borders, &towns});
-  list(highway_zoom, {&roads});
-  list(trunk_zoom, {&railways});
-  list(forest_zoom, {&forests});
-  list(river_area_zoom, {&river_areas});
-  list(bridge_zoom, {&bridges});
+  for (const Layer& layer : tile_layers()) {
+    all.push_back(
+        {layer.name, layer.columns, schema::find_tile_definition(layer.name)->endless->min_zoom});
+  }
+  std::ranges::stable_sort(all, {}, &TilesetLayer::min_zoom);
   return all;
+}
+
+void TileContext::add_point(std::string_view layer, std::int64_t id, Point point,
+                            NamedValues values) const {
+  tile.add_point(tile_layer(layer), id, point, values_for(tile_layer(layer), values));
+}
+
+void TileContext::add_lines(std::string_view layer, std::int64_t id, std::span<const Path> lines,
+                            NamedValues values) const {
+  tile.add_lines(tile_layer(layer), id, lines, values_for(tile_layer(layer), values));
 }
 
 int first_zoom(const EndlessWorld& world, const Node& town) {
@@ -89,11 +82,14 @@ void add_towns(const TileContext& context) {
   std::ranges::stable_sort(shown, {}, [&](int vertex) { return -mesh.node(vertex).population; });
   for (const int vertex : shown) {
     const Node& town = mesh.node(vertex);
-    context.tile.add_point(
-        tile_layers().towns, feature_id(town.key), mesh.points[vertex],
-        {context.world.names().town(town), town_kind(context.world, town),
-         town_size(town.population), town.population, to_decimals(town.height_m, 1),
-         id_of(town.capital), context.world.names().full_name(town)});
+    context.add_point("towns", feature_id(town.key), mesh.points[vertex],
+                      {{"name", context.world.names().town(town)},
+                       {"kind", town_kind(context.world, town)},
+                       {"size", town_size(town.population)},
+                       {"population", town.population},
+                       {"elevation_m", to_decimals(town.height_m, 1)},
+                       {"region_id", id_of(town.capital)},
+                       {"full_name", context.world.names().full_name(town)}});
   }
 }
 

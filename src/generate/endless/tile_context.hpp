@@ -3,32 +3,18 @@
 #include "formats/tiles/vector_tile.hpp"
 #include "generate/endless/tile_mesh.hpp"
 #include "generate/endless/world.hpp"
+#include "schema/endless_zooms.hpp"
+#include "schema/layers.hpp"
 #include "schema/tiles/tileset.hpp"
 
 namespace terrane::endless {
 
-// The zooms at which things come in.
-inline constexpr int division_zoom = 2;
-inline constexpr int highway_zoom = 4;
-inline constexpr int trunk_zoom = 6;
-inline constexpr int forest_zoom = 8;
-inline constexpr int river_area_zoom = 11;
-inline constexpr int bridge_zoom = 12;
-inline constexpr int village_zoom = 10;
-inline constexpr int last_zoom = 16;
-
 /// The level that a zoom shows: its edges are 3 of a vector tile's pixels long at the equator.
 inline int level_at(int zoom) { return std::max(zoom - 2, 0); }
 
-/// The tiles' layers: a world folder's, with the fields that can be known from one tile.
-struct TileLayers {
-  Layer ocean, land, coast, lakes, lake_labels, rivers, river_areas, watersheds, biomes, forests;
-  Layer regions, region_labels, borders, towns, roads, railways, bridges;
-
-  std::vector<TilesetLayer> listed() const;
-};
-
-const TileLayers& tile_layers();
+/// The tiles' layers, as the catalogue has them.
+std::vector<TilesetLayer> listed_tile_layers();
+const Layer& tile_layer(std::string_view name);
 
 /// One vector tile in the making.
 struct TileContext {
@@ -37,6 +23,9 @@ struct TileContext {
   VectorTile& tile;
 
   int zoom() const { return tile.detail_zoom(); }
+  void add_point(std::string_view layer, std::int64_t id, Point point, NamedValues values) const;
+  void add_lines(std::string_view layer, std::int64_t id, std::span<const Path> lines,
+                 NamedValues values = {}) const;
 };
 
 /// Whether a zoom shows a channel. What one zoom shows, all deeper ones do.

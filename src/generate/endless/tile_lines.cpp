@@ -33,12 +33,13 @@ std::vector<Value> reach_values(const TileContext& context, const Node& node) {
   // Horton's law: each order drains about four times as much as the last.
   const double orders = std::log2(discharge / least_shown(context.zoom()).m3s) / 2;
   const bool named = orders > 1 || context.zoom() > bridge_zoom;
-  return {named ? Value(context.world.names().water(node.river)) : Value(),
-          "river",
-          std::int64_t{1} + std::max(floor_to_int(orders), 0),
-          to_significant(discharge, 2),
-          to_significant(river_width_m(discharge), 2),
-          watershed_id(context.world, node)};
+  return values_for(tile_layer("rivers"),
+                    {{"name", named ? Value(context.world.names().water(node.river)) : Value()},
+                     {"kind", "river"},
+                     {"strahler", std::int64_t{1} + std::max(floor_to_int(orders), 0)},
+                     {"discharge_m3s", to_significant(discharge, 2)},
+                     {"width_m", to_significant(river_width_m(discharge), 2)},
+                     {"watershed_id", watershed_id(context.world, node)}});
 }
 
 int first_zoom_of(const Leg& leg) {
@@ -80,9 +81,9 @@ class WayPainter {
       const auto& [rank, id, ferry] = key;
       const auto way = static_cast<Way>(-rank);
       if (way == Way::railway) {
-        scene_.tile.add_lines(tile_layers().railways, id, lines, {});
+        scene_.add_lines("railways", id, lines);
       } else {
-        scene_.tile.add_lines(tile_layers().roads, id, lines, {ferry ? "ferry" : class_name(way)});
+        scene_.add_lines("roads", id, lines, {{"class", ferry ? "ferry" : class_name(way)}});
       }
     }
   }
@@ -132,8 +133,8 @@ class WayPainter {
     const Vector3 place = mix(leg_->from.at, leg_->to.at, last_.share) * (radius_m / 250);
     const Random key =
         leg_->route.of(floor_to_int(place.x)).of(floor_to_int(place.y)).of(floor_to_int(place.z));
-    scene_.tile.add_point(tile_layers().bridges, feature_id(key), point,
-                          {feature_id(leg_->route), std::move(river)});
+    scene_.add_point("bridges", feature_id(key), point,
+                     {{"road_id", feature_id(leg_->route)}, {"river_id", std::move(river)}});
   }
 
   void lay_to(Point point) {
@@ -197,7 +198,7 @@ void add_rivers(const TileContext& context) {
     }
   }
   for (const auto& [key, reach] : reaches) {
-    context.tile.add_lines(tile_layers().rivers, key.second, reach.second,
+    context.tile.add_lines(tile_layer("rivers"), key.second, reach.second,
                            reach_values(context, mesh.node(reach.first)));
   }
 }

@@ -185,7 +185,7 @@ Layer inflow_layer(const std::vector<Block>& blocks, const Terrain& terrain) {
   for (const auto& [cell, discharge] : by_cell) {
     if (!terrain.is_land(cell) || discharge <= 0) continue;
     add_feature(layer, terrain.ground.to_crs(terrain.ground.centre(cell)),
-                {to_significant(discharge, 4)});
+                {{"discharge_m3s", to_significant(discharge, 4)}});
   }
   return layer;
 }

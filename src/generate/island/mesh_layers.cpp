@@ -59,9 +59,11 @@ Layer cells_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
     const float moisture = map.mesh.polygon_mean(polygon, map.moisture);
     Path ring = in_cells(noisy_outline(map.mesh, noisy_edges, polygon), map.mesh, ground);
     std::reverse(ring.begin(), ring.end());
-    add_feature(cells, in_crs(ground, MultiPolygon{{std::move(ring)}}),
-                {to_decimals(height, 4), to_decimals(moisture, 4),
-                 std::string(biome_class(cell_biome(map, polygon, height, moisture)).name)});
+    add_feature(
+        cells, in_crs(ground, MultiPolygon{{std::move(ring)}}),
+        {{"height", to_decimals(height, 4)},
+         {"moisture", to_decimals(moisture, 4)},
+         {"biome", std::string(biome_class(cell_biome(map, polygon, height, moisture)).name)}});
   }
   return cells;
 }
@@ -88,7 +90,7 @@ Layer lava_layer(const PolygonMap& map, const std::vector<Path>& noisy_edges,
     if (!on_volcano && !(high_and_dry(edge.left) && high_and_dry(edge.right))) continue;
     if (!random.of(index).chance(on_volcano ? 0.4 : 0.2)) continue;
     const Path line = rounded(rounded(in_cells(noisy_edges[index], mesh, ground)));
-    add_feature(lava, in_crs(ground, line), {length_km(ground, line)});
+    add_feature(lava, in_crs(ground, line), {{"length_km", length_km(ground, line)}});
   }
   return lava;
 }

@@ -6,6 +6,7 @@
 #include "model/features/features.hpp"
 #include "model/features/hillshade.hpp"
 #include "model/relief/relief.hpp"
+#include "schema/catalogue.hpp"
 #include "schema/layers.hpp"
 #include "schema/rasters.hpp"
 #include "schema/version.hpp"
@@ -21,7 +22,8 @@ std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
     for (const Feature& feature : layer.features) {
       const int cell =
           terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(feature.geometry)));
-      if (terrain.is_land(cell)) inflows.push_back({cell, as_number(feature.values[0])});
+      if (terrain.is_land(cell))
+        inflows.push_back({cell, Row{layer, feature}.number("discharge_m3s")});
     }
   }
   return inflows;
@@ -95,7 +97,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
               country.river_threshold_m3s};
   world.layers = draw_features(country, std::move(*nature), std::move(*society));
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
-  put_in_order(world.layers, layer_definitions());
+  put_in_order(world.layers, schema::catalogue());
 
   progress.begin("rasters", 1);
   Raster directions = make_raster("flowdir", flow_directions(terrain, water).cells);

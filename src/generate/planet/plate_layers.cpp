@@ -38,8 +38,8 @@ Layer tile_layer(const Tectonics& tectonics) {
   Layer layer = empty_layer("tiles");
   for (int tile = 0; tile < mesh.size(); ++tile) {
     add_feature(layer, cut_area({tile_ring(mesh, tile)}),
-                {id_of(tectonics.plates().of_tile[tile]),
-                 std::round(tectonics.at(mesh.nodes[tile]).height_m)});
+                {{"plate_id", id_of(tectonics.plates().of_tile[tile])},
+                 {"elevation_m", std::round(tectonics.at(mesh.nodes[tile]).height_m)}});
   }
   return layer;
 }
@@ -52,7 +52,7 @@ struct PlateTotals {
   std::vector<SphericalPath> rings;
 };
 
-std::vector<Value> plate_values(const Plate& plate, const PlateTotals& totals) {
+void add_plate(const Plate& plate, const PlateTotals& totals, Layer& layer) {
   const double continent = totals.continent_km2 / totals.area_km2;
   const char* mostly = continent < 0.15 ? "oceanic" : "mixed";
   const Vector3 centre = normalised(totals.moment);
@@ -63,8 +63,12 @@ std::vector<Value> plate_values(const Plate& plate, const PlateTotals& totals) {
   constexpr double km_per_myr = 10;  // At 1 cm/yr.
   const double spin =
       dot(plate.rotation, centre) * km_per_myr / planet_radius_km / radians_per_degree;
-  return {continent > 0.6 ? "continental" : mostly, hundredths(length(velocity)),
-          std::fmod(std::round(heading) + 360, 360), hundredths(spin), totals.area_km2};
+  add_feature(layer, cut_area(totals.rings),
+              {{"kind", continent > 0.6 ? "continental" : mostly},
+               {"speed_cm_yr", hundredths(length(velocity))},
+               {"heading_deg", std::fmod(std::round(heading) + 360, 360)},
+               {"spin_deg_myr", hundredths(spin)},
+               {"area_km2", totals.area_km2}});
 }
 
 Layer plate_layer(const Tectonics& tectonics) {
@@ -83,8 +87,7 @@ Layer plate_layer(const Tectonics& tectonics) {
   }
   Layer layer = empty_layer("plates");
   for (std::size_t plate = 0; plate < totals.size(); ++plate) {
-    add_feature(layer, cut_area(totals[plate].rings),
-                plate_values(plates.all[plate], totals[plate]));
+    add_plate(plates.all[plate], totals[plate], layer);
   }
   return layer;
 }
@@ -106,8 +109,11 @@ void add_boundary_lines(const PlateBoundary& boundary, Layer& layer) {
     for (Path& piece :
          cut_line({boundary.corners.begin() + first, boundary.corners.begin() + end + 1})) {
       add_feature(layer, std::move(piece),
-                  {kind_names.at(static_cast<int>(kind)), hundredths(stress.x),
-                   hundredths(stress.y), id_of(boundary.left), id_of(boundary.right)});
+                  {{"kind", kind_names.at(static_cast<int>(kind))},
+                   {"pressure", hundredths(stress.x)},
+                   {"shear", hundredths(stress.y)},
+                   {"left_id", id_of(boundary.left)},
+                   {"right_id", id_of(boundary.right)}});
     }
   }
 }

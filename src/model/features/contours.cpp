@@ -43,7 +43,8 @@ Layer contours_layer(const Terrain& terrain) {
   });
   for (int level = 0; level < count; ++level) {
     for (Path& line : lines[level])
-      add_feature(layer, in_crs(terrain.ground, std::move(line)), {(first + level) * interval});
+      add_feature(layer, in_crs(terrain.ground, std::move(line)),
+                  {{"elevation_m", (first + level) * interval}});
   }
   return layer;
 }

@@ -23,20 +23,19 @@ Coverage outline_land(const Terrain& terrain, const Shoreline& shore) {
 
 std::vector<Layer> land_layers(const Ground& ground, Coverage land, Gazetteer& gazetteer) {
   Layer ocean = empty_layer("ocean");
-  if (!land.areas.back().empty())
-    add_feature(ocean, in_crs(ground, std::move(land.areas.back())), {});
+  if (!land.areas.back().empty()) add_feature(ocean, in_crs(ground, std::move(land.areas.back())));
   land.areas.pop_back();
 
   Layer landmasses = empty_layer("land");
   for (MultiPolygon& area : land.areas) {
-    std::vector<Value> values{gazetteer.name(PlaceKind::land, ground.share(area[0][0][0])),
-                              area_km2(ground, area)};
-    add_feature(landmasses, in_crs(ground, std::move(area)), std::move(values));
+    const NamedValues values{{"name", gazetteer.name(PlaceKind::land, ground.share(area[0][0][0]))},
+                             {"area_km2", area_km2(ground, area)}};
+    add_feature(landmasses, in_crs(ground, std::move(area)), values);
   }
   Layer coast = empty_layer("coast");
   for (const Boundary& shore : land.boundaries) {
     add_feature(coast, in_crs(ground, shore.line),
-                {id_of(shore.left), length_km(ground, shore.line)});
+                {{"land_id", id_of(shore.left)}, {"length_km", length_km(ground, shore.line)}});
   }
   return layer_list(std::move(landmasses), std::move(ocean), std::move(coast));
 }
@@ -50,13 +49,14 @@ std::vector<Layer> biome_layers(const Terrain& terrain, const Array2D<std::uint8
   Layer biomes = empty_layer("biomes");
   Layer classes = empty_layer("biome_classes");
   for (const auto& [code, name, colour] : biome_classes()) {
-    add_feature(classes, {}, {code, std::string(name), hex(colour)});
+    add_feature(classes, {},
+                {{"code", code}, {"name", std::string(name)}, {"colour", hex(colour)}});
     for (Polygon& polygon : coverage.areas[code]) {
       MultiPolygon component(1);
       component[0] = std::move(polygon);
       const double area = area_km2(terrain.ground, component);
       add_feature(biomes, in_crs(terrain.ground, std::move(component)),
-                  {code, std::string(name), area});
+                  {{"code", code}, {"name", std::string(name)}, {"area_km2", area}});
     }
   }
   return layer_list(std::move(biomes), std::move(classes));
@@ -69,15 +69,17 @@ std::vector<Layer> summit_layers(const Terrain& terrain, const std::vector<Peak>
   for (const Peak& peak : peaks) {
     const Point at = ground.centre(peak.cell);
     add_feature(summits, ground.to_crs(at),
-                {gazetteer.name(PlaceKind::peak, ground.share(at)),
-                 to_decimals(terrain.height[peak.cell], 1), to_decimals(peak.prominence_m, 1)});
+                {{"name", gazetteer.name(PlaceKind::peak, ground.share(at))},
+                 {"elevation_m", to_decimals(terrain.height[peak.cell], 1)},
+                 {"prominence_m", to_decimals(peak.prominence_m, 1)}});
   }
   Layer crests = empty_layer("ranges");
   for (const Range& range : ranges) {
-    add_feature(
-        crests, in_crs(ground, range.crest),
-        {gazetteer.name(PlaceKind::range, ground.share(range.crest[range.crest.size() / 2])),
-         to_decimals(range.summit_m, 1), length_km(ground, range.crest)});
+    add_feature(crests, in_crs(ground, range.crest),
+                {{"name", gazetteer.name(PlaceKind::range,
+                                         ground.share(range.crest[range.crest.size() / 2]))},
+                 {"elevation_m", to_decimals(range.summit_m, 1)},
+                 {"length_km", length_km(ground, range.crest)}});
   }
   return layer_list(std::move(summits), std::move(crests));
 }

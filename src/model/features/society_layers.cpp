@@ -30,8 +30,12 @@ Layer towns_layer(const Terrain& terrain, const Society& society) {
     if (size >= 3) kind = "city";
     if (society.regions[town.region].capital == index) kind = "capital";
     add_feature(towns, terrain.ground.to_crs(terrain.ground.centre(town.cell)),
-                {town.name, kind, size, town.population, to_decimals(terrain.height[town.cell], 1),
-                 id_of(town.region)});
+                {{"name", town.name},
+                 {"kind", kind},
+                 {"size", size},
+                 {"population", town.population},
+                 {"elevation_m", to_decimals(terrain.height[town.cell], 1)},
+                 {"region_id", id_of(town.region)}});
   }
   return towns;
 }
@@ -66,12 +70,17 @@ std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& soci
     const Region& region = society.regions[index];
     const double area = area_km2(ground, coverage.areas[index]);
     add_feature(regions, in_crs(ground, std::move(coverage.areas[index])),
-                {region.name, id_of(region.capital), population[index], area});
+                {{"name", region.name},
+                 {"capital_id", id_of(region.capital)},
+                 {"population", population[index]},
+                 {"area_km2", area}});
   }
   Layer borders = empty_layer("borders");
   for (const Boundary& border : coverage.boundaries) {
     add_feature(borders, in_crs(ground, border.line),
-                {id_of(border.left), id_of(border.right), length_km(ground, border.line)});
+                {{"left_id", id_of(border.left)},
+                 {"right_id", id_of(border.right)},
+                 {"length_km", length_km(ground, border.line)}});
   }
   return layer_list(std::move(regions), std::move(borders), towns_layer(terrain, society));
 }
@@ -82,15 +91,19 @@ std::vector<Layer> road_layers(const Terrain& terrain, const RoadLines& lines) {
   for (const RoadLines::Road& road : lines.roads) {
     const double km = length_km(ground, road.line);
     add_feature(roads, in_crs(ground, road.line),
-                {road_types[static_cast<int>(road.rank)].name, id_of(road.source),
-                 id_of(road.target), km, travel_minutes(terrain, road, km)});
+                {{"class", road_types[static_cast<int>(road.rank)].name},
+                 {"source", id_of(road.source)},
+                 {"target", id_of(road.target)},
+                 {"length_km", km},
+                 {"minutes", travel_minutes(terrain, road, km)}});
   }
   Layer junctions = empty_layer("junctions");
   for (const RoadLines::Junction& junction : lines.junctions)
-    add_feature(junctions, ground.to_crs(junction.at), {id_of(junction.town)});
+    add_feature(junctions, ground.to_crs(junction.at), {{"town_id", id_of(junction.town)}});
   Layer bridges = empty_layer("bridges");
   for (const RoadLines::Bridge& bridge : lines.bridges) {
-    add_feature(bridges, ground.to_crs(bridge.at), {id_of(bridge.road), id_of(bridge.river)});
+    add_feature(bridges, ground.to_crs(bridge.at),
+                {{"road_id", id_of(bridge.road)}, {"river_id", id_of(bridge.river)}});
   }
   return layer_list(std::move(roads), std::move(junctions), std::move(bridges));
 }

@@ -72,11 +72,17 @@ Layer rivers_layer(const Terrain& terrain, const Hydrology& water,
     const Reach& reach = reaches[index];
     const double discharge = water.flux[reach.last_cell()];
     add_feature(rivers, in_crs(terrain.ground, lines[index]),
-                {names[index], reach.in_lake ? "lake" : "river", id_of(reach.next), reach.strahler,
-                 to_significant(discharge, 6), to_significant(shapes.upstream_m2[index] / 1e6, 6),
-                 to_significant(channel_width_m(discharge), 3),
-                 length_km(terrain.ground, lines[index]), to_decimals(start_height(reach), 2),
-                 to_decimals(end_height(reach), 2), id_of(shapes.watershed_of[index])});
+                {{"name", names[index]},
+                 {"kind", reach.in_lake ? "lake" : "river"},
+                 {"next_id", id_of(reach.next)},
+                 {"strahler", reach.strahler},
+                 {"discharge_m3s", to_significant(discharge, 6)},
+                 {"upstream_km2", to_significant(shapes.upstream_m2[index] / 1e6, 6)},
+                 {"width_m", to_significant(channel_width_m(discharge), 3)},
+                 {"length_km", length_km(terrain.ground, lines[index])},
+                 {"from_elevation_m", to_decimals(start_height(reach), 2)},
+                 {"to_elevation_m", to_decimals(end_height(reach), 2)},
+                 {"watershed_id", id_of(shapes.watershed_of[index])}});
   }
   return rivers;
 }
@@ -88,11 +94,12 @@ Layer lakes_layer(const Terrain& terrain, const Hydrology& water, std::vector<Mu
   for (const int index :
        largest_first(areas.size(), [&](int lake) { return water.lakes[lake].cells.size(); })) {
     const Lake& lake = water.lakes[index];
-    std::vector<Value> values{
-        gazetteer.name(PlaceKind::lake, ground.share(ground.centre(lake.outlet))),
-        to_decimals(terrain.height[lake.outlet], 2), area_km2(ground, areas[index]),
-        lake.endorheic ? 1 : 0};
-    add_feature(lakes, in_crs(ground, std::move(areas[index])), std::move(values));
+    const NamedValues values{
+        {"name", gazetteer.name(PlaceKind::lake, ground.share(ground.centre(lake.outlet)))},
+        {"elevation_m", to_decimals(terrain.height[lake.outlet], 2)},
+        {"area_km2", area_km2(ground, areas[index])},
+        {"endorheic", lake.endorheic ? 1 : 0}};
+    add_feature(lakes, in_crs(ground, std::move(areas[index])), values);
   }
   return lakes;
 }
@@ -117,7 +124,9 @@ Layer watersheds_layer(const Terrain& terrain, const Hydrology& water,
             : gazetteer.name(PlaceKind::river, ground.share(ground.centre(outlet)));
     const double area = area_km2(ground, shapes.watershed_areas[index]);
     add_feature(watersheds, in_crs(ground, std::move(shapes.watershed_areas[index])),
-                {coastal ? name + " Coast" : name, coastal ? "coastal" : "basin", area});
+                {{"name", coastal ? name + " Coast" : name},
+                 {"kind", coastal ? "coastal" : "basin"},
+                 {"area_km2", area}});
   }
   return watersheds;
 }

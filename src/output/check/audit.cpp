@@ -8,6 +8,7 @@
 
 #include "formats/gdal/gdal_raster.hpp"
 #include "formats/gdal/ogr_features.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::check {
 
@@ -17,6 +18,7 @@ void Audit::require(bool holds, std::string fault) {
 
 void Audit::each_row(std::string_view layer, std::string_view fault,
                      const std::function<bool(const Row&)>& holds) {
+  if (schema::predates(world.recipe, schema::find_definition(layer)->since)) return;
   const Layer& table = world.layer(layer);
   std::vector<std::int64_t> ids;
   for (const Feature& feature : table.features) {

@@ -6,24 +6,35 @@
 #include "geo/crs/projection.hpp"
 #include "geo/geometry/geos_geometry.hpp"
 #include "output/check/laws.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::check {
 namespace {
 
-enum class Null { allowed, forbidden };
-
-void check_reference(Audit& audit, const char* layer, const char* field, const char* target,
-                     Null null) {
-  const Lookup by_id(audit.world.layer(target));
-  audit.each_row(layer, fmt::format("whose {} is not in {}", field, target), [&](const Row& row) {
-    return row.has(field) ? by_id.follow(row, field).has_value() : null == Null::allowed;
-  });
-}
-
-void check_choice(Audit& audit, const char* layer, const char* field,
-                  std::initializer_list<std::string_view> choices) {
-  audit.each_row(layer, fmt::format("of an unknown {}", field),
-                 [&](const Row& row) { return std::ranges::count(choices, row.text(field)) > 0; });
+void check_field(Audit& audit, const std::string& layer, const schema::FieldDefinition& field) {
+  using enum schema::Constraint;
+  const std::string& name = field.name;
+  if (!field.refers_to.empty()) {
+    const Lookup by_id(audit.world.layer(field.refers_to));
+    audit.each_row(
+        layer, fmt::format("whose {} is not in {}", name, field.refers_to), [&](const Row& row) {
+          return row.has(name) ? by_id.follow(row, name).has_value() : field.constraint == none;
+        });
+  } else if (!field.choices.empty()) {
+    audit.each_row(layer, "of an unknown " + name, [&](const Row& row) {
+      return std::ranges::count(field.choices, row.text(name)) > 0;
+    });
+  } else if (field.constraint == required) {
+    audit.each_row(layer, "with no " + name, [&](const Row& row) { return row.has(name); });
+  } else if (field.constraint == positive) {
+    audit.each_row(layer, fmt::format("whose {} is not positive", name),
+                   [&](const Row& row) { return row.number(name) > 0; });
+  } else if (field.constraint == unique) {
+    std::map<std::string_view, int> uses;
+    audit.each_row(
+        layer, fmt::format("whose {} is missing or another's", name),
+        [&](const Row& row) { return !row.text(name).empty() && ++uses[row.text(name)] == 1; });
+  }
 }
 
 /// The same line in steps of at most `longest`, since a long one is straight only in the CRS.
@@ -92,33 +103,13 @@ class AreaGauge {
 }  // namespace
 
 void check_fields(Audit& audit) {
-  check_reference(audit, "coast", "land_id", "land", Null::forbidden);
-  check_reference(audit, "rivers", "next_id", "rivers", Null::allowed);
-  check_reference(audit, "rivers", "watershed_id", "watersheds", Null::forbidden);
-  check_reference(audit, "regions", "capital_id", "towns", Null::allowed);
-  check_reference(audit, "junctions", "town_id", "towns", Null::allowed);
-  check_choice(audit, "rivers", "kind", {"river", "lake"});
-  check_choice(audit, "watersheds", "kind", {"basin", "coastal"});
-  check_choice(audit, "towns", "kind", {"capital", "city", "town", "village"});
-  check_choice(audit, "roads", "class", {"highway", "main", "local", "ring", "ferry"});
+  for (const Layer& layer : audit.world.layers) {
+    for (const schema::FieldDefinition& field : schema::find_definition(layer.name)->fields) {
+      if (!schema::predates(audit.world.recipe, field.since)) check_field(audit, layer.name, field);
+    }
+  }
   audit.each_row("towns", "whose size is not 1 to 5",
                  [](const Row& row) { return row.id("size") >= 1 && row.id("size") <= 5; });
-
-  using Field = std::pair<const char*, const char*>;
-  for (const Field& field : {Field{"roads", "minutes"},
-                             {"rivers", "width_m"},
-                             {"towns", "population"},
-                             {"lakes", "area_km2"},
-                             {"land", "area_km2"}}) {
-    audit.each_row(field.first, fmt::format("whose {} is not positive", field.second),
-                   [&](const Row& row) { return row.number(field.second) > 0; });
-  }
-  for (const char* layer : {"regions", "lakes", "peaks", "towns"}) {
-    std::map<std::string_view, int> uses;
-    audit.each_row(layer, "whose name is missing or another's", [&](const Row& row) {
-      return !row.text("name").empty() && ++uses[row.text("name")] == 1;
-    });
-  }
 }
 
 void check_towns(Audit& audit) {

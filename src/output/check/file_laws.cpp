@@ -10,6 +10,8 @@
 #include "formats/gdal/ogr_features.hpp"
 #include "geo/crs/crs.hpp"
 #include "output/check/laws.hpp"
+#include "output/folder/world_folder.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::check {
 namespace {
@@ -27,10 +29,6 @@ constexpr std::array<NeededRaster, 8> needed_rasters{{{"dem", GDT_Float32},
                                                       {"runoff", GDT_Unknown},
                                                       {"biome", GDT_Byte},
                                                       {"hillshade", GDT_Byte}}};
-
-constexpr std::array needed_layers{
-    "land",    "ocean", "coast", "lakes",     "rivers",  "watersheds", "biomes",   "regions",
-    "borders", "towns", "roads", "junctions", "bridges", "peaks",      "contours", "biome_classes"};
 
 void check_raster_file(Audit& audit, const Raster& raster, const OGRSpatialReference& crs) {
   const std::string name = raster.name + ".tif";
@@ -118,8 +116,8 @@ void check_rasters(Audit& audit) {
 void check_geopackage(Audit& audit) {
   const Dataset dataset = open_dataset(audit.folder / geopackage_name, "GPKG", GDAL_OF_VECTOR);
   const GdalErrors errors("read the GeoPackage");
-  for (const char* name : needed_layers)
-    audit.require(dataset->GetLayerByName(name) != nullptr,
+  for (const std::string& name : schema::lost_layers(audit.world, all_layer_names()))
+    audit.require(dataset->GetLayerByName(name.c_str()) != nullptr,
                   fmt::format("layer {} is missing", name));
   for (const Layer& layer : audit.world.layers)
     check_table(audit, *dataset->GetLayerByName(layer.name.c_str()), layer);

@@ -8,20 +8,6 @@
 
 namespace terrane::check {
 
-/// A feature whose fields can be asked for by name.
-struct Row {
-  const Layer& layer;
-  const Feature& feature;
-
-  const Value& value(std::string_view field) const { return feature.values[layer.column(field)]; }
-  bool has(std::string_view field) const { return value(field).index() != 0; }
-  double number(std::string_view field) const { return as_number(value(field)); }
-  std::int64_t id(std::string_view field) const { return static_cast<std::int64_t>(number(field)); }
-  std::string_view text(std::string_view field) const { return as_text(value(field)); }
-  Point point() const { return std::get<Point>(feature.geometry); }
-  const Path& path() const { return std::get<Path>(feature.geometry); }
-};
-
 /// A layer's rows by id.
 class Lookup {
  public:

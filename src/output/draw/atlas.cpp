@@ -1,7 +1,7 @@
 #include "output/draw/contents.hpp"
+#include "output/draw/figures.hpp"
 #include "output/draw/scan.hpp"
 #include "output/draw/shading.hpp"
-#include "output/draw/theme.hpp"
 
 namespace terrane {
 namespace {
@@ -51,59 +51,11 @@ void draw_shaded_ground(const Canvas& canvas, const Subject& subject) {
   canvas.paint(subject.view.size(), [&](const Bitmap& image) { shade_ground(image, subject); });
 }
 
-KeyLine road_line(RoadKind kind) {
-  switch (kind) {
-    case RoadKind::ferry:
-      return {"Ferry", {{palette::ferry, 0.9, 0.85, {4, 3.5}}}};
-    case RoadKind::local:
-      return {"Local road", {{palette::road_casing, 1.9, 0.62}, {palette::local_road, 0.95}}};
-    case RoadKind::main:
-      return {"Main road", {{palette::road_casing, 2.4, 0.85}, {palette::main_road, 1.35}}};
-    case RoadKind::highway:
-      break;
-  }
-  return {"Highway", {{palette::road_casing, 2.7, 0.95}, {palette::highway, 1.7}}};
-}
-
-KeyLine border_line() {
-  return {"Border", {{palette::border, 6, 0.26}, {palette::region_label, 1.1, 1, {5, 3, 0.2, 3}}}};
-}
-
-KeyLine railway_line() {
-  return {"Railway", {{palette::railway, 2}, {palette::halo, 0.9, 1, {4, 6}}}};
-}
-
-constexpr std::array road_kinds{RoadKind::ferry, RoadKind::local, RoadKind::main,
-                                RoadKind::highway};
-
 void draw_atlas_lines(const Canvas& canvas, const Scene& scene) {
-  // The band goes under the rivers that a border follows, so that they stay blue.
-  const KeyLine border = fined(border_line(), scene);
-  canvas.stroke(scene.borders, border.pens.front());
+  draw_figures(canvas, scene, 0, schema::level::water);
   draw_rivers(canvas, scene, palette::river, 1);
   draw_lake_shores(canvas, scene, {palette::coast, 0.7});
-  canvas.stroke(scene.coast, {palette::coast, 0.95});
-  canvas.stroke(scene.lava, {palette::lava, 1.1, 0.85});
-  canvas.stroke(scene.borders, border.pens.back());
-  for (const Pen& pen : fined(railway_line(), scene).pens) canvas.stroke(scene.railways, pen);
-  // All casings go down before any filling, so that roads flow together at their junctions.
-  for (std::size_t layer = 0; layer < 2; ++layer) {
-    for (const RoadKind kind : road_kinds) {
-      const std::vector<Pen> pens = fined(road_line(kind), scene).pens;
-      if (layer < pens.size()) canvas.stroke(scene.roads.at(static_cast<int>(kind)), pens[layer]);
-    }
-  }
-}
-
-std::vector<KeyLine> atlas_key(const Scene& scene) {
-  std::vector<KeyLine> key;
-  for (const RoadKind kind : road_kinds) {
-    if (!scene.roads.at(static_cast<int>(kind)).empty()) key.insert(key.begin(), road_line(kind));
-  }
-  if (!scene.railways.empty()) key.push_back(railway_line());
-  if (!scene.borders.empty()) key.push_back(border_line());
-  if (!scene.lava.empty()) key.push_back({"Lava", {{palette::lava, 1.1}}});
-  return key;
+  draw_figures(canvas, scene, schema::level::water, schema::level::labels);
 }
 
 }  // namespace
@@ -127,7 +79,7 @@ Theme atlas_theme() {
       .graticule = {palette::water_label, 0.6, 0.3},
       .draw_ground = draw_shaded_ground,
       .draw_lines = draw_atlas_lines,
-      .key_lines = atlas_key,
+      .key_lines = figure_key,
   };
 }
 

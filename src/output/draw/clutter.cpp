@@ -8,11 +8,9 @@ namespace {
 constexpr double clutter_cell = 2;
 constexpr double edge_clearance = 3;
 
-// For each point of line hidden; the first three follow O'Leary's order.
-constexpr float border_weight = 0.08F;
-constexpr float coast_weight = 0.06F;
+// For each point of line hidden. As O'Leary advises, borders cost more and roads less.
+constexpr float shore_weight = 0.06F;
 constexpr float river_weight = 0.03F;
-constexpr float road_weight = 0.02F;
 
 /// The least and greatest x of a quad between two heights.
 std::pair<double, double> span_between(const Quad& quad, double top, double bottom) {
@@ -33,13 +31,11 @@ std::pair<double, double> span_between(const Quad& quad, double top, double bott
 Clutter::Clutter(const Scene& scene, const View& view)
     : cost_(static_cast<int>(view.size().x / clutter_cell) + 1,
             static_cast<int>(view.size().y / clutter_cell) + 1) {
-  for (const Path& line : scene.borders) add_line(line, border_weight);
-  for (const Path& line : scene.coast) add_line(line, coast_weight);
-  for (const NamedLine& lake : scene.lakes) add_line(lake.line, coast_weight);
-  for (const RiverStretch& river : scene.rivers) add_line(river.line, river_weight);
-  for (const std::vector<Path>& roads : scene.roads) {
-    for (const Path& line : roads) add_line(line, road_weight);
+  for (const Figures& figures : scene.figures) {
+    for (const Path& line : figures.lines) add_line(line, figures.layer->style.clutter);
   }
+  for (const NamedLine& lake : scene.lakes) add_line(lake.line, shore_weight);
+  for (const RiverStretch& river : scene.rivers) add_line(river.line, river_weight);
   for (const Site& site : scene.sites) forbid_disc(site.at, marker_radius(site.kind));
   forbid_outside(view);
 }

@@ -1,13 +1,17 @@
 #include "output/draw/contents.hpp"
 
+#include "schema/catalogue.hpp"
+
 namespace terrane {
 
 const Layer& layer_or_none(const World& world, std::string_view name) {
-  if (const Layer* layer = find_layer(world, name)) return *layer;
-  for (const Layer& definition : layer_definitions()) {
-    if (definition.name == name) return definition;
-  }
-  return world.layer(name);
+  static const World blank = [] {
+    World empty;
+    for (const auto& layer : schema::catalogue()) empty.layers.push_back(empty_layer(layer.name));
+    return empty;
+  }();
+  const Layer* layer = find_layer(world, name);
+  return layer == nullptr ? blank.layer(name) : *layer;
 }
 
 std::vector<const Feature*> ranked_by(const Layer& layer, std::string_view column_name) {

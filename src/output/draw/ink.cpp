@@ -131,15 +131,15 @@ KeyLine inked_border() {
 
 void draw_inked_lines(const Canvas& canvas, const Scene& scene) {
   const KeyLine border = fined(inked_border(), scene);
-  canvas.stroke(scene.borders, border.pens.front());
+  canvas.stroke(scene.lines_in("borders"), border.pens.front());
   draw_rivers(canvas, scene, palette::ink, std::sqrt(scene.roominess));
   draw_lake_shores(canvas, scene, {palette::ink, 1.15});
-  canvas.stroke(scene.coast, {palette::ink, 1.7 * std::sqrt(scene.roominess)});
-  canvas.stroke(scene.borders, border.pens.back());
+  canvas.stroke(scene.lines_in("coast"), {palette::ink, 1.7 * std::sqrt(scene.roominess)});
+  canvas.stroke(scene.lines_in("borders"), border.pens.back());
 }
 
 std::vector<KeyLine> inked_key(const Scene& scene) {
-  if (scene.borders.empty()) return {};
+  if (scene.lines_in("borders").empty()) return {};
   return {inked_border()};
 }
 
@@ -149,7 +149,10 @@ Theme ink_theme() {
   using enum Face;
   return {
       .paper = ink_paper,
-      .detail = {.river_spacing = 48, .town_spacing = 95, .peak_spacing = 300},
+      .detail = {.river_spacing = 48,
+                 .town_spacing = 95,
+                 .peak_spacing = 300,
+                 .only_layers = {"coast", "borders"}},
       .labels =
           {.region = {serif_bold, 27, 0.2, palette::ink, LetterCase::capitals},
            .range = {italic, 15, 0.2, palette::ink, LetterCase::capitals},

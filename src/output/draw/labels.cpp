@@ -212,6 +212,37 @@ void want_lines(std::vector<WantedLabel>& wanted, const Scene& scene, const Labe
   }
 }
 
+/// Of the lines with one name, only the longest bears it.
+void want_captions(std::vector<WantedLabel>& wanted, const Scene& scene) {
+  constexpr std::array faces{Face::sans, Face::sans_bold, Face::italic, Face::serif_bold,
+                             Face::italic};
+  constexpr double worth_of_priority = 0.1;
+  std::vector<const Caption*> captions;
+  for (const Caption& caption : scene.captions) captions.push_back(&caption);
+  std::ranges::stable_sort(captions, {},
+                           [](const Caption* one) { return -length(one->named.line); });
+  std::set<std::string_view> named_lines;
+  for (const Caption* caption : captions) {
+    const schema::Label& label = *caption->label;
+    const NamedLine& named = caption->named;
+    if (named.line.size() > 1 && !named_lines.insert(named.name).second) continue;
+    TextStyle style{faces.at(static_cast<int>(label.font)), caption->size, 0.01, label.colour};
+    if (label.font >= schema::Font::spaced_capitals)
+      style = {style.face, style.size, 0.2, label.colour, LetterCase::capitals};
+    wanted.push_back(
+        {LabelKind::caption, 1 + worth_of_priority * label.priority, [&label, &named, style] {
+           const Text text = set_text(named.name, style);
+           if (named.line.size() > 1) {
+             if (length(named.line) < text.width) return std::vector<LabelCandidate>();
+             return label.offset > 0 ? candidates_beside(text, named.line, label.offset)
+                                     : candidates_along(text, named.line);
+           }
+           return label.offset > 0 ? candidates_round(text, named.line[0], label.offset)
+                                   : std::vector<LabelCandidate>{{centred_at(text, named.line[0])}};
+         }});
+  }
+}
+
 /// Prices a label's candidates. Those that are left stand in `texts`, in the order of the spots.
 LabelChoice priced(const WantedLabel& label, const Clutter& clutter, std::vector<Text>& texts) {
   constexpr std::size_t most_spots = 40;
@@ -245,6 +276,7 @@ Labelling place_labels(const Scene& scene, const View& view, const LabelStyles& 
   want_sites(wanted, scene, styles);
   want_regions(wanted, scene, view, styles.region);
   want_lines(wanted, scene, styles);
+  want_captions(wanted, scene);
 
   const Clutter clutter(scene, view);
   std::vector<LabelChoice> choices(wanted.size());

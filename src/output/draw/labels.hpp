@@ -5,7 +5,7 @@
 
 namespace terrane {
 
-enum class LabelKind { region, range, lake, river, site };
+enum class LabelKind { region, range, lake, river, site, caption };
 
 struct LabelStyles {
   TextStyle region;

@@ -82,6 +82,11 @@ void draw_names(const Canvas& canvas, Labelling labelling, const Theme& theme) {
 
 }  // namespace
 
+std::vector<std::string> drawn_layers() {
+  return schema::layers_shown(schema::in_drawn_maps,
+                              {"land", "lakes", "rivers", "regions", "towns", "peaks", "ranges"});
+}
+
 std::string draw_map(const World& world, const MapRequest& request, Progress& progress) {
   progress.begin("projecting", 0.5);
   const Theme theme = request.style == MapStyle::ink ? ink_theme() : atlas_theme();

@@ -31,4 +31,7 @@ struct MapRequest {
 /// request shows nothing of the world, or makes too large a sheet.
 std::string draw_map(const World& world, const MapRequest& request, Progress& progress);
 
+/// Those that `draw_map` reads.
+std::vector<std::string> drawn_layers();
+
 }  // namespace terrane

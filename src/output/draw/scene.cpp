@@ -1,8 +1,7 @@
 #include "output/draw/scene.hpp"
 
-#include <map>
-
 #include "output/draw/contents.hpp"
+#include "output/draw/figures.hpp"
 #include "output/draw/rivers.hpp"
 #include "output/draw/sites.hpp"
 #include "output/draw/stencil.hpp"
@@ -13,14 +12,6 @@ namespace {
 
 void move_onto(std::vector<Path>& all, std::vector<Path> more) {
   std::move(more.begin(), more.end(), std::back_inserter(all));
-}
-
-std::vector<Path> layer_lines(const World& world, std::string_view name, const View& view) {
-  std::vector<Path> lines;
-  for (const Feature& feature : layer_or_none(world, name).features) {
-    move_onto(lines, lines_of(feature, view));
-  }
-  return lines;
 }
 
 double roominess_of(const Layer& regions, const View& view) {
@@ -93,30 +84,6 @@ std::vector<NamedLine> lake_shores(const Layer& lakes, const View& view) {
   return all;
 }
 
-/// Whole classes of road are left out, the least first, once they would crowd the land.
-std::array<std::vector<Path>, 4> roads_shown(const Layer& roads, const View& view,
-                                             double length_allowed) {
-  const std::map<std::string_view, RoadKind> kinds{{"highway", RoadKind::highway},
-                                                   {"main", RoadKind::main},
-                                                   {"local", RoadKind::local},
-                                                   {"ring", RoadKind::local},
-                                                   {"ferry", RoadKind::ferry}};
-  const std::size_t column = roads.column("class");
-  std::array<std::vector<Path>, 4> shown;
-  for (const Feature& road : roads.features) {
-    const auto kind = kinds.find(as_text(road.values[column]));
-    if (kind != kinds.end())
-      move_onto(shown.at(static_cast<int>(kind->second)), lines_of(road, view));
-  }
-  length_allowed -= total_length(shown.back());
-  for (const RoadKind kind : {RoadKind::main, RoadKind::local}) {
-    std::vector<Path>& lines = shown.at(static_cast<int>(kind));
-    length_allowed -= total_length(lines);
-    if (length_allowed < 0) lines.clear();
-  }
-  return shown;
-}
-
 std::vector<NamedLine> range_crests(const World& world, const View& view) {
   std::vector<NamedLine> crests;
   const Layer& ranges = layer_or_none(world, "ranges");
@@ -130,6 +97,12 @@ std::vector<NamedLine> range_crests(const World& world, const View& view) {
 
 }  // namespace
 
+std::span<const Path> Scene::lines_in(std::string_view layer) const {
+  const auto found =
+      std::ranges::find_if(figures, [&](const Figures& one) { return one.layer->name == layer; });
+  return found == figures.end() ? std::span<const Path>() : found->lines;
+}
+
 Scene compose_scene(const World& world, const View& view, const Detail& detail) {
   Scene scene;
   const Layer& regions = layer_or_none(world, "regions");
@@ -137,6 +110,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
     scene.region_names.push_back(name_in(regions, region));
   }
   scene.roominess = roominess_of(regions, view);
+  scene.zoom = schema::web_zoom(view.metres_per_point());
   scene.regions = regions_on_page(regions, layer_or_none(world, "lakes"), view);
   const auto at_sea = std::count(scene.regions.cells.begin(), scene.regions.cells.end(), -1);
   // Regions tile the land, where there are any.
@@ -151,17 +125,7 @@ Scene compose_scene(const World& world, const View& view, const Detail& detail) 
                  scene.ranges = range_crests(world, view);
                  scene.sites = sites_shown(world, view, detail, scene.roominess);
                },
-               [&] {
-                 scene.coast = layer_lines(world, "coast", view);
-                 scene.borders = layer_lines(world, "borders", view);
-                 // Dashes cannot be read on a line that winds within one of them.
-                 for (Path& border : scene.borders) border = rounded(simplified(border, 1.2));
-                 if (detail.road_spacing == 0) return;
-                 scene.roads = roads_shown(layer_or_none(world, "roads"), view,
-                                           scene.roominess * land_area / detail.road_spacing);
-                 scene.railways = layer_lines(world, "railways", view);
-                 scene.lava = layer_lines(world, "lava", view);
-               }});
+               [&] { add_figures(scene, world, view, detail, land_area); }});
   return scene;
 }
 

@@ -129,6 +129,12 @@ void View::measure_scale(const Path& points, const Path& places) {
   cells_per_point_ =
       metres_per_point_ / (place_period() > 0 ? cell.height_m : std::sqrt(cell.area_m2()));
   bound_places(places, places[nearest]);
+  // Off the very middle, through which a grid's edges and meridians like to run.
+  Path aside{points[nearest] + Point{0.7, 0.4}};
+  sample_.first = aside[0];
+  to_places(aside);
+  sample_ = is_somewhere(aside[0]) ? std::pair(sample_.first, aside[0])
+                                   : std::pair(points[nearest], places[nearest]);
 }
 
 void View::bound_places(Path places, Point middle) {

@@ -37,6 +37,8 @@ class View {
   /// The grid's width on a planet; otherwise 0.
   double place_period() const { return ground().wrap() == Wrap::around ? ground().width() : 0; }
 
+  /// A point near the middle of the map, and its place.
+  std::pair<Point, Point> sample() const { return sample_; }
   /// The scale in the middle of the map, and its scale from left to right there.
   double metres_per_point() const { return metres_per_point_; }
   double metres_per_point_across() const { return metres_per_point_across_; }
@@ -52,6 +54,7 @@ class View {
   Point size_;
   std::vector<Path> outline_;
   Box places_shown_;
+  std::pair<Point, Point> sample_;
   bool is_grid_rectangle_ = false;
   double metres_per_point_ = 0;
   double metres_per_point_across_ = 0;

@@ -6,7 +6,7 @@
 #include "formats/gdal/geotiff.hpp"
 #include "output/folder/world_folder.hpp"
 #include "output/manifest/manifest.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 #include "schema/rasters.hpp"
 
 namespace terrane {
@@ -16,6 +16,21 @@ std::filesystem::path needed_file(const std::filesystem::path& folder, const std
   if (std::filesystem::exists(folder / name)) return folder / name;
   throw Error(fmt::format("the world in {} has lost {}; {}", in_quotes(folder.string()), name,
                           advice_to_remake(folder)));
+}
+
+/// The layers as the catalogue had them when the world was made.
+std::vector<WantedLayer> as_stored(const std::vector<std::string>& names, const Recipe& recipe) {
+  std::vector<WantedLayer> wanted;
+  for (const std::string& name : names) {
+    const schema::LayerDefinition& layer = *schema::find_definition(name);
+    if (schema::predates(recipe, layer.since)) continue;
+    wanted.push_back({empty_layer(name)});
+    for (const schema::FieldDefinition& field : layer.fields) {
+      if (schema::predates(recipe, field.since))
+        wanted.back().optional_fields.push_back(field.name);
+    }
+  }
+  return wanted;
 }
 
 }  // namespace
@@ -34,7 +49,9 @@ std::vector<std::string> all_raster_names() {
 
 std::vector<std::string> all_layer_names() {
   std::vector<std::string> names;
-  for (const Layer& definition : layer_definitions()) names.push_back(definition.name);
+  for (const schema::LayerDefinition& layer : schema::catalogue()) {
+    if (layer.worlds != schema::Worlds::none) names.push_back(layer.name);
+  }
   return names;
 }
 
@@ -52,9 +69,8 @@ World read_world(const std::filesystem::path& folder, const WorldParts& parts) {
   world.rasters.resize(files.size() - first_raster);
   parallel_for(static_cast<int>(files.size()), [&](int file) {
     if (file < first_raster) {
-      std::vector<Layer> wanted;
-      for (const std::string& name : parts.layers) wanted.push_back(empty_layer(name));
-      world.layers = read_geopackage(files[file], wanted, world.grid.crs);
+      world.layers =
+          read_geopackage(files[file], as_stored(parts.layers, world.recipe), world.grid.crs);
     } else {
       const std::string name = files[file].stem();
       world.rasters[file - first_raster] = read_geotiff(

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <numeric>
 
 #include "base/text.hpp"
 #include "geo/crs/reprojection.hpp"
@@ -10,96 +10,37 @@
 #include "output/osm/antimeridian.hpp"
 #include "output/osm/bridge_spans.hpp"
 #include "output/osm/osm_topology.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 namespace {
 
-constexpr const char* region_admin_level = "4";
-
 /// A feature in longitude and latitude. An edited one may lack any value.
-struct Row {
-  const Layer* layer = nullptr;
-  const Feature* feature = nullptr;
-  Point point;
+struct OsmRow : Row {
+  Point lonlat;
   std::vector<Path> lines;
   MultiPolygon polygons;
 
-  const Value& value(std::string_view column) const {
-    return feature->values[layer->column(column)];
-  }
-  double number(std::string_view column) const { return as_number(value(column)); }
-  std::int64_t id(std::string_view column) const { return std::llround(number(column)); }
-  std::string_view text(std::string_view column) const { return as_text(value(column)); }
-
   [[noreturn]] void refuse(std::string_view complaint) const {
-    throw Error(fmt::format("feature {} of layer '{}' {}; mend or delete it", feature->id,
-                            layer->name, complaint));
+    throw Error(fmt::format("feature {} of layer '{}' {}; mend or delete it", feature.id,
+                            layer.name, complaint));
   }
 };
 
-void tag_name(OsmTags& tags, const Row& row) {
+OsmTags tags_of(const OsmRow& row, const schema::OsmRule& rule) {
   constexpr int longest_tag = 255;
-  const std::string_view name = trimmed(row.text("name"));
   const auto is_control = [](unsigned char byte) { return byte < ' '; };
   const auto starts_character = [](unsigned char byte) { return (byte & 0xc0) != 0x80; };
-  if (first_invalid_utf8(name) || std::ranges::any_of(name, is_control) ||
-      std::ranges::count_if(name, starts_character) > longest_tag) {
-    row.refuse("has a name that is not one line of UTF-8, of at most 255 characters");
+  OsmTags tags;
+  for (const auto& [key, given] : rule.tags(row)) {
+    const std::string_view value = trimmed(given);
+    if (first_invalid_utf8(value) || std::ranges::any_of(value, is_control) ||
+        std::ranges::count_if(value, starts_character) > longest_tag) {
+      row.refuse("has a " + key + " that is not one line of UTF-8, of at most 255 characters");
+    }
+    if (!value.empty()) tags[key] = value;
   }
-  if (!name.empty()) tags["name"] = name;
-}
-
-void tag_number(OsmTags& tags, const std::string& key, const Row& row, std::string_view column,
-                int decimals = 0) {
-  if (std::holds_alternative<std::monostate>(row.value(column))) return;
-  tags[key] = fmt::format("{:.{}f}", row.number(column), decimals);
-}
-
-OsmTags road_tags(const Row& road) {
-  const double minutes = road.number("minutes");
-  if (road.text("class") == "ferry") {
-    OsmTags tags{{"route", "ferry"}, {"motor_vehicle", "yes"}, {"bicycle", "yes"}, {"foot", "yes"}};
-    const long whole = std::lround(minutes);
-    if (whole > 0) tags["duration"] = fmt::format("{:02}:{:02}", whole / 60, whole % 60);
-    return tags;
-  }
-  // No motorways: a highway may be a town's only road, and must stay open to walkers.
-  static const std::map<std::string_view, std::string> highway_of_class{
-      {"highway", "trunk"}, {"main", "primary"}, {"ring", "secondary"}, {"local", "tertiary"}};
-  const auto known = highway_of_class.find(road.text("class"));
-  OsmTags tags{{"highway", known == highway_of_class.end() ? "road" : known->second}};
-  const long speed_kmh = minutes > 0 ? std::lround(road.number("length_km") / minutes * 60) : 0;
-  if (speed_kmh > 0) tags["maxspeed"] = std::to_string(speed_kmh);
-  return tags;
-}
-
-OsmTags town_tags(const Row& town) {
-  const std::string_view kind = town.text("kind");
-  OsmTags tags{{"place", "village"}};
-  if (kind == "city" || kind == "town") tags["place"] = kind;
-  if (kind == "capital") tags = {{"place", "city"}, {"capital", region_admin_level}};
-  tag_name(tags, town);
-  tag_number(tags, "population", town, "population");
-  tag_number(tags, "ele", town, "elevation_m");
-  return tags;
-}
-
-OsmTags river_tags(const Row& reach) {
-  // OpenStreetMap's stream is one that a person can jump across.
-  constexpr double widest_stream_m = 3;
-  OsmTags tags{{"waterway", reach.number("width_m") > widest_stream_m ? "river" : "stream"}};
-  tag_name(tags, reach);
-  if (reach.text("kind") != "lake") tag_number(tags, "width", reach, "width_m", 1);
-  return tags;
-}
-
-OsmTags lake_tags(const Row& lake) {
-  OsmTags tags{{"natural", "water"}, {"water", "lake"}};
-  tag_name(tags, lake);
-  tag_number(tags, "ele", lake, "elevation_m");
-  if (lake.number("endorheic") != 0) tags["salt"] = "yes";
   return tags;
 }
 
@@ -109,14 +50,23 @@ class OsmBuilder {
       : world_(world), to_lonlat_(world.grid.crs, "EPSG:4326") {}
 
   OsmMap build() && {
-    const std::vector<Row> rivers = rows("rivers");
-    add_places();
-    add_roads(bridges_by_road(rivers));
-    add_lines(rivers, river_tags);
-    if (find_layer(world_, "railways") != nullptr) {
-      add_lines(rows("railways"), [](const Row&) { return OsmTags{{"railway", "rail"}}; });
+    std::vector<const schema::LayerDefinition*> layers;
+    for (const schema::LayerDefinition& layer : schema::catalogue()) {
+      if (layer.osm.tags != nullptr) layers.push_back(&layer);
     }
-    add_outlines();
+    std::ranges::stable_sort(layers, {}, [](const auto* layer) { return layer->osm.order; });
+    std::vector<std::pair<const schema::OsmRule*, std::vector<OsmRow>>> outlined;
+    for (const schema::LayerDefinition* layer : layers) {
+      if (layer->osm.topology >= schema::Topology::outline) {
+        outlined.emplace_back(&layer->osm, rows(layer->name));
+      } else {
+        add_layer(*layer);
+      }
+    }
+    for (const auto& [rule, all] : outlined) {
+      for (const OsmRow& row : all) announce(row);
+    }
+    for (const auto& [rule, all] : outlined) add_outlines(all, *rule);
     return std::move(map_);
   }
 
@@ -124,7 +74,7 @@ class OsmBuilder {
   using BridgesByRoad = std::map<std::int64_t, std::vector<BridgeSite>>;
 
   /// Rounding here keeps shared points equal, whichever of their features is cut later.
-  void to_osm_grid(std::span<Point> points, const Row& row) const {
+  void to_osm_grid(std::span<Point> points, const OsmRow& row) const {
     to_lonlat_.forward(points);
     for (Point& point : points) {
       point = {std::round(point.x * osm_steps_per_degree) / osm_steps_per_degree,
@@ -136,16 +86,17 @@ class OsmBuilder {
   }
 
   /// Leaves out features that have no geometry.
-  std::vector<Row> rows(std::string_view layer_name) const {
-    const Layer& layer = world_.layer(layer_name);
-    std::vector<Row> result;
-    for (const Feature& feature : layer.features) {
-      Row row{&layer, &feature};
+  std::vector<OsmRow> rows(std::string_view layer_name) const {
+    const Layer* layer = find_layer(world_, layer_name);
+    if (layer == nullptr) return {};
+    std::vector<OsmRow> result;
+    for (const Feature& feature : layer->features) {
+      OsmRow row{{*layer, feature}};
       const auto carry = [&](std::span<Point> points) { to_osm_grid(points, row); };
       Geometry geometry = feature.geometry;
       if (auto* point = std::get_if<Point>(&geometry)) {
         carry({point, 1});
-        row.point = {std::remainder(point->x, 360), point->y};
+        row.lonlat = {std::remainder(point->x, 360), point->y};
       } else if (auto* line = std::get_if<Path>(&geometry)) {
         carry(*line);
         row.lines = cut_at_antimeridian(*line);
@@ -160,84 +111,96 @@ class OsmBuilder {
     return result;
   }
 
-  /// A town is a node of the roads that meet in it.
-  void add_places() {
-    for (const Row& town : rows("towns")) {
-      const OsmId node = road_nodes_.node_at(town.point);
-      node_of_town_[town.feature->id] = node;
-      map_.node_tags[node] = town_tags(town);
-    }
-    NodePool summits(map_);
-    for (const Row& peak : rows("peaks")) {
-      OsmTags& tags = map_.node_tags[summits.node_at(peak.point)];
-      tags["natural"] = "peak";
-      tag_name(tags, peak);
-      tag_number(tags, "ele", peak, "elevation_m");
-      tag_number(tags, "prominence", peak, "prominence_m");
-    }
-  }
-
-  BridgesByRoad bridges_by_road(const std::vector<Row>& rivers) const {
+  BridgesByRoad bridges_by_road() const {
     constexpr double approaches_m = 30;
+    const Layer& rivers = world_.layer("rivers");
     std::map<std::int64_t, double> width_m;
-    for (const Row& reach : rivers) width_m[reach.feature->id] = reach.number("width_m");
+    for (const Feature& reach : rivers.features)
+      width_m[reach.id] = Row{rivers, reach}.number("width_m");
     BridgesByRoad bridges;
-    for (const Row& bridge : rows("bridges")) {
+    for (const OsmRow& bridge : rows("bridges")) {
       bridges[bridge.id("road_id")].push_back(
-          {bridge.point, std::max(width_m[bridge.id("river_id")], 0.0) + approaches_m});
+          {bridge.lonlat, std::max(width_m[bridge.id("river_id")], 0.0) + approaches_m});
     }
     return bridges;
   }
 
-  void add_roads(BridgesByRoad bridges) {
-    for (const Row& road : rows("roads")) {
-      const OsmTags on_ground = road_tags(road);
-      OsmTags on_bridge = on_ground;
-      on_bridge.insert({{"bridge", "yes"}, {"layer", "1"}});
-      for (const Path& line : road.lines) {
-        for (const RoadStretch& stretch : split_at_bridges(line, bridges[road.feature->id])) {
-          add_ways(map_, road_nodes_.nodes_along(stretch.lonlat),
-                   stretch.is_bridge ? on_bridge : on_ground);
-        }
+  void add_layer(const schema::LayerDefinition& layer) {
+    NodePool own_nodes(map_);
+    NodePool& nodes = layer.osm.topology == schema::Topology::roads ? road_nodes_ : own_nodes;
+    const BridgesByRoad bridges = layer.name == "roads" ? bridges_by_road() : BridgesByRoad();
+    for (const OsmRow& row : rows(layer.name)) {
+      const OsmTags tags = tags_of(row, layer.osm);
+      if (tags.empty()) continue;
+      if (layer.geometry_type == GeometryType::point) {
+        const OsmId node = nodes.node_at(row.lonlat);
+        node_of_[{layer.name, row.feature.id}] = node;
+        map_.node_tags[node] = tags;
       }
+      for (const Path& line : row.lines) {
+        const auto sites = bridges.find(row.feature.id);
+        if (sites == bridges.end()) add_ways(map_, nodes.nodes_along(line), tags);
+        if (sites != bridges.end()) add_bridged(split_at_bridges(line, sites->second), tags);
+      }
+      add_area(tags, ring_members(row.polygons, [&](const Path& ring) {
+                 const OsmId first = std::ssize(map_.ways) + 1;
+                 add_ways(map_, nodes.nodes_along(ring), {});
+                 std::vector<OsmId> ways(std::ssize(map_.ways) + 1 - first);
+                 std::iota(ways.begin(), ways.end(), first);
+                 return ways;
+               }));
     }
   }
 
-  void add_lines(const std::vector<Row>& network, OsmTags (*tags_of)(const Row&)) {
-    NodePool nodes(map_);
-    for (const Row& row : network) {
-      for (const Path& line : row.lines) add_ways(map_, nodes.nodes_along(line), tags_of(row));
+  void add_bridged(const std::vector<RoadStretch>& stretches, const OsmTags& on_ground) {
+    OsmTags on_bridge = on_ground;
+    on_bridge.insert({{"bridge", "yes"}, {"layer", "1"}});
+    for (const RoadStretch& stretch : stretches) {
+      add_ways(map_, road_nodes_.nodes_along(stretch.lonlat),
+               stretch.is_bridge ? on_bridge : on_ground);
     }
   }
 
-  void add_outlines() {
-    const std::vector<Row> coasts = rows("coast");
-    const std::vector<Row> regions = rows("regions");
-    const std::vector<Row> lakes = rows("lakes");
-    const auto announce = [&](const Path& path) {
+  void announce(const OsmRow& row) {
+    const auto add = [&](const Path& path) {
       outlines_.announce(outline_nodes_.nodes_along(path));
     };
-    for (const std::vector<Row>* layer : std::array{&coasts, &regions, &lakes}) {
-      for (const Row& row : *layer) {
-        std::ranges::for_each(row.lines, announce);
-        for (const Polygon& polygon : row.polygons) std::ranges::for_each(polygon, announce);
-      }
-    }
-    // The coast comes first, since its ways must keep the land on their left.
-    for (const Row& coast : coasts) {
-      for (const Path& line : coast.lines) {
-        for (const OsmId way : ways_along(line)) map_.ways[way - 1].tags["natural"] = "coastline";
-      }
-    }
-    add_regions(regions);
-    for (const Row& lake : lakes) add_lake(lake);
+    std::ranges::for_each(row.lines, add);
+    for (const Polygon& polygon : row.polygons) std::ranges::for_each(polygon, add);
   }
 
-  std::vector<OsmId> ways_along(const Path& path) {
-    return outlines_.ways_along(outline_nodes_.nodes_along(path));
+  void add_outlines(const std::vector<OsmRow>& all, const schema::OsmRule& rule) {
+    const auto ways_along = [&](const Path& path) {
+      return outlines_.ways_along(outline_nodes_.nodes_along(path));
+    };
+    std::map<OsmId, int> areas_beside;
+    for (const OsmRow& row : all) {
+      OsmTags tags = tags_of(row, rule);
+      if (tags.empty()) continue;
+      for (const Path& line : row.lines) {
+        for (const OsmId way : ways_along(line)) map_.ways[way - 1].tags = tags;
+      }
+      std::vector<OsmMember> members = ring_members(row.polygons, ways_along);
+      if (rule.topology != schema::Topology::boundary || members.empty()) {
+        add_area(tags, std::move(members));
+        continue;
+      }
+      for (const OsmMember& member : members) {
+        if (++areas_beside[member.id] != 2) continue;
+        // A way keeps the level of the first layer whose areas it parts.
+        map_.ways[member.id - 1].tags.insert(
+            {{"boundary", tags.at("boundary")}, {"admin_level", tags.at("admin_level")}});
+      }
+      const auto centre = node_of_.find({rule.centre_layer, row.id(rule.centre_field)});
+      if (centre != node_of_.end())
+        members.push_back({OsmType::node, centre->second, "admin_centre"});
+      tags["type"] = "boundary";
+      map_.relations.push_back({std::move(members), std::move(tags)});
+    }
   }
 
-  std::vector<OsmMember> ring_members(const MultiPolygon& polygons) {
+  template <class WaysAlong>
+  static std::vector<OsmMember> ring_members(const MultiPolygon& polygons, WaysAlong ways_along) {
     std::vector<OsmMember> members;
     for (const Polygon& polygon : polygons) {
       for (const Path& ring : polygon) {
@@ -249,33 +212,12 @@ class OsmBuilder {
     return members;
   }
 
-  void add_regions(const std::vector<Row>& regions) {
-    const OsmTags boundary{{"boundary", "administrative"}, {"admin_level", region_admin_level}};
-    std::map<OsmId, int> regions_beside;
-    for (const Row& region : regions) {
-      OsmRelation relation{ring_members(region.polygons), boundary};
-      if (relation.members.empty()) continue;
-      for (const OsmMember& member : relation.members) {
-        if (++regions_beside[member.id] == 2) map_.ways[member.id - 1].tags = boundary;
-      }
-      const auto capital = node_of_town_.find(region.id("capital_id"));
-      if (capital != node_of_town_.end()) {
-        relation.members.push_back({OsmType::node, capital->second, "admin_centre"});
-      }
-      relation.tags["type"] = "boundary";
-      tag_name(relation.tags, region);
-      tag_number(relation.tags, "population", region, "population");
-      map_.relations.push_back(std::move(relation));
-    }
-  }
-
-  void add_lake(const Row& lake) {
-    OsmRelation relation{ring_members(lake.polygons), lake_tags(lake)};
-    if (relation.members.size() == 1 && map_.ways[relation.members[0].id - 1].tags.empty()) {
-      map_.ways[relation.members[0].id - 1].tags = relation.tags;
-    } else if (!relation.members.empty()) {
-      relation.tags["type"] = "multipolygon";
-      map_.relations.push_back(std::move(relation));
+  void add_area(const OsmTags& tags, std::vector<OsmMember> members) {
+    if (members.size() == 1 && map_.ways[members[0].id - 1].tags.empty()) {
+      map_.ways[members[0].id - 1].tags = tags;
+    } else if (!members.empty()) {
+      map_.relations.push_back({std::move(members), tags});
+      map_.relations.back().tags["type"] = "multipolygon";
     }
   }
 
@@ -285,13 +227,17 @@ class OsmBuilder {
   NodePool road_nodes_{map_};
   NodePool outline_nodes_{map_};
   SharedOutlines outlines_{map_};
-  std::map<std::int64_t, OsmId> node_of_town_;
+  std::map<std::pair<std::string_view, std::int64_t>, OsmId> node_of_;  ///< By layer and id.
 };
 
 }  // namespace
 
 std::vector<std::string> osm_layers() {
-  return {"towns", "peaks", "roads", "bridges", "rivers", "coast", "regions", "lakes"};
+  std::vector<std::string> names{"bridges"};
+  for (const schema::LayerDefinition& layer : schema::catalogue()) {
+    if (layer.osm.tags != nullptr) names.push_back(layer.name);
+  }
+  return names;
 }
 
 OsmMap to_osm(const World& world) { return OsmBuilder(world).build(); }

@@ -8,7 +8,7 @@
 
 namespace terrane {
 
-/// The layers that `to_osm` reads. It also takes `railways` if the world has them.
+/// The layers that `to_osm` reads.
 std::vector<std::string> osm_layers();
 
 /// Roads, places, water and boundaries, with the tags that routers and renderers know.

@@ -1,229 +1,131 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
+#include <cmath>
 
 #include "base/text.hpp"
 #include "geo/crs/ground.hpp"
 #include "output/qgis/styles.hpp"
 #include "output/qgis/symbols.hpp"
-#include "schema/biomes.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::qgis {
 namespace {
 
-/// A layer to be styled, and the scale at which its whole world fills a screen.
-struct Subject {
-  const Layer& layer;
-  double whole_scale = 0;
+std::string filter_expression(const schema::Filter& filter) {
+  if (filter.field.empty() || !filter.qgis.empty()) return filter.qgis;
+  const bool is_text = std::holds_alternative<std::string>(filter.values.at(0));
+  std::vector<std::string> values;
+  for (const Value& value : filter.values) {
+    values.push_back(is_text ? "'" + replaced(std::string(as_text(value)), "'", "''") + "'"
+                             : number_text(as_number(value)));
+  }
+  return fmt::format(fmt::runtime(is_text ? "coalesce(\"{}\", '') {}IN ({})"
+                                          : "coalesce(to_int(\"{}\"), 0) {}IN ({})"),
+                     filter.field, filter.is_negated ? "NOT " : "", join(values, ", "));
+}
 
-  /// An expression that is 1 for the whole world, and 2 at twice the magnification.
-  std::string zoom() const { return fmt::format("({:.0f} / @map_scale)", whole_scale); }
+/// Puts a layer's style as QGIS's expressions.
+class StyleFitter {
+ public:
+  /// At `whole_scale`, the whole world fills a screen.
+  StyleFitter(const Layer& layer, schema::Style style, double whole_scale)
+      : layer_(layer),
+        style_(std::move(style)),
+        zoom_(fmt::format("({:.0f} / @map_scale)", whole_scale)),
+        zero_scale_(style_.anchor == schema::Anchor::web
+                        ? std::exp2(schema::web_zoom(screen_pixel_m))
+                        : whole_scale) {}
 
-  /// An expression for a size that grows slowly as the reader zooms in.
-  std::string growing(double size) const {
-    return fmt::format("{} * clamp(0.6, {} ^ 0.42, 2.6)", size, zoom());
+  Style fitted() && {
+    if (style_.fit != nullptr) style_.fit(style_, layer_);
+    const auto is_elsewhere = [](const auto& part) {
+      return (part.outputs & schema::in_qgis) == 0;
+    };
+    std::erase_if(style_.rules, is_elsewhere);
+    std::erase_if(style_.labels, is_elsewhere);
+    std::vector<std::string> taken;
+    for (const schema::Rule& rule : style_.rules) {
+      if (!rule.filter.is_empty()) taken.push_back(filter_expression(rule.filter));
+    }
+    for (schema::Rule& rule : style_.rules) {
+      if (rule.filter.is_empty() && !taken.empty())
+        rule.filter.qgis = "NOT (" + join(taken, " OR ") + ")";
+      rule.filter.qgis = condition(rule, rule.crowding);
+      std::erase_if(rule.paints, is_elsewhere);
+      for (schema::Paint& paint : rule.paints) fit(paint);
+    }
+    for (schema::Label& label : style_.labels) {
+      label.filter.qgis = condition(label, 0);
+      label.size.usual = style_.size_at(label.size, label.zooms.from);
+    }
+    return {renderer(style_.rules, layer_.geometry_type) +
+                labeling(style_.labels, layer_.geometry_type),
+            scale_at(style_.zooms.from), scale_at(style_.zooms.until)};
   }
 
-  /// Largest first.
-  std::vector<double> values(std::string_view field) const {
-    const std::size_t column = layer.column(field);
-    std::vector<double> all;
-    all.reserve(layer.features.size());
-    for (const Feature& feature : layer.features) all.push_back(as_number(feature.values[column]));
-    std::sort(all.begin(), all.end(), std::greater());
-    return all;
+ private:
+  static constexpr double screen_pixel_m = 0.00028;
+
+  double scale_at(double zoom) const {
+    return std::abs(zoom) == schema::Zooms::no_limit ? 0
+                                                     : std::round(zero_scale_ / std::exp2(zoom));
   }
 
-  double ranked(std::string_view field, std::size_t rank) const {
-    const std::vector<double> all = values(field);
-    return all.empty() ? 0 : all[std::min(rank, all.size()) - 1];
+  template <class RuleOrLabel>
+  std::string condition(const RuleOrLabel& part, double crowding) const {
+    // Minor lines wait until they are far enough apart to tell from each other.
+    constexpr double most_lines_at_once = 2000;
+    std::vector<std::string> terms;
+    if (!part.filter.is_empty()) terms.push_back(filter_expression(part.filter));
+    if (part.largest.count > 0) {
+      terms.push_back(
+          fmt::format("\"{}\" * {} ^ {} >= {:.4g}", style_.rank, zoom_, part.largest.power,
+                      0.99 * schema::value_at_rank(layer_, style_.rank, part.largest.count)));
+    }
+    if (crowding > 0) {
+      terms.push_back(fmt::format("{} ^ 2 >= {:.3g}", zoom_,
+                                  crowding * std::ssize(layer_.features) / most_lines_at_once));
+    }
+    if (const double scale = scale_at(part.zooms.from); scale > 0)
+      terms.push_back(fmt::format("@map_scale <= {}", scale));
+    if (const double scale = scale_at(part.zooms.until); scale > 0)
+      terms.push_back(fmt::format("@map_scale > {}", scale));
+    return join(terms, " AND ");
   }
 
-  /// A filter for the `count` largest features of the whole world, and more as it is enlarged.
-  /// The `power` suits how fast the values fall with their rank.
-  std::string largest(std::string_view field, std::size_t count, double power = 2) const {
-    return fmt::format("\"{}\" * {} ^ {} >= {:.4g}", field, zoom(), power,
-                       0.99 * ranked(field, count));
+  void fit(schema::Paint& paint) const {
+    const auto& stops = paint.size.stops;
+    paint.opacity.usual = style_.size_at(paint.opacity, schema::Zooms::no_limit);
+    if (!paint.qgis.empty()) {
+      paint.qgis = replaced(paint.qgis, "@zoom", zoom_);
+    } else if (paint.widens) {
+      paint.qgis = fmt::format("{:.3g} * clamp(0.6, {} ^ 0.42, 2.6)",
+                               paint.size.usual * mm_per_pixel, zoom_);
+    } else if (style_.anchor == schema::Anchor::web && !stops.empty()) {
+      // A straight line from each whole zoom to the next follows any curve closely enough.
+      paint.qgis = fmt::format("{:.3g}", stops[0].second * mm_per_pixel);
+      for (int step = 0; stops[0].first + step < stops.back().first; ++step) {
+        const double zoom = stops[0].first + step;
+        paint.qgis += fmt::format(" + scale_linear(log(2, {:.0f} / @map_scale), {}, {}, 0, {:.3g})",
+                                  zero_scale_, zoom, zoom + 1,
+                                  (paint.size.at(zoom + 1) - paint.size.at(zoom)) * mm_per_pixel);
+      }
+    }
   }
+
+  const Layer& layer_;
+  schema::Style style_;
+  std::string zoom_;   ///< 1 for the whole world, and 2 at twice the magnification.
+  double zero_scale_;  ///< At the style's zoom 0.
 };
 
-struct Look {
-  std::vector<Rule> rules;
-  std::vector<Lettering> letterings;
-  double least_zoom = 0;
-};
-
-std::string is(std::string_view field, std::string_view value) {
-  return fmt::format("\"{}\" = '{}'", field, value);
-}
-
-std::string both(const std::string& one, const std::string& other) { return one + " AND " + other; }
-
-Look plain(std::vector<Coat> coats) { return {{{"", "", std::move(coats)}}}; }
-
-Coat widening(const Subject& subject, Colour colour, double width, double opacity = 1,
-              const std::string& dashes = "") {
-  return stroke(colour, width, opacity, dashes).driven("outlineWidth", subject.growing(width));
-}
-
-Look towns_look(const Subject& subject) {
-  using namespace palette;
-  const std::string shown = subject.largest("population", 70);
-  const std::string named = subject.largest("population", 55);
-  const auto lettered = [](std::string filter, Face face, double points, int priority,
-                           double offset) {
-    return Lettering{std::move(filter),       face,     points, ink,
-                     Placement::beside_point, priority, offset};
-  };
-  const std::string capitals = both(is("kind", "capital"), subject.largest("population", 400));
-  return {
-      {{"Capital",
-        capitals,
-        {marker("circle", 2.9, halo, ink, 0.25), marker("circle", 1.6, capital, capital, 0)}},
-       {"City",
-        both(is("kind", "city"), shown),
-        {marker("circle", 2.2, halo, ink, 0.25), marker("circle", 0.9, ink, ink, 0)}},
-       {"Town", both(is("kind", "town"), shown), {marker("circle", 1.8, halo, ink, 0.25)}},
-       {"Village", both(is("kind", "village"), shown), {marker("circle", 1.4, ink, halo, 0.2)}}},
-      {lettered(capitals, Face::bold, 11, 10, 1.7),
-       lettered(both(is("kind", "city"), named), Face::bold, 10, 9, 1.3),
-       lettered(both(is("kind", "town"), named), Face::upright, 9.5, 7, 1),
-       lettered(both(is("kind", "village"), named), Face::upright, 9, 5, 0.8)}};
-}
-
-Look roads_look(const Subject& subject) {
-  using namespace palette;
-  // Minor roads wait until they are far enough apart to tell from each other.
-  constexpr double most_roads_at_once = 2000;
-  const double crowding = static_cast<double>(subject.layer.features.size()) / most_roads_at_once;
-  const auto once_roomy = [&](const std::string& filter, double share) {
-    return fmt::format("{} AND {} ^ 2 >= {:.3g}", filter, subject.zoom(), crowding * share);
-  };
-  const auto cased = [&](Colour colour, double width, double casing_opacity) {
-    return std::vector{widening(subject, road_casing, width + 0.2, casing_opacity),
-                       widening(subject, colour, width)};
-  };
-  return {{{"Highway", is("class", "highway"), cased(highway, 0.4, 0.95)},
-           {"Main road", once_roomy(is("class", "main"), 0.5), cased(main_road, 0.3, 0.85)},
-           {"Local road", once_roomy("\"class\" IN ('local', 'ring')", 1),
-            cased(local_road, 0.22, 0.6)},
-           {"Ferry", is("class", "ferry"), {stroke(ferry, 0.25, 0.85, "1.2;1")}}}};
-}
-
-Look rivers_look(const Subject& subject) {
-  const double modest = std::max(subject.ranked("discharge_m3s", 400), 1e-9);
-  const std::string width =
-      fmt::format("clamp(0.12, 0.15 * (\"discharge_m3s\" / {:.4g}) ^ 0.36 * {} ^ 0.5, 2)", modest,
-                  subject.zoom());
-  const std::string flowing = is("kind", "river");
-  return {{{"River",
-            both(flowing, subject.largest("discharge_m3s", 1000)),
-            {stroke(palette::river, 0.3).driven("outlineWidth", width)}}},
-          {{both(flowing, subject.largest("discharge_m3s", 110)), Face::italic, 9.5,
-            palette::water_label, Placement::curved, 4, 0.5}}};
-}
-
-Look lakes_look(const Subject& subject) {
-  const Coat shore = stroke(palette::coast, 0.16);
-  return {{{"Lake", "NOT \"endorheic\"", {fill(palette::lake), shore}},
-           {"Salt lake", "ELSE", {fill(biome_class(Biome::salt_lake).colour), shore}}},
-          {{subject.largest("area_km2", 6), Face::italic, 9.5, palette::water_label,
-            Placement::level, 6}}};
-}
-
-Look peaks_look(const Subject& subject) {
-  const std::string shown = subject.largest("prominence_m", 6, 0.7);
-  return {
-      {{"Peak", shown, {marker("equilateral_triangle", 2.4, palette::peak, palette::halo, 0.12)}}},
-      {{shown, Face::italic, 9, palette::peak, Placement::beside_point, 6, 1.1,
-        "concat(\"name\", '|', round(\"elevation_m\"), ' m')"}}};
-}
-
-Look contours_look(const Subject& subject) {
-  std::vector<double> levels = subject.values("elevation_m");
-  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-  const double interval = levels.size() > 1 ? levels[0] - levels[1] : 1;
-  const std::string is_index = fmt::format("round(\"elevation_m\" / {:.6g}) % 5 = 0", interval);
-  return {{{"Index contour", is_index, {stroke(palette::contour, 0.2, 0.6)}},
-           {"Contour", "ELSE", {stroke(palette::contour, 0.1, 0.45)}}},
-          {{both(is_index, subject.zoom() + " > 6"), Face::upright, 7.5, palette::contour,
-            Placement::curved, 0, 0, "\"elevation_m\""}},
-          3};
-}
-
-Look biomes_look(const Subject& subject) {
-  const std::vector<double> codes = subject.values("code");
-  Look look;
-  for (const Category& biome : biome_classes()) {
-    if (std::ranges::count(codes, biome.code) == 0) continue;
-    look.rules.push_back(
-        {std::string(biome.name), fmt::format("\"code\" = {}", biome.code), {fill(biome.colour)}});
-  }
-  return look;
-}
-
-/// Fills that differ from feature to feature, by the golden angle round the colour wheel.
-Coat patchwork(const char* number) {
-  return fill(palette::halo, 0.4)
-      .driven("fillColor", fmt::format("color_hsla({} * 137 % 360, 55, 65, 110)", number));
-}
-
-Look plate_boundaries_look(const Subject& /*subject*/) {
-  const auto rule = [](const char* kind, Coat coat) {
-    return Rule{kind, is("kind", kind), {std::move(coat)}};
-  };
-  return {{rule("collision", stroke(palette::peak, 0.8)),
-           rule("subduction", stroke(palette::border, 0.8)),
-           rule("rift", stroke(palette::main_road, 0.7)),
-           rule("ridge", stroke(palette::lava, 0.7)),
-           rule("transform", stroke(palette::ink, 0.4, 1, "2;1")),
-           {"calm", "ELSE", {stroke(palette::ink, 0.25, 0.5)}}}};
-}
-
-Look look_of(const Subject& subject) {
-  using namespace palette;
-  const std::map<std::string, Look (*)(const Subject&)> elaborate{
-      {"towns", towns_look},   {"roads", roads_look},
-      {"rivers", rivers_look}, {"lakes", lakes_look},
-      {"peaks", peaks_look},   {"contours", contours_look},
-      {"biomes", biomes_look}, {"plate_boundaries", plate_boundaries_look}};
-  const std::string& name = subject.layer.name;
-  if (elaborate.contains(name)) return elaborate.at(name)(subject);
-
-  const Coat hairline = stroke(ink, 0.1, 0.5);
-  if (name == "land") return plain({fill(biome_class(Biome::beach).colour)});
-  // A veil, so that the sea floor's shading does not compete with the land's.
-  if (name == "ocean") return plain({fill(shallow_sea, 0.38)});
-  if (name == "coast") return plain({widening(subject, coast, 0.28)});
-  if (name == "borders")
-    return plain({stroke(border, 1.3, 0.24), stroke(border, 0.25, 1, "1.6;0.6;0.3;0.6")});
-  if (name == "railways") return plain({stroke(railway, 0.55), stroke(halo, 0.25, 1, "1.2;1.6")});
-  if (name == "lava") return plain({widening(subject, lava, 0.28, 0.85)});
-  if (name == "bridges") return plain({marker("diamond", 1.8, halo, road_casing, 0.25)});
-  if (name == "inflows") return plain({marker("circle", 1.8, river, halo, 0.2)});
-  if (name == "watersheds") return plain({patchwork("$id"), stroke(water_label, 0.2)});
-  if (name == "plates") return plain({patchwork("$id"), hairline});
-  if (name == "tiles") return plain({patchwork("\"plate_id\""), hairline});
-  if (name == "regions") {
-    return {{{"", "", {fill(border, 0)}}},
-            {{subject.largest("area_km2", 16), Face::spaced_capitals, 13, region_label,
-              Placement::level, 8}}};
-  }
-  if (name == "ranges") {
-    return {{},
-            {{subject.largest("length_km", 6), Face::spaced_italic_capitals, 9.5, peak,
-              Placement::curved, 6}}};
-  }
-  if (subject.layer.geometry_type == GeometryType::point)
-    return plain({marker("circle", 1, halo, ink, 0.2)});
-  return plain({hairline});
-}
-
-const char* symbol_type(GeometryType type) {
-  if (type == GeometryType::point) return "marker";
-  return type == GeometryType::line ? "line" : "fill";
+schema::Style style_of(const Layer& layer) {
+  if (const auto* definition = schema::find_definition(layer.name)) return definition->style;
+  const bool is_point = layer.geometry_type == GeometryType::point;
+  const schema::Paint plain{
+      is_point ? schema::Mark::circle : schema::Mark::line, palette::ink, {is_point ? 4 : 0.4}};
+  return {.group = schema::Group::other, .rules = {{.paints = {plain}}}};
 }
 
 }  // namespace
@@ -235,10 +137,7 @@ Styles layer_styles(const World& world) {
   Styles styles;
   for (const Layer& layer : world.layers) {
     if (layer.geometry_type == GeometryType::none) continue;
-    const Look look = look_of({layer, whole_scale});
-    styles[layer.name] = {
-        renderer(look.rules, symbol_type(layer.geometry_type)) + labeling(look.letterings),
-        look.least_zoom > 0 ? std::round(whole_scale / look.least_zoom) : 0};
+    styles[layer.name] = StyleFitter(layer, style_of(layer), whole_scale).fitted();
   }
   return styles;
 }

@@ -9,7 +9,7 @@
 #include "geo/crs/crs.hpp"
 #include "geo/geometry/geometry.hpp"
 #include "output/manifest/manifest.hpp"
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::qgis {
 namespace {
@@ -27,20 +27,29 @@ struct Group {
 };
 
 std::vector<Group> legend(const Styles& layers, const Styles& rasters) {
+  // In the order of schema::Group.
   // The groups that start hidden lie above the land's colours and below its shading and lines.
   std::vector<Group> groups{
-      {"Places", Shown::yes, {"towns", "peaks", "ranges"}},
-      {"Routes and borders", Shown::yes, {"railways", "roads", "borders", "regions"}},
-      {"Water", Shown::yes, {"coast", "lakes", "rivers", "ocean"}},
-      {"Relief", Shown::yes, {"lava", "contours", "hillshade:light"}},
-      {"Tectonics", Shown::no, {"plate_boundaries", "plates", "tiles"}},
-      {"Drainage", Shown::no, {"inflows", "watersheds", "flux", "flowdir", "runoff"}},
+      {"Places", Shown::yes, {}},
+      {"Routes and borders", Shown::yes, {}},
+      {"Water", Shown::yes, {}},
+      {"Relief", Shown::yes, {"hillshade:light"}},
+      {"Tectonics", Shown::no, {}},
+      {"Drainage", Shown::no, {"flux", "flowdir", "runoff"}},
       {"Climate",
        Shown::no,
        {"koppen", "temperature", "summer_temperature", "winter_temperature", "precipitation",
         "summer_precipitation", "winter_precipitation", "wind"}},
       {"Other data", Shown::no, {}},
-      {"Ground", Shown::yes, {"dem:tint", "biomes", "land", "biome:ice", "dem:sea"}}};
+      {"Ground", Shown::yes, {"dem:tint", "biome:ice", "dem:sea"}}};
+  std::multimap<int, const schema::LayerDefinition*> by_level;
+  for (const auto& layer : schema::catalogue()) by_level.emplace(layer.style.level, &layer);
+  for (const auto& [level, layer] : by_level) {
+    const schema::Group group = layer->style.group;
+    std::vector<std::string>& members = groups.at(static_cast<int>(group)).members;
+    // Layers lie above their group's rasters, but for the height tint.
+    members.insert(members.begin() + (group == schema::Group::ground ? 1 : 0), layer->name);
+  }
   Group& others = groups[groups.size() - 2];
   for (const Styles* styles : {&layers, &rasters}) {
     for (const auto& entry : *styles) {
@@ -71,9 +80,9 @@ XmlAttributes style_attributes(const Style& style) {
           {"labelsEnabled", style.markup.find("<labeling") == std::string::npos ? "0" : "1"},
           // QGIS would simplify shared edges apart, and thin out the points of smooth lines.
           {"simplifyDrawingHints", "0"},
-          {"hasScaleBasedVisibilityFlag", style.widest_scale > 0 ? "1" : "0"},
+          {"hasScaleBasedVisibilityFlag", style.widest_scale + style.closest_scale > 0 ? "1" : "0"},
           {"minScale", number_text(style.widest_scale)},
-          {"maxScale", "0"}};
+          {"maxScale", number_text(style.closest_scale)}};
 }
 
 std::string crs_markup(const OGRSpatialReference& crs) {
@@ -183,18 +192,16 @@ Layer style_table(const Styles& layers) {
   table.columns.push_back({"useAsDefault", ColumnType::boolean});
   for (const auto& [name, style] : layers) {
     add_feature(table, {},
-                {"",
-                 "",
-                 name,
-                 "geom",
-                 name,
-                 qml(style),
-                 "",
-                 "Terrane's own style",
-                 "",
-                 {},
-                 {},
-                 std::int64_t{1}});
+                {{"f_table_catalog", ""},
+                 {"f_table_schema", ""},
+                 {"f_table_name", name},
+                 {"f_geometry_column", "geom"},
+                 {"styleName", name},
+                 {"styleQML", qml(style)},
+                 {"styleSLD", ""},
+                 {"description", "Terrane's own style"},
+                 {"owner", ""},
+                 {"useAsDefault", 1}});
   }
   return table;
 }

@@ -12,6 +12,7 @@ struct Style {
   std::string markup;
   /// The layer is hidden at scales wider than one to this many; 0 shows it always.
   double widest_scale = 0;
+  double closest_scale = 0;  ///< Likewise.
 };
 
 /// By the name of their layer or raster.

@@ -7,8 +7,7 @@
 #include "formats/image/png.hpp"
 #include "output/draw/shading.hpp"
 #include "schema/biomes.hpp"
-#include "schema/layers.hpp"
-#include "schema/tiles/fields.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 namespace {
@@ -55,13 +54,13 @@ class TileCanvas {
     });
   }
 
-  void fill(const TileGeometry& shape, Colour colour) {
-    trace(shape, colour);
+  void fill(const TileGeometry& shape, Colour colour, double opacity = 1) {
+    trace(shape, colour, opacity);
     cairo_fill(pen_.get());
   }
 
-  void stroke(const TileGeometry& shape, Colour colour, double pixels_wide) {
-    trace(shape, colour);
+  void stroke(const TileGeometry& shape, Colour colour, double pixels_wide, double opacity = 1) {
+    trace(shape, colour, opacity);
     cairo_set_line_width(pen_.get(), pixels_wide * units_per_pixel);
     cairo_stroke(pen_.get());
   }
@@ -71,8 +70,9 @@ class TileCanvas {
     return colour.red << 16 | colour.green << 8 | colour.blue;
   }
 
-  void trace(const TileGeometry& shape, Colour colour) {
-    cairo_set_source_rgb(pen_.get(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
+  void trace(const TileGeometry& shape, Colour colour, double opacity) {
+    cairo_set_source_rgba(pen_.get(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0,
+                          opacity);
     for (const TilePath& path : shape) {
       cairo_move_to(pen_.get(), path.front().x, path.front().y);
       for (const TilePoint point : path) cairo_line_to(pen_.get(), point.x, point.y);
@@ -129,6 +129,30 @@ void shade_tile(TileCanvas& canvas, const TileCanvas& sea, TileId id,
   }
 }
 
+/// Paints what the catalogue styles from one level up to another. Dashes are too fine to show.
+void paint_styled(TileCanvas& canvas, int from_level, int until_level, TileId id,
+                  double line_scale) {
+  constexpr double overview_fineness = 0.35;
+  const int zoom = id.z - 1;  // An image has half a vector tile's pixels across.
+  for (const schema::Pass& pass : schema::passes(schema::in_image_tiles, zoom)) {
+    if (pass.level < from_level || pass.level >= until_level || !pass.paint.dashes.empty())
+      continue;
+    const schema::Style& style = pass.layer.style;
+    const schema::Paint& paint = pass.paint;
+    const double size = style.anchor == schema::Anchor::web
+                            ? pass.size
+                            : pass.size * overview_fineness * line_scale;
+    canvas.for_each_in(pass.layer.name, [&](const Layer& layer, const TileFeature& one) {
+      if (style.rule_for(schema::in_image_tiles, layer, one.values) != &pass.rule) return;
+      if (paint.mark == schema::Mark::fill)
+        return canvas.fill(one.shape, paint.colour, pass.opacity);
+      if (paint.outline_width > 0)
+        canvas.stroke(one.shape, paint.outline, size + paint.outline_width);
+      canvas.stroke(one.shape, paint.colour, size, pass.opacity);
+    });
+  }
+}
+
 void paint_waters(TileCanvas& canvas, double line_scale) {
   canvas.for_each_in("rivers", [&](const Layer& layer, const TileFeature& river) {
     const double order = as_number(field_of(layer, river.values, "strahler"));
@@ -149,7 +173,7 @@ void paint_roads(TileCanvas& canvas, double line_scale) {
                                 {"main", palette::main_road, 1.3},
                                 {"highway", palette::highway, 1.7}};
   constexpr double casing = 0.6;
-  canvas.stroke_layer("railways", palette::railway, 0.7 * line_scale);
+
   for (const RoadLook& look : looks) {
     for (const RoadLook& pass :
          {RoadLook{look.road_class, palette::road_casing, look.width + casing}, look}) {
@@ -184,15 +208,23 @@ std::string terrain_png(const Array2D<float>& heights, TileContent encoding) {
   return encode_png(heights.width, heights.height, 3, pixels);
 }
 
+std::vector<std::string> image_tile_layers() {
+  return schema::layers_shown(schema::in_image_tiles,
+                              {"land", "coast", "lakes", "rivers", "biomes", "roads", "towns"});
+}
+
 std::string image_png(TileId id, const Array2D<float>& heights, std::span<const TileLayer> layers,
                       int village_zoom) {
   TileCanvas sea(layers, rgb(0xffffff));
   sea.fill_layer("land", rgb(0));
   TileCanvas canvas(layers, biome_class(Biome::grassland).colour);
-  paint_tints(canvas);
-  shade_tile(canvas, sea, id, heights);
   const double line_scale = std::clamp(0.8 + 0.2 * (id.z - village_zoom), 0.5, 2.0);
+  paint_tints(canvas);
+  paint_styled(canvas, 0, schema::level::shading, id, line_scale);
+  shade_tile(canvas, sea, id, heights);
+  paint_styled(canvas, schema::level::shading, schema::level::water, id, line_scale);
   paint_waters(canvas, line_scale);
+  paint_styled(canvas, schema::level::water, schema::level::labels, id, line_scale);
   paint_roads(canvas, line_scale);
 
   std::vector<std::uint8_t> pixels;

@@ -15,4 +15,7 @@ std::string terrain_png(const Array2D<float>& heights, TileContent encoding);
 std::string image_png(TileId id, const Array2D<float>& heights, std::span<const TileLayer> layers,
                       int village_zoom);
 
+/// Those that `image_png` draws.
+std::vector<std::string> image_tile_layers();
+
 }  // namespace terrane

@@ -1,6 +1,6 @@
 #include "output/tiles/tilejson.hpp"
 
-#include "schema/layers.hpp"
+#include "schema/catalogue.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
@@ -35,10 +35,8 @@ Json vector_layers_json(const Tileset& tileset) {
 }
 
 GeometryType geometry_type_of(std::string_view layer_name) {
-  for (const Layer& layer : layer_definitions()) {
-    if (layer.name == layer_name) return layer.geometry_type;
-  }
-  if (layer_name.ends_with("_labels")) return GeometryType::point;
+  if (const auto* layer = schema::find_definition(layer_name)) return layer->geometry_type;
+  if (schema::find_tile_definition(layer_name) != nullptr) return GeometryType::point;
   return layer_name == "outside" ? GeometryType::multi_polygon : GeometryType::none;
 }
 

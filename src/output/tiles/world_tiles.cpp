@@ -9,7 +9,6 @@
 #include "output/tiles/pyramid.hpp"
 #include "output/tiles/relief_sampler.hpp"
 #include "output/tiles/selection.hpp"
-#include "schema/layers.hpp"
 #include "schema/tiles/place_index.hpp"
 
 namespace terrane {
@@ -31,12 +30,19 @@ void name_after(const Recipe& recipe, Tileset& tileset) {
 }
 
 bool has_labels(const Layer& layer) {
-  return layer.name == "land" || layer.name == "lakes" || layer.name == "regions" ||
-         layer.name == "watersheds";
+  const schema::LayerDefinition* definition = schema::find_definition(layer.name);
+  return layer.geometry_type == GeometryType::multi_polygon && definition != nullptr &&
+         !definition->style.labels.empty();
+}
+
+void drop_field(Layer& layer, std::string_view name) {
+  const auto column = static_cast<std::ptrdiff_t>(layer.column(name));
+  layer.columns.erase(layer.columns.begin() + column);
+  for (Feature& feature : layer.features) feature.values.erase(feature.values.begin() + column);
 }
 
 Layer labels_of(const Layer& areas) {
-  Layer labels = label_layer(areas);
+  Layer labels = schema::label_layer(areas);
   labels.features.resize(areas.features.size());
   parallel_for(static_cast<int>(areas.features.size()), [&](int index) {
     const Feature& area = areas.features[index];
@@ -99,8 +105,7 @@ std::vector<MapLayer> map_layers(std::vector<Layer> layers, const MapProjection&
 }
 
 bool shares_edges(const Layer& layer) {
-  return layer.geometry_type == GeometryType::multi_polygon || layer.name == "coast" ||
-         layer.name == "borders" || layer.name == "plate_boundaries";
+  return layer.geometry_type == GeometryType::multi_polygon || tile_rule(layer).follows_outlines;
 }
 
 void weigh_layers(std::vector<MapLayer>& layers, double finest) {
@@ -159,10 +164,16 @@ class StoredWorldTiles final : public TileMaker {
     weigh_layers(layers, map_tolerance(tileset_.zooms.max, top_zoom));
     tileset_.village_zoom = choose_min_zooms(layers, projection);
     for (MapLayer& map : layers) {
-      int min_zoom = top_zoom;
+      for (const std::string& field : tile_rule(map.layer).fields_left_out)
+        drop_field(map.layer, field);
+      // What is finer than the cells waits for its own zoom, if the tiles go that deep.
+      int last_zoom = top_zoom;
+      for (const int zoom : map.min_zooms)
+        last_zoom = std::clamp(zoom, last_zoom, tileset_.zooms.max);
+      int min_zoom = last_zoom;
       for (const int zoom : map.min_zooms) min_zoom = std::min(min_zoom, zoom);
       tileset_.layers.push_back({map.layer.name, map.layer.columns, min_zoom});
-      cutters_.emplace_back(std::move(map), top_zoom);
+      cutters_.emplace_back(std::move(map), last_zoom);
     }
   }
 

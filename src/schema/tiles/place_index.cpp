@@ -1,11 +1,8 @@
 #include "schema/tiles/place_index.hpp"
 
-#include <array>
-
 #include "formats/files/gzip.hpp"
 #include "formats/tiles/mvt.hpp"
-#include "schema/layers.hpp"
-#include "schema/tiles/fields.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane {
 namespace {
@@ -45,21 +42,6 @@ std::string take_folded(std::string_view& text) {
   return {static_cast<char>(lead >= 'A' && lead <= 'Z' ? lead - 'A' + 'a' : lead)};
 }
 
-struct SearchedLayer {
-  std::string_view name;
-  std::string_view kind;
-  std::string_view importance_field;
-  int zoom_past_villages;
-};
-
-constexpr std::array<SearchedLayer, 7> searched_layers{{{"towns", "town", "population", 2},
-                                                        {"regions_labels", "region", "area_km2", 0},
-                                                        {"land_labels", "land", "area_km2", 0},
-                                                        {"peaks", "peak", "elevation_m", 2},
-                                                        {"ranges", "range", "length_km", 0},
-                                                        {"lakes_labels", "lake", "area_km2", 2},
-                                                        {"rivers", "river", "upstream_km2", 2}}};
-
 const Point* anchor_of(const Geometry& geometry) {
   const auto* line = std::get_if<Path>(&geometry);
   if (line != nullptr && !line->empty()) return &(*line)[line->size() / 2];
@@ -87,24 +69,28 @@ std::string search_key(std::string_view name) {
 }
 
 void PlaceIndex::add(const Layer& layer, const Feature& feature, Point place, int village_zoom) {
-  const auto* searched = std::find_if(searched_layers.begin(), searched_layers.end(),
-                                      [&](const auto& one) { return one.name == layer.name; });
-  if (searched == searched_layers.end() || place.y < 0 || place.y > 1) return;
-  const int rank = static_cast<int>(searched - searched_layers.begin());
+  const schema::LayerDefinition* definition = schema::find_tile_definition(layer.name);
+  // An area is found by its label's point.
+  if (definition == nullptr || !definition->search ||
+      (definition->geometry_type == GeometryType::multi_polygon &&
+       definition->name == layer.name) ||
+      place.y < 0 || place.y > 1)
+    return;
+  const schema::SearchRule& rule = *definition->search;
   const auto field = [&](std::string_view name) -> const Value& {
     return field_of(layer, feature.values, name);
   };
   const std::string name(as_text(field("name")));
   if (name.empty()) return;
-  const double importance = std::fmax(0, as_number(field(searched->importance_field)));
-  Entry& entry = entries_[{rank, name, layer.name == "rivers" ? 0 : feature.id}];
+  const double importance = std::fmax(0, as_number(field(rule.importance)));
+  Entry& entry = entries_[{rule.rank, name, rule.joins_namesakes ? 0 : feature.id}];
   if (!entry.place.name.empty() && entry.importance >= importance) return;
-  const std::string_view kind = layer.name == "towns" ? as_text(field("kind")) : "";
-  entry = {{name, std::string(kind.empty() ? searched->kind : kind),
+  const std::string_view kind = as_text(field(rule.kind_field));
+  entry = {{name, std::string(kind.empty() ? rule.kind : kind),
             map_to_lonlat({place.x - std::floor(place.x), place.y}),
-            village_zoom + searched->zoom_past_villages},
+            schema::TileScale{village_zoom, village_zoom}.zoom(rule.zoom)},
            search_key(name),
-           rank,
+           rule.rank,
            importance};
 }
 

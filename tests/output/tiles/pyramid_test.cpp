@@ -72,12 +72,12 @@ BOOST_AUTO_TEST_CASE(search_ignores_case_and_accents_and_puts_closer_matches_fir
   BOOST_CHECK_EQUAL(search_key("  Saint-ÉMILE  d’Øst Łąka Straße e\u0301 "),
                     "saint emile dost laka strasse e");
   Layer towns{"towns", GeometryType::point, {{"name"}, {"population"}}};
-  add_feature(towns, {}, {"Nashby", 900.0});
-  add_feature(towns, {}, {"Great Ash", 800.0});
-  add_feature(towns, {}, {"Ashford", 50.0});
-  add_feature(towns, {}, {"Ashton", 60.0});
-  add_feature(towns, {}, {"Åsh", 10.0});
-  add_feature(towns, {}, {"Birch", 10.0});
+  add_feature(towns, {}, {{"name", "Nashby"}, {"population", 900.0}});
+  add_feature(towns, {}, {{"name", "Great Ash"}, {"population", 800.0}});
+  add_feature(towns, {}, {{"name", "Ashford"}, {"population", 50.0}});
+  add_feature(towns, {}, {{"name", "Ashton"}, {"population", 60.0}});
+  add_feature(towns, {}, {{"name", "Åsh"}, {"population", 10.0}});
+  add_feature(towns, {}, {{"name", "Birch"}, {"population", 10.0}});
   PlaceIndex gazetteer;
   for (const Feature& town : towns.features) gazetteer.add(towns, town, {0.5, 0.5}, 9);
   std::string order;

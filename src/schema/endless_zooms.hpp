@@ -1,0 +1,15 @@
+#pragma once
+
+/// The zooms at which things come in, in the endless world.
+namespace terrane::endless {
+
+inline constexpr int division_zoom = 2;
+inline constexpr int highway_zoom = 4;
+inline constexpr int trunk_zoom = 6;
+inline constexpr int forest_zoom = 8;
+inline constexpr int river_area_zoom = 11;
+inline constexpr int bridge_zoom = 12;
+inline constexpr int village_zoom = 10;
+inline constexpr int last_zoom = 16;
+
+}  // namespace terrane::endless

@@ -1,0 +1,77 @@
+#include "schema/layer_file.hpp"
+
+namespace terrane::schema {
+
+inline Style road_style() {
+  const auto width = [](double usual, double far, double overview, double next, double near) {
+    return Size{usual, {{-3, far}, {0, overview}, {1, next}, {6, near}}, 1.3};
+  };
+  const auto cased = [](Colour colour, const Size& inner, const Size& outer, double opacity) {
+    return std::vector<Paint>{
+        {.colour = palette::road_casing,
+         .size = outer,
+         .opacity = {opacity, {{-3, 0.3}, {0, 0.75}}},
+         .id = "road casings",
+         .widens = true},
+        {.colour = colour, .size = inner, .id = "roads", .lift = 10, .widens = true}};
+  };
+  const auto highway =
+      cased(palette::highway, width(1.7, 0.8, 2.1, 2.7, 8.6), width(2.7, 1.2, 3.2, 3.9, 11), 0.95);
+  const auto main = cased(palette::main_road, width(1.35, 0.5, 1.5, 2, 6.3),
+                          width(2.4, 0.9, 2.5, 3.1, 8.5), 0.85);
+  const auto local =
+      cased(palette::local_road, width(0.95, 0, 0, 1.1, 4.5), width(1.9, 0.5, 1, 2.1, 6.5), 0.62);
+  const Paint ferry{.colour = palette::ferry,
+                    .size = {0.9, {{-2, 0.7}, {3, 1.5}}},
+                    .opacity = {0.85},
+                    .dashes = {4, 3.5},
+                    .id = "ferries",
+                    .lift = -10};
+  Style style{level::ways + 10, Group::routes, "Roads", in_viewers | in_drawn_maps};
+  style.rules = {{"Highway", {"class", {"highway"}}, highway},
+                 {"", {"class", {"highway", "local", "ferry"}, true}, main, on_web},
+                 {"Main road", {"class", {"main"}}, main, ~on_web, {}, 0.5},
+                 {"Local road", {"class", {"local", "ring"}}, local, everywhere, {}, 1},
+                 {"Ferry", {"class", {"ferry"}}, {ferry}}};
+  return style;
+}
+
+inline Tags road_tags(const Row& road) {
+  const double minutes = road.number("minutes");
+  if (road.text("class") == "ferry") {
+    Tags tags{{"route", "ferry"}, {"motor_vehicle", "yes"}, {"bicycle", "yes"}, {"foot", "yes"}};
+    const long whole = std::lround(minutes);
+    if (whole > 0) tags["duration"] = fmt::format("{:02}:{:02}", whole / 60, whole % 60);
+    return tags;
+  }
+  // No motorways: a highway may be a town's only road, and must stay open to walkers.
+  static const std::map<std::string_view, std::string> highway_of_class{
+      {"highway", "trunk"}, {"main", "primary"}, {"ring", "secondary"}, {"local", "tertiary"}};
+  const auto known = highway_of_class.find(road.text("class"));
+  const long speed_kmh = minutes > 0 ? std::lround(road.number("length_km") / minutes * 60) : 0;
+  return {{"highway", known == highway_of_class.end() ? "road" : known->second},
+          {"maxspeed", speed_kmh > 0 ? std::to_string(speed_kmh) : ""}};
+}
+
+/// The edges of a routable graph, from one junction to the next.
+const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
+  layer.position = 11;
+  layer.fields = {choice("class", {"highway", "main", "local", "ring", "ferry"}),
+                  id_in("junctions", "source"),
+                  id_in("junctions", "target"),
+                  length_field,
+                  {"minutes", real, Constraint::positive}};
+  layer.tiles.min_zooms = [](const Layer& all, const TileScale& scale) {
+    return zoom_of_each(all, [&](const Row& road) {
+      const std::string_view kind = road.text("class");
+      if (kind == "highway") return scale.village_zoom - 3;
+      if (kind == "main" || kind == "ferry") return scale.village_zoom - 2;
+      return scale.village_zoom - (kind == "ring" ? 1 : 0);
+    });
+  };
+  layer.endless = {endless::highway_zoom, {"class"}};
+  layer.style = road_style();
+  layer.osm = {road_tags, Topology::roads, 3};
+});
+
+}  // namespace terrane::schema
