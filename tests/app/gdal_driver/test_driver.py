@@ -117,6 +117,7 @@ def test_a_seed_of_any_text_survives_in_a_subdatasets_name(tool, make_world):
 SESSION = """
 import sys, numpy
 from osgeo import gdal
+gdal.DontUseExceptions()
 gdal.PushErrorHandler("CPLQuietErrorHandler")
 name = "TERRANE:island?size=48&towns=5"
 first = gdal.OpenEx(name)
