@@ -9,7 +9,7 @@ cd "$(dirname "$0")/../.."
 source tests/systems/root.sh
 
 packages=(g++-aarch64-linux-gnu qemu-user cmake ninja-build pkgconf:arm64 nodejs npm ca-certificates
-  fonts-linuxlibertine)
+  ccache fonts-linuxlibertine)
 mapfile -t libraries < <(sed -n '/^packages=(/,/^)/p' samples/setup.sh | grep -oE '[^ ]+-dev\b')
 packages+=("${libraries[@]/%/:arm64}")
 
