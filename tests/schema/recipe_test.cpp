@@ -3,6 +3,7 @@
 #include "base/parameters.hpp"
 #include "base/text.hpp"
 #include "generate/common/shared_parameters.hpp"
+#include "generate/pipeline/generators.hpp"
 #include "refusal.hpp"
 #include "schema/recipe_json.hpp"
 

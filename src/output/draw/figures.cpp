@@ -54,6 +54,10 @@ void add_polygon(Figures& figures, const Polygon& polygon, const View& view) {
 
 /// A point, or where an area's label stands; none if that is off the map.
 Path anchor_on_page(const Geometry& geometry, const View& view) {
+  // Finding a label's point is slow, and a close map leaves out most features.
+  Box places;
+  for_each_point(geometry, [&](Point point) { places.add(view.ground().from_crs(point)); });
+  if (view.place_period() == 0 && !places.meets(view.places_shown())) return {};
   Path points;
   if (const auto* point = std::get_if<Point>(&geometry)) points.push_back(*point);
   if (const auto* polygons = std::get_if<MultiPolygon>(&geometry)) {

@@ -1,7 +1,6 @@
 // The layers' files are compiled here, beside `catalogue()`, so that no linker can drop one.
+#include <layer_files.hpp>  // Written by ../rules.cmake.
 #include <tuple>
-
-#include "layer_files.hpp"
 
 namespace terrane::schema {
 namespace {
