@@ -1,77 +1,61 @@
 #include "schema/rasters.hpp"
 
-#include "schema/koppen_classes.hpp"
+#include <algorithm>
+
+#include "geo/geometry/vector.hpp"
+#include "schema/raster_file.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
-std::span<const RasterDefinition> raster_definitions() {
-  static const std::vector<RasterDefinition> definitions{
-      {"dem",
-       "m",
-       {CellType::float32, Resampling::average, {"Height of the land and the sea floor"}}},
-      {"flowdir",
-       "D8",
-       {CellType::byte, Resampling::nearest, {"Flow direction: 1 E, 2 SE, 4 S ... 128 NE, 0 sink"}},
-       1,
-       255},
-      {"flux", "m3/s", {CellType::float32, Resampling::average, {"Mean discharge"}}},
-      {"temperature",
-       "degC",
-       {CellType::int16, Resampling::average, {"Mean annual temperature"}},
-       temperature_step_c},
-      {"precipitation", "mm/yr", {CellType::int16, Resampling::average, {"Annual precipitation"}}},
-      {"runoff", "mm/yr", {CellType::int16, Resampling::average, {"Annual runoff"}}},
-      {"biome",
-       "class",
-       {CellType::byte, Resampling::nearest, {"Biome"}, biome_classes()},
-       1,
-       std::nullopt},
-      {"hillshade",
-       "brightness",
-       {CellType::byte, Resampling::average, {"Shaded relief, lit from the north-west"}}},
-      {"koppen",
-       "class",
-       {CellType::byte, Resampling::nearest, {"Koppen-Geiger climate"}, koppen_classes()},
-       1,
-       0},
-      {"summer_temperature",
-       "degC",
-       {CellType::int16, Resampling::average, {"Mean of the warmest month"}},
-       temperature_step_c},
-      {"winter_temperature",
-       "degC",
-       {CellType::int16, Resampling::average, {"Mean of the coldest month"}},
-       temperature_step_c},
-      {"summer_precipitation",
-       "mm",
-       {CellType::int16, Resampling::average, {"Precipitation in the summer half of the year"}}},
-      {"winter_precipitation",
-       "mm",
-       {CellType::int16, Resampling::average, {"Precipitation in the winter half of the year"}}},
-      {"wind",
-       "m/s",
-       {CellType::int16,
-        Resampling::average,
-        {"Mean wind toward the east", "Mean wind toward the north"}},
-       wind_step_ms},
-  };
-  return definitions;
+std::vector<ColourStop> even_ramp(double least, double most, std::span<const Colour> colours) {
+  std::vector<ColourStop> stops;
+  for (const Colour& colour : colours) {
+    const double share =
+        static_cast<double>(stops.size()) / static_cast<double>(colours.size() - 1);
+    stops.push_back({mix(least, most, share), colour});
+  }
+  return stops;
+}
+
+std::vector<ColourStop> warmth_ramp(RampRange range) {
+  return even_ramp(
+      range.least, range.most,
+      std::array{rgb(0x3f68a8), rgb(0xa3cbe0), rgb(0xfbf6d5), rgb(0xf2a863), rgb(0xb8352b)});
+}
+
+std::vector<ColourStop> wetness_ramp(RampRange range) {
+  return even_ramp(
+      range.least, range.most,
+      std::array{rgb(0xf6ebc3), rgb(0xc0ddab), rgb(0x63b5b0), rgb(0x3279ae), rgb(0x28307a)});
+}
+
+const RasterDefinition* find_raster_definition(std::string_view name) {
+  const auto found = std::ranges::find(raster_definitions(), name, &RasterDefinition::name);
+  return found == raster_definitions().end() ? nullptr : &*found;
 }
 
 const RasterDefinition& raster_definition(std::string_view name) {
-  for (const RasterDefinition& definition : raster_definitions()) {
-    if (definition.name == name) return definition;
-  }
+  if (const RasterDefinition* definition = find_raster_definition(name)) return *definition;
   throw Error("no raster is defined as '" + std::string(name) + "'");
 }
 
 RasterEncoding encoding_of(const Raster& raster) {
-  for (const RasterDefinition& definition : raster_definitions()) {
-    if (definition.name == raster.name) return definition.encoding;
-  }
+  if (const RasterDefinition* definition = find_raster_definition(raster.name))
+    return definition->encoding;
   const bool holds_bytes = std::holds_alternative<std::vector<std::uint8_t>>(raster.cells);
   return {.resampling = holds_bytes ? Resampling::nearest : Resampling::average};
+}
+
+std::vector<ColourStop> colours_of(const Raster& raster, RampRange range) {
+  const RasterDefinition* definition = find_raster_definition(raster.name);
+  if (definition == nullptr) return wetness_ramp(range);
+  if (definition->ramp != nullptr) return definition->ramp(range);
+  std::vector<ColourStop> stops;
+  for (const Category& category : definition->encoding.categories)
+    stops.push_back(
+        {static_cast<double>(category.code), category.colour, 1, std::string(category.name)});
+  return stops;
 }
 
 Raster make_raster(std::string_view name, Raster::Cells cells) {

@@ -10,6 +10,7 @@
 #include "geo/geometry/geometry.hpp"
 #include "output/manifest/manifest.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/rasters.hpp"
 
 namespace terrane::qgis {
 namespace {
@@ -29,19 +30,21 @@ struct Group {
 std::vector<Group> legend(const Styles& layers, const Styles& rasters) {
   // In the order of schema::Group.
   // The groups that start hidden lie above the land's colours and below its shading and lines.
-  std::vector<Group> groups{
-      {"Places", Shown::yes, {}},
-      {"Routes and borders", Shown::yes, {}},
-      {"Water", Shown::yes, {}},
-      {"Relief", Shown::yes, {"hillshade:light"}},
-      {"Tectonics", Shown::no, {}},
-      {"Drainage", Shown::no, {"flux", "flowdir", "runoff"}},
-      {"Climate",
-       Shown::no,
-       {"koppen", "temperature", "summer_temperature", "winter_temperature", "precipitation",
-        "summer_precipitation", "winter_precipitation", "wind"}},
-      {"Other data", Shown::no, {}},
-      {"Ground", Shown::yes, {"dem:tint", "biome:ice", "dem:sea"}}};
+  std::vector<Group> groups{{"Places", Shown::yes, {}},
+                            {"Routes and borders", Shown::yes, {}},
+                            {"Water", Shown::yes, {}},
+                            {"Relief", Shown::yes, {"hillshade:light"}},
+                            {"Tectonics", Shown::no, {}},
+                            {"Drainage", Shown::no, {}},
+                            {"Climate", Shown::no, {}},
+                            {"Other data", Shown::no, {}},
+                            {"Ground", Shown::yes, {"dem:tint", "biome:ice", "dem:sea"}}};
+  std::multimap<int, const RasterDefinition*> by_place;
+  for (const auto& raster : raster_definitions()) by_place.emplace(raster.place_in_group, &raster);
+  for (const auto& [place, raster] : by_place) {
+    const auto group = std::ranges::find(groups, raster->group, &Group::title);
+    if (group != groups.end()) group->members.emplace_back(raster->name);
+  }
   std::multimap<int, const schema::LayerDefinition*> by_level;
   for (const auto& layer : schema::catalogue()) by_level.emplace(layer.style.level, &layer);
   for (const auto& [level, layer] : by_level) {

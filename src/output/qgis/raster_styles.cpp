@@ -1,35 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstring>
 
 #include "base/text.hpp"
 #include "formats/files/xml.hpp"
-#include "geo/crs/measures.hpp"
 #include "output/draw/shading.hpp"
 #include "output/qgis/styles.hpp"
 #include "schema/rasters.hpp"
 
 namespace terrane::qgis {
 namespace {
-
-/// One colour of a ramp or a palette. QGIS applies a raster's scale, so values are in its unit.
-struct Stop {
-  double value = 0;
-  Colour colour;
-  double opacity = 1;
-  std::string caption;
-};
-
-// For reading quantities off the data layers; the map itself takes its colours from the palette.
-constexpr std::array height_ramp{rgb(0x9fc48f), rgb(0xdfe0a4), rgb(0xdcb77f), rgb(0xb08a68),
-                                 rgb(0xf7f4f0)};
-constexpr std::array warmth_ramp{rgb(0x3f68a8), rgb(0xa3cbe0), rgb(0xfbf6d5), rgb(0xf2a863),
-                                 rgb(0xb8352b)};
-constexpr std::array wetness_ramp{rgb(0xf6ebc3), rgb(0xc0ddab), rgb(0x63b5b0), rgb(0x3279ae),
-                                  rgb(0x28307a)};
 
 /// Codes cannot be interpolated, but the colours that they are given can.
 enum class Smoothing { nearest, values, colours };
@@ -53,9 +35,9 @@ Style raster_style(const XmlAttributes& kind, const std::string& colours, Smooth
   return {xml_element("pipe", {}, pipe)};
 }
 
-std::string stops_markup(const char* element, const std::vector<Stop>& stops) {
+std::string stops_markup(const char* element, const std::vector<ColourStop>& stops) {
   std::string markup;
-  for (const Stop& stop : stops) {
+  for (const ColourStop& stop : stops) {
     markup += xml_element(
         element, {{"value", number_text(stop.value)},
                   {"color", hex(stop.colour)},
@@ -65,7 +47,7 @@ std::string stops_markup(const char* element, const std::vector<Stop>& stops) {
   return markup;
 }
 
-Style ramp(const std::vector<Stop>& stops, Smoothing resampling = Smoothing::values) {
+Style ramp(const std::vector<ColourStop>& stops, Smoothing resampling = Smoothing::values) {
   const std::string least = number_text(stops.front().value);
   const std::string most = number_text(stops.back().value);
   const std::string shader = xml_element("colorrampshader",
@@ -80,18 +62,10 @@ Style ramp(const std::vector<Stop>& stops, Smoothing resampling = Smoothing::val
                       xml_element("rastershader", {}, shader), resampling);
 }
 
-Style paletted(const std::vector<Stop>& stops, Smoothing resampling = Smoothing::nearest) {
+Style paletted(const std::vector<ColourStop>& stops, Smoothing resampling = Smoothing::nearest) {
   return raster_style({{"type", "paletted"}},
                       xml_element("colorPalette", {}, stops_markup("paletteEntry", stops)),
                       resampling);
-}
-
-Style categories_style(std::span<const Category> categories) {
-  std::vector<Stop> stops;
-  for (const Category& category : categories)
-    stops.push_back(
-        {static_cast<double>(category.code), category.colour, 1, std::string(category.name)});
-  return paletted(stops);
 }
 
 /// Round values that span nearly all of the first band, judged by a sample.
@@ -108,30 +82,12 @@ std::pair<double, double> usual_range(const Raster& raster, const Grid& grid) {
   return {std::floor(least), std::floor(most) + 1};
 }
 
-std::vector<Stop> evenly(std::pair<double, double> range, std::span<const Colour> colours) {
-  std::vector<Stop> stops;
-  for (const Colour& colour : colours) {
-    const double share =
-        static_cast<double>(stops.size()) / static_cast<double>(colours.size() - 1);
-    stops.push_back({mix(range.first, range.second, share), colour});
-  }
-  return stops;
-}
-
-std::vector<Stop> sea_stops() {
-  std::vector<Stop> stops;
+std::vector<ColourStop> sea_stops() {
+  std::vector<ColourStop> stops;
   for (const float depth : {8000, 5000, 3000, 1500, 700, 300, 120, 50, 20, 0}) {
     stops.push_back({-depth, sea_colour({}, depth, {})});
   }
   return stops;
-}
-
-Style heights_style(double summit) {
-  std::vector<Stop> stops = sea_stops();
-  constexpr double just_dry = 0.01;
-  for (const Stop& stop : evenly({just_dry, std::max(summit, 1.0)}, height_ramp))
-    stops.push_back(stop);
-  return ramp(stops);
 }
 
 /// Warms the high ground, over the biomes' colours.
@@ -152,43 +108,15 @@ Style light_style() {
                {255, palette::sunlight, 0.6}});
 }
 
-Style directions_style() {
-  std::vector<Stop> stops{{0, palette::ink, 1, "sink"}};
-  for (const char* direction : {"E", "SE", "S", "SW", "W", "NW", "N", "NE"}) {
-    const double turn = static_cast<double>(stops.size() - 1) / 8;
-    const auto channel = [&](double phase) {
-      return static_cast<std::uint8_t>(165 + 80 * std::cos(2 * pi * (turn - phase / 3)));
-    };
-    stops.push_back(
-        {std::exp2(stops.size() - 1), {channel(0), channel(1), channel(2)}, 1, direction});
-  }
-  return paletted(stops);
-}
-
-Style discharge_style(double threshold) {
-  const double river = to_significant(std::max(threshold, 1e-6), 2);
-  return ramp({{river / 100, palette::lake, 0},
-               {river / 10, palette::lake, 0.9},
-               {river, palette::river},
-               {river * 30, palette::water_label}},
-              Smoothing::nearest);
-}
-
 Style own_style(const Raster& raster, const World& world) {
-  const auto definitions = raster_definitions();
-  const auto definition = std::ranges::find(definitions, raster.name, &RasterDefinition::name);
-  if (definition != definitions.end() && !definition->encoding.categories.empty())
-    return categories_style(definition->encoding.categories);
-  if (raster.name == "flowdir") return directions_style();
-  if (raster.name == "flux") return discharge_style(world.river_threshold_m3s);
-  if (raster.name == "hillshade") return ramp({{0, rgb(0)}, {255, rgb(0xffffff)}});
-  const auto range = usual_range(raster, world.grid);
-  if (raster.name == "dem") return heights_style(range.second);
-  if (raster.name == "wind") {
-    const double strongest = std::max(-range.first, range.second);
-    return ramp(evenly({-strongest, strongest}, warmth_ramp));
-  }
-  return ramp(evenly(range, raster.unit == "degC" ? warmth_ramp : wetness_ramp));
+  const auto [least, most] = usual_range(raster, world.grid);
+  std::vector<ColourStop> stops = raster.name == "dem" ? sea_stops() : std::vector<ColourStop>();
+  std::ranges::move(colours_of(raster, {least, most, world.river_threshold_m3s}),
+                    std::back_inserter(stops));
+  const RasterDefinition* definition = find_raster_definition(raster.name);
+  if (definition == nullptr) return ramp(stops);
+  if (definition->encoding.resampling == Resampling::nearest) return paletted(stops);
+  return ramp(stops, definition->shows_cells ? Smoothing::nearest : Smoothing::values);
 }
 
 bool has_sea_ice(const Raster& biome) {
