@@ -6,6 +6,6 @@ namespace terrane {
 inline constexpr int format_version = 1;
 
 /// Rises whenever a release alters the world that a recipe gives.
-inline constexpr int model_version = 1;
+inline constexpr int model_version = 2;
 
 }  // namespace terrane

@@ -56,7 +56,8 @@ void for_each_edge(const TilePath& ring, Visit visit) {
   }
 }
 
-/// Segments sorted into the cells of a grid, each into every cell that its box meets.
+/// Segments sorted into the cells of a grid, each into every cell that its box meets. Unlike a
+/// SpatialIndex, it lists the pairs that may cross without a search for each segment.
 template <class Item>
 class SegmentGrid {
  public:

@@ -10,6 +10,9 @@ namespace terrane {
 /// lie close together.
 class BoxTree {
  public:
+  static constexpr std::size_t group_bits = 3;
+  static constexpr std::size_t group_size = 1 << group_bits;
+
   BoxTree() = default;
   explicit BoxTree(std::vector<Box> boxes) {
     if (boxes.empty()) return;
@@ -33,9 +36,6 @@ class BoxTree {
   }
 
  private:
-  static constexpr std::size_t group_bits = 3;
-  static constexpr std::size_t group_size = 1 << group_bits;
-
   template <class Hit, class Miss>
   void visit_group(std::size_t level, std::size_t first, const Box& window, Hit& hit,
                    Miss& miss) const {

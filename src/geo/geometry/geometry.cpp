@@ -1,6 +1,6 @@
 #include "geo/geometry/geometry.hpp"
 
-#include <utility>
+#include "geo/geometry/douglas_peucker.hpp"
 
 namespace terrane {
 
@@ -60,26 +60,12 @@ std::optional<Point> intersection(Point a, Point b, Point c, Point d) {
 
 Path simplified(const Path& path, double tolerance) {
   if (path.size() < 3) return path;
-  Path kept{path.front()};
-  std::vector<std::pair<std::size_t, std::size_t>> spans{{0, path.size() - 1}};
-  while (!spans.empty()) {
-    const auto [first, last] = spans.back();
-    spans.pop_back();
-    std::size_t farthest = first;
-    double worst = tolerance;
-    for (std::size_t i = first + 1; i < last; ++i) {
-      const double distance = distance_to_segment(path[i], path[first], path[last]);
-      if (distance > worst) {
-        worst = distance;
-        farthest = i;
-      }
-    }
-    if (farthest == first) {
-      kept.push_back(path[last]);
-    } else {
-      spans.emplace_back(farthest, last);
-      spans.emplace_back(first, farthest);
-    }
+  std::vector<float> weights(path.size(), -1);
+  weights.front() = weights.back() = 0;
+  weigh_vertices(path, weights, 0, tolerance);
+  Path kept;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (weights[i] >= 0) kept.push_back(path[i]);
   }
   return kept;
 }

@@ -6,7 +6,7 @@
 
 #include "terrane/error.hpp"
 
-namespace terrane::check {
+namespace terrane {
 namespace {
 
 thread_local std::string last_complaint;
@@ -90,6 +90,13 @@ bool GeosGeometry::is_valid() const { return answer(GEOSisValid_r(geos(), geomet
 
 bool GeosGeometry::is_simple() const { return answer(GEOSisSimple_r(geos(), geometry_.get())); }
 
+Box GeosGeometry::bounds() const {
+  Box box;
+  if (answer(GEOSisEmpty_r(geos(), geometry_.get()))) return box;
+  GEOSGeom_getExtent_r(geos(), geometry_.get(), &box.low.x, &box.low.y, &box.high.x, &box.high.y);
+  return box;
+}
+
 double GeosGeometry::area() const {
   double value = 0;
   GEOSArea_r(geos(), geometry_.get(), &value);
@@ -131,6 +138,11 @@ double GeosGeometry::misfit(const GeosGeometry& other) const {
   return GeosGeometry(GEOSSymDifference_r(geos(), geometry_.get(), other.geometry_.get())).area();
 }
 
+Point GeosGeometry::inmost_point(double tolerance) const {
+  const GeosGeometry radius(GEOSMaximumInscribedCircle_r(geos(), geometry_.get(), tolerance));
+  return GeosGeometry(GEOSGeomGetStartPoint_r(geos(), radius.geometry_.get())).bounds().low;
+}
+
 std::vector<Point> GeosGeometry::points() const {
   const GeosGeometry vertices(GEOSGeom_extractUniquePoints_r(geos(), geometry_.get()));
   std::vector<Point> all(GEOSGetNumGeometries_r(geos(), vertices.geometry_.get()));
@@ -142,31 +154,18 @@ std::vector<Point> GeosGeometry::points() const {
   return all;
 }
 
-ShapeIndex::ShapeIndex(const Layer& layer)
-    : features_(layer.features),
-      tree_(made(GEOSSTRtree_create_r(geos(), 10)),
-            [](GEOSSTRtree_t* tree) { GEOSSTRtree_destroy_r(geos(), tree); }) {
-  shapes_.reserve(features_.size());
-  for (const Feature& feature : features_) {
-    GeosGeometry& shape = shapes_.emplace_back(feature.geometry);
-    GEOSSTRtree_insert_r(geos(), tree_.get(), shape.geometry_.get(), &shape);
-  }
+ShapeIndex::ShapeIndex(const Layer& layer) : features_(layer.features) {
+  std::vector<Box> boxes;
+  for (const Feature& feature : features_)
+    boxes.push_back(shapes_.emplace_back(feature.geometry).bounds());
+  index_ = SpatialIndex(boxes);
 }
 
 std::vector<const Feature*> ShapeIndex::meeting(const GeosGeometry& shape) const {
-  using Candidates = std::vector<const GeosGeometry*>;
-  Candidates candidates;
-  GEOSSTRtree_query_r(
-      geos(), tree_.get(), shape.geometry_.get(),
-      [](void* item, void* list) {
-        static_cast<Candidates*>(list)->push_back(static_cast<const GeosGeometry*>(item));
-      },
-      &candidates);
   std::vector<const Feature*> found;
-  for (const GeosGeometry* candidate : candidates) {
-    if (candidate == &shape || candidate->meets(shape))
-      found.push_back(&features_[candidate - shapes_.data()]);
-  }
+  index_.visit(shape.bounds(), [&](int i) {
+    if (&shapes_[i] == &shape || shapes_[i].meets(shape)) found.push_back(&features_[i]);
+  });
   return found;
 }
 
@@ -175,4 +174,4 @@ GeosGeometry rectangle(const Box& box) {
       {{box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low}}});
 }
 
-}  // namespace terrane::check
+}  // namespace terrane

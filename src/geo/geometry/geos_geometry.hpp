@@ -4,13 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "geo/geometry/geometry.hpp"
+#include "geo/geometry/spatial_index.hpp"
 
 struct GEOSGeom_t;
 struct GEOSPrepGeom_t;
-struct GEOSSTRtree_t;
 
-namespace terrane::check {
+namespace terrane {
 
 /// A GEOS geometry, for one thread. Whatever GEOS cannot work out throws Error.
 class GeosGeometry {
@@ -21,6 +20,7 @@ class GeosGeometry {
 
   bool is_valid() const;
   bool is_simple() const;
+  Box bounds() const;
   double area() const;
   double length() const;
 
@@ -33,6 +33,8 @@ class GeosGeometry {
   GeosGeometry without(const GeosGeometry& other) const;
   /// The area that lies in just one of the two.
   double misfit(const GeosGeometry& other) const;
+  /// The centre of the largest circle inside an area, to within `tolerance`.
+  Point inmost_point(double tolerance) const;
   /// Every vertex, once.
   std::vector<Point> points() const;
 
@@ -47,8 +49,6 @@ class GeosGeometry {
 
   std::unique_ptr<GEOSGeom_t, Release> geometry_;
   mutable std::unique_ptr<const GEOSPrepGeom_t, Release> prepared_;
-
-  friend class ShapeIndex;
 };
 
 /// A layer's features as shapes, found by where they lie.
@@ -64,9 +64,9 @@ class ShapeIndex {
  private:
   std::span<const Feature> features_;
   std::vector<GeosGeometry> shapes_;
-  std::unique_ptr<GEOSSTRtree_t, void (*)(GEOSSTRtree_t*)> tree_;
+  SpatialIndex index_;
 };
 
 GeosGeometry rectangle(const Box& box);
 
-}  // namespace terrane::check
+}  // namespace terrane

@@ -93,47 +93,13 @@ float sample_cubic(const Array2D<float>& array, Point at, Wrap wrap) {
   return sum;
 }
 
-namespace {
-
-std::vector<Taps> resampling_taps(int from, int to) {
-  const double ratio = static_cast<double>(from) / to;
-  const double reach = std::max(ratio, 1.0) / 2;
-  std::vector<Taps> all(to);
-  for (int i = 0; i < to; ++i) {
-    const double low = (i + 0.5) * ratio - reach;
-    const double high = (i + 0.5) * ratio + reach;
-    all[i].first = floor_to_int(low);
-    for (int source = all[i].first; source < high; ++source) {
-      const double overlap = std::min<double>(source + 1, high) - std::max<double>(source, low);
-      all[i].weights.push_back(static_cast<float>(overlap / (2 * reach)));
-    }
-  }
-  return all;
-}
-
-}  // namespace
-
 Array2D<float> resampled(const Array2D<float>& array, int width, int height, Wrap wrap) {
   if (width == array.width && height == array.height) return array;
-  const std::vector<Taps> across = resampling_taps(array.width, width);
-  const std::vector<Taps> down = resampling_taps(array.height, height);
-  const auto rows = make_array<float>(width, array.height, [&](int column, int row, int) {
-    float sum = 0;
-    int source = across[column].first;
-    for (const float weight : across[column].weights)
-      sum += weight * array.near(source++, row, wrap);
-    return sum;
-  });
-  Array2D<float> result(width, height);
-  parallel_for(height, [&](int row) {
-    int source = down[row].first;
-    for (const float weight : down[row].weights) {
-      const float* values = &rows.near(0, source++, Wrap::none);
-      for (int column = 0; column < width; ++column)
-        result.at(column, row) += weight * values[column];
-    }
-  });
-  return result;
+  const auto taps = [](double from, int to) {
+    return taps_along({from / to / 2, from / to, 0, to}, Kernel::box);
+  };
+  return convolved(array.cells, array.width, wrap, taps(array.width, width),
+                   taps(array.height, height));
 }
 
 }  // namespace terrane

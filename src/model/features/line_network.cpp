@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "model/features/segment_index.hpp"
+#include "geo/geometry/spatial_index.hpp"
 
 namespace terrane {
 namespace {

@@ -3,8 +3,8 @@
 #include <bit>
 #include <map>
 
+#include "geo/geometry/spatial_index.hpp"
 #include "model/features/line_network.hpp"
-#include "model/features/segment_index.hpp"
 #include "model/water/river_network.hpp"
 
 namespace terrane {

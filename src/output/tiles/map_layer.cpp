@@ -15,15 +15,6 @@ Box turned_window(TileId tile, int turn) {
   return {window.low + shift, window.high + shift};
 }
 
-/// An order in which near boxes are mostly neighbours.
-std::uint64_t curve_position(const Box& box) {
-  const auto cell = [](double at) {
-    return static_cast<int>(std::clamp(at, 0.0, 1.0) * (tiles_across(deepest_zoom) - 1));
-  };
-  const Point middle = mix(box.low, box.high, 0.5);
-  return tile_number({deepest_zoom, cell(middle.x - std::floor(middle.x)), cell(middle.y)});
-}
-
 std::size_t fewest_points(GeometryType type) {
   return type == GeometryType::multi_polygon ? 4 : type == GeometryType::line ? 2 : 1;
 }
@@ -69,17 +60,10 @@ std::vector<LayerCutter::Piece> LayerCutter::pieces_at(int zoom) const {
 const LayerCutter::Level& LayerCutter::level(int zoom) const {
   Level& level = levels_[zoom + most_coarsening];
   std::call_once(level.built, [&] {
-    std::vector<Piece> pieces = pieces_at(zoom);
-    std::vector<std::pair<std::uint64_t, std::size_t>> order;
-    order.reserve(pieces.size());
-    for (const Piece& piece : pieces) order.emplace_back(curve_position(piece.box), order.size());
-    std::sort(order.begin(), order.end());
+    level.pieces = pieces_at(zoom);
     std::vector<Box> boxes;
-    for (const auto& [position, piece] : order) {
-      boxes.push_back(pieces[piece].box);
-      level.pieces.push_back(std::move(pieces[piece]));
-    }
-    level.index = BoxTree(std::move(boxes));
+    for (const Piece& piece : level.pieces) boxes.push_back(piece.box);
+    level.index = SpatialIndex(boxes);
   });
   return level;
 }
@@ -129,13 +113,10 @@ void LayerCutter::add_to(VectorTile& tile) const {
   const Level& found = level(of_points ? tile.id().z : tile.detail_zoom());
   std::vector<std::tuple<int, int, std::size_t, int>> hits;
   for (int turn = first_turn; turn <= last_turn; ++turn) {
-    found.index.visit(
-        turned_window(tile.id(), turn),
-        [&](std::size_t piece) {
-          const int feature = found.pieces[piece].feature;
-          hits.emplace_back(source_.min_zooms[feature], feature, piece, turn);
-        },
-        [](std::size_t) {});
+    found.index.visit(turned_window(tile.id(), turn), [&](std::size_t piece) {
+      const int feature = found.pieces[piece].feature;
+      hits.emplace_back(source_.min_zooms[feature], feature, piece, turn);
+    });
   }
   std::sort(hits.begin(), hits.end());
   std::vector<Path> paths;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/tiles/vector_tile.hpp"
-#include "geo/geometry/box_tree.hpp"
+#include "geo/geometry/spatial_index.hpp"
 #include "output/tiles/significance.hpp"
 
 namespace terrane {
@@ -44,7 +44,7 @@ class LayerCutter {
   struct Level {
     std::once_flag built;
     std::vector<Piece> pieces;
-    BoxTree index;
+    SpatialIndex index;
   };
   static constexpr std::size_t run_length = 16;
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/random.hpp"
+#include "geo/geometry/douglas_peucker.hpp"
 #include "geo/raster/array2d.hpp"
 
 namespace terrane {
@@ -65,33 +66,6 @@ class ForkTable {
   std::vector<Slot> slots_;
 };
 
-/// Works on differences alone, which a turn of the globe does not change.
-void weigh_between(std::span<const Point> points, std::span<float> weights, float most,
-                   double finest) {
-  while (points.size() > 2) {
-    const Point chord = points.back() - points.front();
-    const double per_span = chord == Point{} ? 0 : 1 / dot(chord, chord);
-    double worst = finest * finest;
-    std::size_t farthest = 0;
-    for (std::size_t i = 1; i + 1 < points.size(); ++i) {
-      const Point offset = points[i] - points.front();
-      const Point aside = offset - chord * std::clamp(dot(offset, chord) * per_span, 0.0, 1.0);
-      if (dot(aside, aside) > worst) {
-        worst = dot(aside, aside);
-        farthest = i;
-      }
-    }
-    if (farthest == 0) return;
-    most = weights[farthest] = std::min(most, static_cast<float>(std::sqrt(worst)));
-    // Recursing into the shorter side alone bounds the depth.
-    std::tuple shorter{points.first(farthest + 1), weights.first(farthest + 1)};
-    std::tuple longer{points.subspan(farthest), weights.subspan(farthest)};
-    if (2 * farthest > points.size()) std::swap(shorter, longer);
-    weigh_between(std::get<0>(shorter), std::get<1>(shorter), most, finest);
-    std::tie(points, weights) = longer;
-  }
-}
-
 /// Weighs a stretch in one fixed direction, so that ties fall alike for both of its sides.
 void weigh_stretch(std::span<Point> points, std::span<float> weights, double finest) {
   weights.front() = weights.back() = pinned;
@@ -100,7 +74,7 @@ void weigh_stretch(std::span<Point> points, std::span<float> weights, double fin
   if (ahead == Point{}) ahead = points[points.size() - 2] - points[1];
   const bool backward = ahead.x < 0 || (ahead.x == 0 && ahead.y < 0);
   if (backward) std::reverse(points.begin(), points.end());
-  weigh_between(points, weights, pinned, finest);
+  weigh_vertices(points, weights, pinned, finest);
   if (backward) {
     std::reverse(points.begin(), points.end());
     std::reverse(weights.begin(), weights.end());
