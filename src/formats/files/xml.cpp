@@ -1,32 +1,13 @@
 #include "formats/files/xml.hpp"
 
+#include <cpl_string.h>
+
 namespace terrane {
 
 std::string xml_escaped(std::string_view text) {
-  std::string result;
-  for (const char letter : text) {
-    switch (letter) {
-      case '&':
-        result += "&amp;";
-        break;
-      case '<':
-        result += "&lt;";
-        break;
-      case '>':
-        result += "&gt;";
-        break;
-      case '"':
-        result += "&quot;";
-        break;
-      case '\'':
-        result += "&#39;";
-        break;
-      default:
-        // XML has no way to write most control characters.
-        result += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-    }
-  }
-  return result;
+  const CPLCharUniquePtr escaped(
+      CPLEscapeString(std::string(text).c_str(), static_cast<int>(text.size()), CPLES_XML));
+  return escaped.get();
 }
 
 std::string xml_element(std::string_view name, const XmlAttributes& attributes,

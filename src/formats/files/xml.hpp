@@ -7,7 +7,7 @@
 
 namespace terrane {
 
-/// Any text, made safe as XML or HTML content or as an attribute's value.
+/// Any text, made safe as XML content or between an attribute's double quotes.
 std::string xml_escaped(std::string_view text);
 
 using XmlAttributes = std::vector<std::pair<std::string, std::string>>;
