@@ -74,11 +74,16 @@ struct SearchRule {
   Zoom zoom{Anchor::overview};  ///< One that shows it well.
   std::string kind_field;       ///< Says more than `kind` does.
   bool joins_namesakes = false;
+  /// Where names repeat from town to town, the field that says which: "Mill Lane, Ashford".
+  std::string town_field;
+  /// Joined by spaces, they stand in for `name`. A feature that lacks one is not found.
+  std::vector<std::string> name_fields{"name"};
 };
 
 /// What shares its nodes in OpenStreetMap: only the layer's own features; the network of roads; or
-/// all outlines, which share ways too. A boundary is an outline that is always a relation.
-enum class Topology { own, roads, outline, boundary };
+/// all outlines, which share ways too. A boundary is an outline that is always a relation. A
+/// coastline is an outline whose ways take the tags, and keep the area on their left.
+enum class Topology { own, roads, outline, boundary, coastline };
 
 /// Empty values are left out, and so is a feature with no tags.
 using Tags = std::map<std::string, std::string>;
@@ -91,6 +96,18 @@ struct OsmRule {
   std::string centre_layer;
   std::string centre_field;
 };
+
+/// What a feature becomes in one layer of the Shortbread schema. `tiles/shortbread.cpp` has the
+/// schema's fields, defaults and zooms. An area comes into a layer of points as its label's point.
+struct ShortbreadFeature {
+  std::string_view layer;
+  std::vector<std::pair<std::string_view, Value>> values;
+};
+using Shortbread = std::vector<ShortbreadFeature>;
+
+/// Other people's styles paint land cover in any order, so in Shortbread each of these is cut out
+/// of those before it. In OpenStreetMap, where land uses may nest, only `natural` gives way.
+enum class LandCover { none, natural, broad, fine };
 
 /// Which worlds store a layer. With `none`, only the endless world's tiles have it.
 enum class Worlds { all, islands, planets, windows, none };
@@ -111,6 +128,9 @@ struct LayerDefinition {
   std::optional<SearchRule> search;
   Style style;
   OsmRule osm;
+  /// A field that the endless world's tiles lack reads as NULL.
+  Shortbread (*shortbread)(const Row&) = nullptr;
+  LandCover land_cover = LandCover::none;
 };
 
 /// Whether a world was made before the model version that brought in a layer or field.

@@ -153,6 +153,8 @@ struct Style {
   const char* maplibre = "{}";
   /// Suits the style to one world's features, for QGIS.
   void (*fit)(Style&, const Layer&) = nullptr;
+  /// The field of metres by which the web raises its areas in 3D.
+  std::string height;
 
   /// The rule for a feature, or null.
   const Rule* rule_for(Outputs output, const Layer& layer, const std::vector<Value>& row) const;

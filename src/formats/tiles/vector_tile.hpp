@@ -52,9 +52,11 @@ class VectorTile {
   /// of one layer that shared an edge still do.
   std::vector<TileLayer> finish() &&;
 
- private:
+  /// What has been added, clipped and rounded but not mended, for another tile's `add`.
+  std::vector<TileLayer> unfinished() && { return std::move(layers_); }
   void add(const Layer& layer, TileFeature feature);
 
+ private:
   TileId id_;
   int coarsening_;
   std::vector<TileLayer> layers_;

@@ -24,6 +24,9 @@ struct Shard {
   int count = 1;
 };
 
+/// The layers and fields of vector tiles: the catalogue's own, or OpenStreetMap's Shortbread 1.0.
+enum class TileSchema { terrane, shortbread };
+
 /// What is known of a set of tiles as a whole.
 struct Tileset {
   std::string name;
@@ -41,6 +44,9 @@ struct Tileset {
   /// How deep the sea is that surrounds the world; 0 if land reaches its edge. Tile files do not
   /// keep it.
   double surrounding_depth_m = 0;
+  TileSchema schema = TileSchema::terrane;
+  /// Where terrain tiles end, if that is before `zooms` do.
+  int last_terrain_zoom = deepest_zoom;
 };
 
 /// Something that can be found by name.
@@ -67,6 +73,10 @@ class TileMaker {
   /// Metres at `pixel_centre(id, column - margin, row - margin)`, for `raster_tile_pixels` and
   /// `margin` more on every side. NaN lies outside the world; an empty array wholly so.
   virtual Array2D<float> heights(TileId id, int margin) const = 0;
+  /// As `heights` with no margin, but those of the world's edge are carried on beyond it.
+  virtual Array2D<float> terrain(TileId id) const { return heights(id, 0); }
+  /// All that `search` can find, the more important first; nothing if they are too many to list.
+  virtual std::vector<Place> places() const { return {}; }
 };
 
 }  // namespace terrane
