@@ -1,6 +1,7 @@
 #include "model/climate/moisture.hpp"
 
 #include "model/climate/zones.hpp"
+#include "model/terrain/ramp.hpp"
 
 namespace terrane {
 namespace {
@@ -39,6 +40,21 @@ constexpr double storm_mixing_m2s = 4'500'000;
 /// The sun can evaporate only so much, and the thin air over high ground holds less of it.
 constexpr double heaviest_rain_mm = 4600;
 constexpr double half_rain_height_m = 1100;
+
+/// The share of land in the way that air has come, where it enters a regional map over land. The
+/// subtropics are dry almost to the shore, but storms carry sea air far across middle latitudes.
+constexpr Ramp inflow_land_by_latitude{28, 42, 0.9, 0.12};
+/// A regional map has no warm currents to feed its storms, and gets their mean effect.
+constexpr Ramp regional_storms_by_latitude{38, 62, 1, 1.7};
+/// Ground up to this height is taken to rise from lowland just beyond a regional map, so the air
+/// over it has not yet lost its water.
+constexpr double regional_foothills_m = 900;
+
+/// The height that thins the air over a cell.
+double felt_height_m(const AirGrid& air, const AirCell& cell) {
+  if (air.wrap == Wrap::around) return cell.height_m;
+  return std::max(cell.height_m - regional_foothills_m, 0.0);
+}
 
 /// The air over one cell.
 struct AirColumn {
@@ -93,15 +109,17 @@ AirColumn air_column(const Geography& geography, const Winds& winds, double temp
   column.doldrums =
       bell(winds.belt[index], 0, doldrum_width_deg + land_doldrum_width_deg * broad_land);
   column.storminess = bell(std::abs(winds.belt[index]), 63, 35);
-  const double storms = storm_lift * column.storminess * (1 - summer_storm_calm * summer) *
+  const double fed =
+      geography.air.wrap == Wrap::around ? 1 : regional_storms_by_latitude(std::abs(cell.latitude));
+  const double storms = fed * storm_lift * column.storminess * (1 - summer_storm_calm * summer) *
                         (1 + sea_storm_gain * (1 - broad_land) * (1 - summer));
   column.lift = (background_lift + doldrum_lift * column.doldrums + storms) *
                 local_lift(geography, winds, index, summer);
   // Sunlit ground heats the lowest air, not the clouds above.
   const double hot_ground_c = std::max(temperature_c - geography.zonal_c[index], 0.0) * cell.land;
   column.capacity_mm =
-      saturated_column_mm *
-      std::exp(saturation_per_c * (temperature_c - hot_ground_c) - cell.height_m / vapour_height_m);
+      saturated_column_mm * std::exp(saturation_per_c * (temperature_c - hot_ground_c) -
+                                     felt_height_m(geography.air, cell) / vapour_height_m);
   column.thawed = smoothstep(-5, 15, temperature_c);
   return column;
 }
@@ -121,13 +139,15 @@ double settled_water_mm(const AirColumn& column, double land) {
 Array2D<float> carry_moisture(const Geography& geography, const Winds& winds,
                               const Array2D<float>& temperature_c, double sun) {
   constexpr int rounds = 4;
-  constexpr double inflow_land_share = 0.9;
   const AirGrid& air = geography.air;
   const auto columns = air.map<AirColumn>([&](const AirCell&, int index) {
     return air_column(geography, winds, temperature_c[index], index, sun);
   });
   const Array2D<float> beyond = air.map([&](const AirCell& cell, int index) {
-    return settled_water_mm(columns[index], cell.land * inflow_land_share);
+    // A planet has no edge, and this is only its first guess.
+    const double land = air.wrap == Wrap::around ? inflow_land_by_latitude.at_from
+                                                 : inflow_land_by_latitude(std::abs(cell.latitude));
+    return settled_water_mm(columns[index], cell.land * land);
   });
   Array2D<float> water = beyond;
   for (int round = 0; round < rounds; ++round) {
@@ -140,7 +160,7 @@ Array2D<float> carry_moisture(const Geography& geography, const Winds& winds,
     const double held_mm = std::min<double>(water[index], columns[index].capacity_mm);
     const double rain_mm = columns[index].rain_share_per_s(held_mm) * held_mm * 365.25 * day_s;
     const double most_mm =
-        heaviest_rain_mm / (1 + std::max(cell.height_m, 0.0) / half_rain_height_m);
+        heaviest_rain_mm / (1 + std::max(felt_height_m(air, cell), 0.0) / half_rain_height_m);
     return most_mm * std::tanh(rain_mm / most_mm);
   });
 }

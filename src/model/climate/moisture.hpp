@@ -16,7 +16,9 @@ namespace terrane {
 ///     te, ts, tp  time scales of evaporation, subsidence and rain, s
 ///     T, z        temperature at sea level, degC, and the ground's height, m
 ///
-/// `lift` has no unit. The result levels off toward 4,600 mm, or less over high ground.
+/// `lift` has no unit. The result levels off toward 4,600 mm, or less over high ground. Air enters
+/// a regional map in the balance that it would reach over the mix of land and sea that is usual
+/// upwind at that latitude, and z counts there from 900 m.
 Array2D<float> carry_moisture(const Geography& geography, const Winds& winds,
                               const Array2D<float>& temperature_c, double sun);
 

@@ -18,6 +18,9 @@ constexpr double shadow_loss_per_m = 0.0029;
 
 /// On cells this wide, the broad weather has already felt half of the relief.
 constexpr double half_felt_cell_m = 30'000;
+/// Narrow cells resolve summits, but air flows through the gaps between them: at most this share
+/// of a barrier's height casts a shadow. The lee of 1,500 m then gets a third of the rain.
+constexpr double solid_barrier_share = 0.33;
 
 /// One place upwind at which the height is sampled.
 struct UpwindSample {
@@ -49,6 +52,7 @@ std::vector<UpwindSample> upwind_samples(double cell_m) {
 Array2D<float> orographic_factor(const AirGrid& air, const Array2D<Point>& wind) {
   const double cell_m = air.cells[air.cells.size() / 2].size_m.y;
   const double unfelt = 1 / (1 + cell_m / half_felt_cell_m);
+  const double solid = std::min(1.0, solid_barrier_share / unfelt);
   const double blur = std::clamp<double>(cloud_drift_m / 2 / cell_m, 0.5, air.cells.width);
   const Array2D<float> height = blurred(
       air.map([&](const AirCell& cell, int) { return std::max(cell.height_m, 0.0) * unfelt; }),
@@ -66,7 +70,7 @@ Array2D<float> orographic_factor(const AirGrid& air, const Array2D<Point>& wind)
       barrier = std::max(barrier, (there - here) * point.shadow);
     }
     const double wetter = 1 + upslope_gain_per_m * std::clamp(here - came_from, 0.0, 2000.0);
-    return wetter / squared(1 + shadow_loss_per_m * barrier / 2);
+    return wetter / squared(1 + shadow_loss_per_m * solid * barrier / 2);
   };
   const auto factor =
       make_array<float>(height.width, height.height, [&](int column, int row, int index) {

@@ -10,7 +10,8 @@ namespace terrane {
 ///     (1 + 0.0018 u) / (1 + 0.0029 b / 2)^2
 ///
 /// u is the climb from the ground upwind, up to 2,000 m, and b the highest barrier upwind in m,
-/// fading over 250 km. Wide cells count less of both, as the broad weather has them already.
+/// fading over 250 km. Wide cells count less of both, as the broad weather has them already, and
+/// b is never more than a third of the barrier's true height, as ranges have gaps.
 Array2D<float> orographic_factor(const AirGrid& air, const Array2D<Point>& wind);
 
 }  // namespace terrane

@@ -155,6 +155,20 @@ BOOST_AUTO_TEST_CASE(the_lee_of_a_range_is_east_in_the_westerlies_and_west_in_th
   BOOST_TEST(west_over_east(1'700'000) < 0.67);
 }
 
+BOOST_AUTO_TEST_CASE(a_map_that_is_all_land_gets_the_rain_of_its_latitude) {
+  const auto rain_mm = [](double latitude) {
+    const Trial trial(terrain_of({32, 32, 10, latitude + 0.5, 1.0 / 32, 1.0 / 32, "EPSG:4326"},
+                                 [](Point) { return 400; }));
+    return trial.at({10.5, latitude}).rain_mm;
+  };
+  for (const double latitude : {-45, 42, 50, 58}) {
+    BOOST_TEST(rain_mm(latitude) > 550);
+    BOOST_TEST(rain_mm(latitude) < 1200);
+  }
+  for (const double latitude : {-25, 25}) BOOST_TEST(rain_mm(latitude) < 350);
+  BOOST_TEST(rain_mm(2) > 1300);
+}
+
 BOOST_AUTO_TEST_CASE(the_parameters_set_the_means_that_they_name) {
   const Trial trial(ridge_at(4'800'000), {{"temperature", "20"}, {"rainfall", "700"}});
   double sea_level_c = 0;
