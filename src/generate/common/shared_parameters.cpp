@@ -46,7 +46,11 @@ std::vector<Parameter> stage_rows() {
        "", 0, 10000},
       {"axial-tilt", real, "DEG", "Tilt of the planet's axis, which sets the seasons", "23.44", 0,
        90},
-      {"towns", integer, "N", "Number of towns (default: follows the land's area)", "", 0, 100000},
+      // A planet has more people than an integer parameter can count.
+      {"population", real, "N", "People on the whole map (default: follows the habitable land)", "",
+       1, 2e10},
+      {"towns", integer, "N", "Number of towns (default: follows the land and its people)", "", 0,
+       100000},
       {"regions", integer, "N", "Number of regions (default: follows the land's area)", "", 1,
        10000},
       {.name = "names",

@@ -2,6 +2,7 @@
 
 #include "generate/endless/towns.hpp"
 #include "geo/crs/measures.hpp"
+#include "model/settlement/population.hpp"
 #include "schema/catalogue.hpp"
 #include "terrane/error.hpp"
 
@@ -65,10 +66,7 @@ int first_zoom(const EndlessWorld& world, const Node& town) {
 }
 
 std::string town_kind(const EndlessWorld& world, const Node& town) {
-  if (world.is_capital(town)) return "capital";
-  const int size = town_size(town.population);
-  if (size == 5) return "city";
-  return size > 2 ? "town" : "village";
+  return terrane::town_kind(town.population, world.is_capital(town) ? Seat::capital : Seat::none);
 }
 
 void add_towns(const TileContext& context) {

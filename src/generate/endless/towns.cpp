@@ -6,25 +6,22 @@
 #include "generate/endless/landform.hpp"
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
+#include "model/settlement/habitability.hpp"
+#include "model/settlement/population.hpp"
 #include "model/terrain/ramp.hpp"
 
 namespace terrane::endless {
 namespace {
 
-constexpr std::array<int, 6> least_population{60, 330, 1800, 10'000, 55'000, least_city_population};
+constexpr std::array<int, 6> least_population{
+    60, 330, fewest_town_people, 10'000, fewest_city_people, least_city_population};
 constexpr double people_a_km2 = 2600;
 constexpr double least_town_gap_m = 1500;
 constexpr double river_bank_m = 130;
 constexpr double river_clearance_widths = 1.5;
 constexpr double least_town_radius_m = 130;
 
-// Factors on habitability. Rain or a river may supply the water.
-constexpr Ramp habitable_by_summer_c{7, 16};
-constexpr Ramp habitable_by_annual_c{-7, 5, 0.25, 1.0};
 constexpr Ramp habitable_by_ruggedness{0.15, 0.8, 1.0, 0.3};
-constexpr Ramp watered_by_wetness{0.08, 0.55};
-constexpr Ramp watered_by_m3s{5, 200};
-constexpr double desert_habitability = 0.03;
 
 // The chance of a town on a fully habitable node.
 constexpr double roadside_town_chance = 0.9;  // Also by water.
@@ -119,11 +116,8 @@ void take_sidestep(Patch& patch, const Sidestep& step) {
 }  // namespace
 
 double habitability(const Node& node) {
-  const LocalClimate climate = surface_climate(node);
-  const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
-  const double watered = std::max(watered_by_wetness(wetness), watered_by_m3s(node.streamflow.m3s));
-  return habitable_by_summer_c(climate.summer_c) * habitable_by_annual_c(climate.annual_c) *
-         mix(desert_habitability, 1.0, watered) * habitable_by_ruggedness(node.rugged);
+  return terrane::habitability(surface_climate(node), node.streamflow.m3s) *
+         habitable_by_ruggedness(node.rugged);
 }
 
 int town_size(int population) {

@@ -6,6 +6,7 @@
 #include "model/features/features.hpp"
 #include "model/features/hillshade.hpp"
 #include "model/relief/relief.hpp"
+#include "model/settlement/population.hpp"
 #include "schema/catalogue.hpp"
 #include "schema/layers.hpp"
 #include "schema/rasters.hpp"
@@ -27,6 +28,15 @@ std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
     }
   }
   return inflows;
+}
+
+double sketched_land_m2(const Sketch& sketch, const Ground& ground) {
+  if (sketch.finished) return land_area_m2(*sketch.finished);
+  const Array2D<float>& height = sketch.height;
+  return land_area_m2({ground.resized(height.width, height.height), height,
+                       make_array<Surface>(height.width, height.height, [&](int, int, int cell) {
+                         return height[cell] > 0 ? Surface::dry : Surface::sea;
+                       })});
 }
 
 /// Into the order of their definitions.
@@ -57,8 +67,11 @@ Ground plan_ground(const Generator& generator, Settings settings, const Ground& 
 World make_world(const Generator& generator, Settings& settings, const Ground& ground,
                  Progress& progress) {
   const Random random(settings.text("seed"));
+  check_population(settings, ground.extent_m().x * ground.extent_m().y, "the whole map");
   progress.begin(generator.name, 0.06);
   Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
+  if (settings.has("population"))
+    check_population(settings, sketched_land_m2(sketch, ground), "this map's land");
 
   progress.begin("relief", 0.52);
   Relief relief = make_relief(sketch, plan_ground(generator, settings, ground), ground, settings,

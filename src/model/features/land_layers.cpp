@@ -2,6 +2,7 @@
 
 #include "geo/crs/measures.hpp"
 #include "geo/raster/components.hpp"
+#include "model/names/titles.hpp"
 #include "schema/biomes.hpp"
 #include "schema/layers.hpp"
 
@@ -69,15 +70,16 @@ std::vector<Layer> summit_layers(const Terrain& terrain, const std::vector<Peak>
   for (const Peak& peak : peaks) {
     const Point at = ground.centre(peak.cell);
     add_feature(summits, ground.to_crs(at),
-                {{"name", gazetteer.name(PlaceKind::peak, ground.share(at))},
+                {{"name", summit_title(gazetteer.name(PlaceKind::peak, ground.share(at)),
+                                       terrain.height[peak.cell], peak.prominence_m)},
                  {"elevation_m", to_decimals(terrain.height[peak.cell], 1)},
                  {"prominence_m", to_decimals(peak.prominence_m, 1)}});
   }
   Layer crests = empty_layer("ranges");
   for (const Range& range : ranges) {
+    const Point middle = ground.share(range.crest[range.crest.size() / 2]);
     add_feature(crests, in_crs(ground, range.crest),
-                {{"name", gazetteer.name(PlaceKind::range,
-                                         ground.share(range.crest[range.crest.size() / 2]))},
+                {{"name", range_title(gazetteer.name(PlaceKind::range, middle), range.summit_m)},
                  {"elevation_m", to_decimals(range.summit_m, 1)},
                  {"length_km", length_km(ground, range.crest)}});
   }

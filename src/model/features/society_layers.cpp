@@ -1,6 +1,7 @@
 #include "model/features/society_layers.hpp"
 
 #include "geo/crs/measures.hpp"
+#include "model/settlement/population.hpp"
 #include "schema/layers.hpp"
 
 namespace terrane {
@@ -25,14 +26,11 @@ Layer towns_layer(const Terrain& terrain, const Society& society) {
   Layer towns = empty_layer("towns");
   for (int index = 0; index < std::ssize(society.towns); ++index) {
     const Town& town = society.towns[index];
-    const int size = town_size(town, society.towns.front());
-    const char* kind = size == 1 ? "village" : "town";
-    if (size >= 3) kind = "city";
-    if (society.regions[town.region].capital == index) kind = "capital";
+    const Seat seat = society.regions[town.region].capital == index ? Seat::capital : Seat::none;
     add_feature(towns, terrain.ground.to_crs(terrain.ground.centre(town.cell)),
                 {{"name", town.name},
-                 {"kind", kind},
-                 {"size", size},
+                 {"kind", town_kind(town.population, seat)},
+                 {"size", town_size(town, society.towns.front())},
                  {"population", town.population},
                  {"elevation_m", to_decimals(terrain.height[town.cell], 1)},
                  {"region_id", id_of(town.region)}});

@@ -34,12 +34,6 @@ bool looks_like_no_name(std::string_view letters) {
   return std::find(words.begin(), words.end(), letters) != words.end();
 }
 
-std::string titled(PlaceKind kind, const std::string& name) {
-  if (kind == PlaceKind::lake) return "Lake " + name;
-  if (kind == PlaceKind::peak) return "Mount " + name;
-  return kind == PlaceKind::range ? name + " Range" : name;
-}
-
 }  // namespace
 
 Gazetteer::Gazetteer(std::vector<std::unique_ptr<Language>> languages, Array2D<int> language_of,
@@ -117,7 +111,7 @@ std::string Gazetteer::name(PlaceKind kind, Point place) {
       return one_word ? language.root(own, rarity) : language.name(kind, own, rarity);
     });
   }
-  return titled(kind, name);
+  return kind == PlaceKind::lake ? "Lake " + name : name;
 }
 
 bool Gazetteer::is_known(std::string_view letters) const {

@@ -20,7 +20,7 @@ class Gazetteer {
   Gazetteer(std::vector<std::unique_ptr<Language>> languages, Array2D<int> language_of,
             Array2D<int> valley_of, Random random);
 
-  /// Places are shares of the extent, from 0 to 1.
+  /// Places are shares of the extent, from 0 to 1. A peak or range still needs its title.
   std::string name(PlaceKind kind, Point place);
   /// The valley that holds a place, or -1.
   int valley_at(Point place) const { return valley_of_[plan_cell(place)]; }

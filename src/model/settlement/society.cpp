@@ -1,5 +1,6 @@
 #include "model/settlement/society.hpp"
 
+#include <optional>
 #include <utility>
 
 #include "model/settlement/naming.hpp"
@@ -53,16 +54,21 @@ std::vector<Town> given_towns(const Sketch& sketch, const Terrain& plan, const G
   return towns;
 }
 
-/// Towns without names yet, on the best sites of the plan.
-std::vector<Town> new_towns(const Country& plan, const Climate& climate, int count, Random random) {
-  const double land_m2 = land_area_m2(plan.terrain);
-  std::vector<Town> towns;
-  for (const int site : choose_town_sites(plan, climate, count, random.of("sites"))) {
-    const int rank = static_cast<int>(towns.size());
-    towns.push_back({.plan_cell = site,
-                     .population = town_population(rank, land_m2, random.of("people").of(rank))});
+/// Gives the towns their people. Towns that a generator has placed keep their proportions.
+void populate(std::vector<Town>& towns, std::optional<std::int64_t> total, LivingSpace space,
+              Random random) {
+  if (towns.empty()) return;
+  const int count = static_cast<int>(towns.size());
+  std::vector<std::int64_t> people;
+  if (towns.front().population == 0) {
+    people = total ? populations_for(*total, count, space, random)
+                   : default_populations(count, space, random);
+  } else if (total) {
+    std::vector<double> weights;
+    for (const Town& town : towns) weights.push_back(static_cast<double>(town.population));
+    people = shared_out(*total, weights);
   }
-  return towns;
+  for (std::size_t rank = 0; rank < people.size(); ++rank) towns[rank].population = people[rank];
 }
 
 void name_places(Society& society, const Ground& plan, const std::vector<int>& seats) {
@@ -83,13 +89,20 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
                       const Sketch& sketch, Settings& settings, Random random, Progress& progress) {
   constexpr int towns_a_region = 20;
   std::vector<Town> towns = given_towns(sketch, plan.terrain, country.terrain.ground);
-  const int usual_count = towns.empty() ? default_town_count(land_area_m2(plan.terrain))
-                                        : static_cast<int>(towns.size());
+  const LivingSpace space = living_space(plan, plan_climate);
+  std::optional<std::int64_t> people;
+  if (settings.has("population")) people = std::llround(settings.real("population"));
+  int usual_count = people ? town_count_for(*people, space) : default_town_count(space.land_m2);
+  if (!towns.empty() && (!people || usual_count > std::ssize(towns)))
+    usual_count = static_cast<int>(towns.size());
   const int town_count = settings.integer_or("towns", usual_count);
   const int usual_regions = std::max(1, usual_count / towns_a_region);
   const int region_count = settings.integer_or("regions", usual_regions);
-  if (towns.empty())
-    towns = new_towns(plan, plan_climate, std::max(town_count, region_count), random);
+  if (towns.empty()) {
+    const int sites = std::max(town_count, region_count);
+    for (const int site : choose_town_sites(plan, plan_climate, sites, random.of("sites")))
+      towns.push_back({.plan_cell = site});
+  }
 
   // The first towns are the regions' seats, even if there are to be fewer towns than regions.
   std::vector<int> seats;
@@ -106,6 +119,7 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
                                               random.of("names"))};
   name_places(society, plan.terrain.ground, seats);
   settle_towns(society.towns, plan.terrain.ground, country);
+  populate(society.towns, people, space, random.of("people"));
   society.region_of = settle_regions(planned, country, society.towns, random.of("regions"));
   match_regions_to_towns(society);
   if (town_count != usual_count)

@@ -1,15 +1,12 @@
 #include "model/settlement/town_sites.hpp"
 
 #include "geo/graph/cost_distance.hpp"
+#include "model/settlement/habitability.hpp"
 #include "model/terrain/ramp.hpp"
 
 namespace terrane {
 namespace {
 
-// Factors on the worth of farmland.
-constexpr Ramp crops_by_summer_c{2, 17};
-constexpr Ramp crops_by_annual_c{-12, 6, 0.4, 1.0};
-constexpr Ramp crops_by_rain_mm{80, 550, 0.15, 1.0};
 constexpr double half_worth_grade = 0.09;
 
 // A site's score. Water counts in full only where the land can feed a town.
@@ -24,15 +21,13 @@ constexpr double random_score = 0.12;
 
 // Deserts, tundra, capes and islets fill up late, and ice only when there is nothing else.
 constexpr double harsh_climate_penalty = 0.8;
-constexpr Ramp ice_penalty_by_mildness{0.03, 0, 0.0, 3.0};
+constexpr Ramp ice_penalty_by_summer_c{4, 2, 0.0, 3.0};
 constexpr Ramp cape_penalty_by_sea_share{0.4, 0.8, 0.0, 0.7};
 constexpr double edge_penalty = 0.006;    // Over the distance from an edge, in map sides.
 constexpr double crowding_penalty = 0.2;  // Over the distance from a town, in mean town spacings.
 
-/// How well crops grow, from 0 to 1.
-double mildness(const LocalClimate& local) {
-  return crops_by_summer_c(local.summer_c) * crops_by_annual_c(local.annual_c) *
-         crops_by_rain_mm(local.rain_mm);
+double mildness(const Country& plan, const Climate& climate, int cell) {
+  return habitability(climate_at(climate, cell), plan.water.flux[cell]);
 }
 
 /// From 0 to 1.
@@ -42,7 +37,7 @@ Array2D<float> good_land(const Country& plan, const Climate& climate) {
   return make_array<float>(
       terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
         if (!terrain.is_dry(cell)) return 0.0;
-        return mildness(climate_at(climate, cell)) / (1 + squared(plan.slope(cell) / steep));
+        return mildness(plan, climate, cell) / (1 + squared(plan.slope(cell) / steep));
       });
 }
 
@@ -74,8 +69,9 @@ Array2D<float> score_sites(const Country& plan, const Climate& climate, Random r
         (discharge_score * river + waterside) * mix(barren_water_share, 1.0, good[cell]) +
         farmland_score * good[cell] + hinterland_score * hinterland[cell] +
         random_score * random.of(cell).uniform();
-    const double mild = mildness(climate_at(climate, cell));
-    score -= harsh_climate_penalty * squared(1 - mild) + ice_penalty_by_mildness(mild) +
+    const double mild = mildness(plan, climate, cell);
+    score -= harsh_climate_penalty * squared(1 - mild) +
+             ice_penalty_by_summer_c(climate_at(climate, cell).summer_c) +
              cape_penalty_by_sea_share(open_sea[cell]);
     if (ground.wrap() == Wrap::none) {
       const double side = std::max(ground.width(), ground.height());
@@ -122,6 +118,16 @@ std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int to
 }
 
 }  // namespace
+
+LivingSpace living_space(const Country& plan, const Climate& climate) {
+  double habitable_m2 = 0;
+  for (int cell = 0; cell < plan.graph.size(); ++cell) {
+    if (plan.terrain.is_dry(cell))
+      habitable_m2 += plan.graph.steps(cell).area_m2 * mildness(plan, climate, cell);
+  }
+  const double land_m2 = std::max(land_area_m2(plan.terrain), 1.0);
+  return {land_m2, habitable_m2 / land_m2};
+}
 
 std::vector<int> choose_town_sites(const Country& plan, const Climate& climate, int count,
                                    Random random) {

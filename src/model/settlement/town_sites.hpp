@@ -3,8 +3,11 @@
 #include <vector>
 
 #include "model/settlement/country.hpp"
+#include "model/settlement/population.hpp"
 
 namespace terrane {
+
+LivingSpace living_space(const Country& plan, const Climate& climate);
 
 /// Up to `count` cells of the plan, the best first; asking for more never moves the earlier ones.
 ///

@@ -1,23 +1,7 @@
 #include "model/settlement/towns.hpp"
 
-#include "geo/crs/measures.hpp"
-
 namespace terrane {
 namespace {
-
-/// The land of a default island, which the figures below are scaled from.
-constexpr double island_m2 = 16e9;
-constexpr double towns_an_island = 150;
-constexpr double town_count_exponent = 0.22;  // Of the area: a larger map omits the smaller towns.
-constexpr double least_m2_a_town = 12e6;
-
-// Zipf's law: people = scale / (rank + offset + scatter). The scatter is less than the step between
-// the first ranks, so the largest towns keep their order.
-constexpr double island_zipf_scale = 180e3;
-constexpr double least_zipf_scale = 600.0;
-constexpr double zipf_offset = 0.7;
-constexpr double zipf_scatter = 0.15;
-constexpr double hamlet_people = 12;
 
 // A cell's score when a town is placed. Moving to the edge of the search costs 1.
 constexpr double waterside_bonus = 0.6;
@@ -54,20 +38,6 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
 }
 
 }  // namespace
-
-int default_town_count(double land_m2) {
-  return static_cast<int>(
-      std::max(3.0, std::min(towns_an_island * std::pow(land_m2 / island_m2, town_count_exponent),
-                             land_m2 / least_m2_a_town)));
-}
-
-std::int64_t town_population(int rank, double land_m2, Random random) {
-  const double islands = land_m2 / island_m2;
-  const double scale =
-      std::max(least_zipf_scale, island_zipf_scale * std::min(islands, std::sqrt(islands)));
-  const double people = scale / (rank + zipf_offset + random.between(-zipf_scatter, zipf_scatter));
-  return std::llround(to_significant(std::max(hamlet_people, people), 3));
-}
 
 void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& country) {
   const Ground& ground = country.terrain.ground;

@@ -18,12 +18,6 @@ struct Town {
   int region = no_node;
 };
 
-/// How many towns suit this much land.
-int default_town_count(double land_m2);
-
-/// Zipf's law: the town of rank r (from 0) has about 1 / r of the largest one's people.
-std::int64_t town_population(int rank, double land_m2, Random random);
-
 /// Moves each town from its place on the plan to a dry cell nearby: by the water if it can be, but
 /// never in a river. Towns that find no room are removed.
 void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& country);

@@ -46,30 +46,43 @@ double draw_scale_bar(const Canvas& canvas, const View& view, Point start, doubl
 }
 
 struct KeyEntry {
-  std::string_view caption;
+  std::string caption;
   double symbol_width = 0;
   std::function<void(Point)> draw_symbol;  ///< Given its centre.
 };
 
+/// A class of towns is told by its smallest on the map, rounded down, such as "2,400+ people".
+std::string site_caption(const Scene& scene, SiteKind kind) {
+  if (kind == SiteKind::capital) return "Capital";
+  if (kind == SiteKind::peak) return "Peak (m)";
+  double fewest = 1e12;
+  for (const Site& site : scene.sites) {
+    if (site.kind == kind) fewest = std::min(fewest, std::max(0.0, site.population));
+  }
+  std::string digits = std::to_string(std::llround(fewest));
+  for (std::size_t place = 2; place < digits.size(); ++place) digits[place] = '0';
+  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, ",");
+  return digits + "+ people";
+}
+
 std::vector<KeyEntry> key_entries(const Canvas& canvas, const Scene& scene, const Theme& theme) {
-  constexpr std::array site_captions{"Capital", "City", "Town", "Village", "Peak (m)"};
   constexpr double line_length = 26;
   std::vector<KeyEntry> entries;
-  for (std::size_t rank = 0; rank < site_captions.size(); ++rank) {
+  for (int rank = 0; rank <= static_cast<int>(SiteKind::peak); ++rank) {
     const auto kind = static_cast<SiteKind>(rank);
     const auto of_kind = [&](const Site& site) { return site.kind == kind; };
     if (std::none_of(scene.sites.begin(), scene.sites.end(), of_kind)) continue;
-    entries.push_back({site_captions.at(rank), 2 * marker_radius(kind),
+    entries.push_back({site_caption(scene, kind), 2 * marker_radius(kind),
                        [&, kind](Point at) { draw_marker(canvas, kind, at, theme.markers); }});
   }
   for (const KeyLine& key_line : theme.key_lines(scene)) {
-    entries.push_back(
-        {key_line.caption, line_length, [&canvas, line = fined(key_line, scene)](Point at) {
-           const Point half{line_length / 2, 0};
-           for (const Pen& pen : line.pens) {
-             canvas.stroke(std::array{Path{at - half, at + half}}, pen);
-           }
-         }});
+    entries.push_back({std::string(key_line.caption), line_length,
+                       [&canvas, line = fined(key_line, scene)](Point at) {
+                         const Point half{line_length / 2, 0};
+                         for (const Pen& pen : line.pens) {
+                           canvas.stroke(std::array{Path{at - half, at + half}}, pen);
+                         }
+                       }});
   }
   return entries;
 }

@@ -23,9 +23,9 @@ void draw_marker(const Canvas& canvas, SiteKind kind, Point at, const MarkerColo
     cairo_fill(canvas.context());
   };
   disc(radius, colours.outline);
-  disc(radius - (kind == SiteKind::village ? 0.9 : 1.1), colours.fill);
+  disc(radius - (kind == SiteKind::small_town ? 0.9 : 1.1), colours.fill);
   if (kind == SiteKind::capital) disc(radius * 0.56, colours.capital);
-  if (kind == SiteKind::city) disc(radius * 0.4, colours.outline);
+  if (kind == SiteKind::large_town) disc(radius * 0.4, colours.outline);
 }
 
 }  // namespace terrane

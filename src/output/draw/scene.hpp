@@ -22,14 +22,15 @@ struct NamedLine {
   double width = 0;       ///< On the ground, in points.
 };
 
-enum class SiteKind { capital, city, town, village, peak };
+enum class SiteKind { capital, large_town, medium_town, small_town, peak };
 
 /// Something that the map marks with a symbol.
 struct Site {
-  SiteKind kind = SiteKind::village;
+  SiteKind kind = SiteKind::small_town;
   std::string name;
   Point at;
   double elevation_m = 0;
+  double population = 0;
 };
 
 /// The features that one rule of the catalogue draws.

@@ -1,6 +1,7 @@
 #include "output/draw/sites.hpp"
 
 #include "output/draw/contents.hpp"
+#include "schema/layers.hpp"
 
 namespace terrane {
 namespace {
@@ -31,34 +32,33 @@ void add_site(std::vector<Site>& sites, const Layer& layer, const Feature& featu
   if (!is_somewhere(at) || std::any_of(sites.begin(), sites.end(), crowds) ||
       is_by_the_edge(at, view))
     return;
-  sites.push_back(
-      {kind, name_in(layer, feature), at, as_number(feature.values[layer.column("elevation_m")])});
+  sites.push_back({kind, name_in(layer, feature), at,
+                   as_number(feature.values[layer.column("elevation_m")]),
+                   as_number(field_of(layer, feature.values, "population"))});
+}
+
+SiteKind kind_of(const Row& town) {
+  if (town.text("kind") == "capital") return SiteKind::capital;
+  if (town.id("size") > 3) return SiteKind::large_town;
+  return town.id("size") == 3 ? SiteKind::medium_town : SiteKind::small_town;
 }
 
 }  // namespace
 
 std::vector<Site> sites_shown(const World& world, const View& view, const Detail& detail,
                               double roominess) {
-  struct Rank {
-    std::string_view name;
-    SiteKind kind;
-    double room;
-  };
-  constexpr std::array<Rank, 4> ranks{{{"capital", SiteKind::capital, 0.7},
-                                       {"city", SiteKind::city, 0.8},
-                                       {"town", SiteKind::town, 0.9},
-                                       {"village", SiteKind::village, 1}}};
+  constexpr std::array room_by_kind{0.7, 0.8, 0.9, 1.0};
   std::vector<Site> sites;
   const Layer& towns = layer_or_none(world, "towns");
-  const std::size_t kind = towns.column("kind");
-  const std::vector<const Feature*> by_population = ranked_by(towns, "population");
-  for (const Rank& rank : ranks) {
-    for (const Feature* town : by_population) {
-      if (as_text(town->values[kind]) != rank.name) continue;
-      add_site(sites, towns, *town, rank.kind, view,
-               detail.town_spacing *
-                   (rank.kind == SiteKind::capital ? rank.room : rank.room / roominess));
-    }
+  std::vector<const Feature*> ranked = ranked_by(towns, "population");
+  std::ranges::stable_sort(ranked, {}, [&](const Feature* town) {
+    return kind_of({towns, *town});
+  });
+  for (const Feature* town : ranked) {
+    const SiteKind kind = kind_of({towns, *town});
+    const double room = room_by_kind.at(static_cast<int>(kind));
+    add_site(sites, towns, *town, kind, view,
+             detail.town_spacing * (kind == SiteKind::capital ? room : room / roominess));
   }
   const Layer& peaks = layer_or_none(world, "peaks");
   const std::size_t first_peak = sites.size();

@@ -15,14 +15,21 @@ inline Style town_style() {
                  .outputs = in_qgis};
   };
   const Paint dot = marker(Mark::circle, {5.8, {{-2, 3}, {3, 6}}}, ink, halo, 0.85);
-  const Filter capitals{"kind", {"capital"}}, cities{"kind", {"city"}}, towns{"kind", {"town"}};
-  const Filter villages{"kind", {"capital", "city", "town"}, true};
+  // By size, which is relative, so that an islet and a planet both have large and small symbols.
+  const auto sized = [](std::vector<Value> sizes, const char* test) {
+    return Filter{"size", std::move(sizes), false,
+                  fmt::format(R"("size" {} AND "kind" IS NOT 'capital')", test)};
+  };
+  const Filter capitals{"kind", {"capital"}}, cities = sized({4, 5}, "> 3"),
+                                              towns = sized({3}, "= 3");
+  const Filter villages{
+      "size", {3, 4, 5}, true, R"(coalesce("size", 1) < 3 AND "kind" IS NOT 'capital')"};
   Style style{level::places + 20, Group::places, "Towns", in_viewers};
   style.rank = "population";
   style.rules = {{"Capital", capitals, {ring(12, 6, 12), core(6.7, capital)}, everywhere, {400}},
-                 {"City", cities, {ring(9.2, 5.2, 11), core(3.8, ink)}, everywhere, {70}},
-                 {"Town", towns, {ring(7.5, 4, 8.4)}, everywhere, {70}},
-                 {"Village", villages, {dot}, everywhere, {70}}};
+                 {"Large place", cities, {ring(9.2, 5.2, 11), core(3.8, ink)}, everywhere, {70}},
+                 {"Medium place", towns, {ring(7.5, 4, 8.4)}, everywhere, {70}},
+                 {"Small place", villages, {dot}, everywhere, {70}}};
   style.labels = {
       {Font::bold, ink, {16.2, {{-2, 12}, {3, 18}}}, 100, 7, capitals, {400}, "city labels"},
       {Font::bold, ink, {14.7, {{-2, 11}, {3, 16}}}, 90, 5.4, cities, {55}, "city labels"},
@@ -38,7 +45,9 @@ inline Style town_style() {
       {.size = {5}, .priority = 100, .id = "room for town dots", .outputs = on_web}};
   style.maplibre = R"({"towns": {"filter": null, "paint": {"circle-stroke-color": "@ink",
       "circle-color": ["match", ["get", "kind"], "capital", "@highway", "@halo"],
-      "circle-stroke-width": ["match", ["get", "kind"], "village", 0.9, 1.2]}},
+      "circle-stroke-width": ["match", ["get", "size"], [1, 2], 0.9, 1.2]}},
+    "village labels": {"filter": ["all", ["!=", ["get", "kind"], "capital"],
+      ["<", ["number", ["get", "size"], 1], 4]]},
     "room for town dots": {"paint": {"text-opacity": 0},
       "layout": {"text-field": "O", "text-padding": 0, "text-allow-overlap": true}}})";
   return style;
@@ -60,7 +69,9 @@ const AddLayer add_towns("towns", GeometryType::point, [](auto& layer) {
     return town.finite("population") + (town.text("kind") == "capital" ? capital_bonus : 0);
   };
   layer.tiles.spacing.room = [](const Row& town) {
-    return town.text("kind") == "village" ? 64.0 : town.text("kind") == "town" ? 48.0 : 38.0;
+    return town.text("kind") == "capital" || town.id("size") >= 3 ? 38.0
+           : town.id("size") == 2                                 ? 48.0
+                                                                  : 64.0;
   };
   layer.endless = {endless::division_zoom,
                    {"name", "kind", "size", "population", "elevation_m", "region_id"},

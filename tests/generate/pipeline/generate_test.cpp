@@ -51,3 +51,17 @@ BOOST_AUTO_TEST_CASE(a_misspelt_generator_or_key_gets_the_nearest_right_one) {
   check_refusal([] { generate({"islnad", {}}); }, "'island'");
   check_refusal([] { generate(small_island({{"polygon", "500"}})); }, "polygons");
 }
+
+BOOST_AUTO_TEST_CASE(the_towns_hold_the_population_that_is_asked_for_if_it_fits) {
+  const World world = generate(small_island({{"population", "1234567"}, {"width-km", "40"}}));
+  const Layer& towns = world.layer("towns");
+  double people = 0;
+  for (const Feature& town : towns.features) people += Row{towns, town}.number("population");
+  BOOST_TEST(people == 1234567);
+  check_refusal(
+      [] {
+        generate(small_island({{"population", "1e6"}, {"width-km", "18"}}));
+      },
+      "need about 250 km2");
+  check_refusal([] { generate(small_island({{"population", "5"}, {"towns", "6"}})); }, "--towns");
+}

@@ -3,6 +3,7 @@
 
 #include "model/names/gazetteer.hpp"
 #include "model/names/letters.hpp"
+#include "model/names/titles.hpp"
 
 using namespace terrane;
 
@@ -67,9 +68,17 @@ BOOST_AUTO_TEST_CASE(a_valleys_first_town_and_peak_are_often_named_after_its_riv
     const std::string peak = gazetteer.name(PlaceKind::peak, {0.9, 0.1});
     const std::string river = gazetteer.name(PlaceKind::river, {0.5, 0.5});
     towns += town.starts_with(river) && town != river ? 1 : 0;
-    peaks += peak == "Mount " + river ? 1 : 0;
+    peaks += peak == river ? 1 : 0;
     BOOST_TEST(gazetteer.name(PlaceKind::river, {0.5, 0.5}) != river);
   }
   BOOST_TEST(towns > 20);
   BOOST_TEST(peaks > 20);
+}
+
+BOOST_AUTO_TEST_CASE(a_title_suits_the_height) {
+  BOOST_TEST(summit_title("Tor", 118, 118) == "Tor Hill");
+  BOOST_TEST(summit_title("Tor", 2400, 150) == "Tor Peak");
+  BOOST_TEST(summit_title("Tor", 2400, 900) == "Mount Tor");
+  BOOST_TEST(range_title("Tor", 118) == "Tor Hills");
+  BOOST_TEST(range_title("Tor", 2400) == "Tor Range");
 }

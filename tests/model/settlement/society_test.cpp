@@ -79,14 +79,6 @@ BOOST_AUTO_TEST_CASE(a_road_crosses_a_river_once_and_a_ring_road_never_takes_a_f
                            [&](int cell) { return countryside.country.is_river(cell); }) == 1);
 }
 
-BOOST_AUTO_TEST_CASE(populations_fall_with_rank_by_zipfs_law) {
-  const auto people = [](int rank) {
-    return static_cast<double>(town_population(rank, 16e9, Random().of(rank)));
-  };
-  BOOST_TEST(people(9) / people(99) == 10.0, boost::test_tools::tolerance(0.06));
-  for (int rank = 1; rank < 300; ++rank) BOOST_TEST_REQUIRE(people(rank) <= people(rank - 1));
-}
-
 BOOST_AUTO_TEST_CASE(a_road_that_winds_up_rough_ground_never_crosses_itself) {
   for (int seed = 0; seed < 40; ++seed) {
     const Countryside countryside(terrain_of(flat_ground(width, depth), [&](int column, int row) {
