@@ -2,11 +2,14 @@
 
 #include <cpl_string.h>
 
+#include <memory>
+
 namespace terrane {
 
 std::string xml_escaped(std::string_view text) {
-  const CPLCharUniquePtr escaped(
-      CPLEscapeString(std::string(text).c_str(), static_cast<int>(text.size()), CPLES_XML));
+  const std::unique_ptr<char, decltype(&VSIFree)> escaped(
+      CPLEscapeString(std::string(text).c_str(), static_cast<int>(text.size()), CPLES_XML),
+      VSIFree);
   return escaped.get();
 }
 
