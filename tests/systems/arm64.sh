@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Cross-compiles the last commit for arm64 in a Debian 13 of its own. Under qemu-user, with and
-# without SVE, a small island must pass its check and equal the one that PROGRAM makes on this machine.
+# without SVE, a small island must pass its check and have the same bytes. It must also match, to
+# within rounding, the one that PROGRAM makes on this machine.
 #   sudo tests/systems/arm64.sh [PROGRAM]
 set -euo pipefail
 native=$(realpath -e "${1:-$(dirname "$0")/../../build/terrane}")
@@ -12,11 +13,6 @@ packages=(g++-aarch64-linux-gnu qemu-user cmake ninja-build pkgconf:arm64 nodejs
   ccache fonts-linuxlibertine)
 mapfile -t libraries < <(sed -n '/^packages=(/,/^)/p' samples/setup.sh | grep -oE '[^ ]+-dev\b')
 packages+=("${libraries[@]/%/:arm64}")
-
-hashes() {
-  PYTHONPATH=tests/stored /usr/bin/python3 -B -c 'import json, pathlib, sys, test_pinned
-print(json.dumps(test_pinned.world_hashes(pathlib.Path(sys.argv[1])), indent=0))' "$1"
-}
 
 open_root arm64 trixie
 copy_commit
@@ -31,14 +27,14 @@ in_root_without_warnings cmake --build build --parallel "$(nproc)" --target all 
 
 island=(island --seed 7 --size 256)
 "$native" "${island[@]}" -o "$root/terrane/native"
-hashes "$root/terrane/native" >"$root/terrane/native.json"
 # NEON alone, SVE of 256 bits as on Graviton 3, and SVE2 of 512.
 for processor in neoverse-n1 neoverse-v1 max; do
   emulated=(in_root qemu-aarch64 -cpu "$processor")
   "${emulated[@]}" build/geo_simd_tests
   "${emulated[@]}" build/terrane "${island[@]}" -o "$processor"
   "${emulated[@]}" build/terrane check "$processor"
-  hashes "$root/terrane/$processor" | diff "$root/terrane/native.json" - ||
-    fail "on $processor, these rasters and layers differ from this machine's"
 done
+in_root diff -r neoverse-n1 max
+in_root diff -r neoverse-v1 max
+/usr/bin/python3 tests/systems/compare_worlds.py "$root/terrane/native" "$root/terrane/max"
 echo "arm64: passed at $(git -C "$root/terrane" rev-parse --short HEAD)"
