@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "terrane/world.hpp"
 
 namespace terrane {
 
