@@ -9,7 +9,8 @@ packages=(
   libgdal-dev libproj-dev libgeos-dev libsqlite3-dev libdeflate-dev libssl-dev libicu-dev zlib1g-dev
   libboost-dev libboost-program-options-dev libboost-test-dev
   libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev
-  libcairo2-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libjpeg-dev fonts-linuxlibertine
+  libcairo2-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libjpeg-dev
+  fonts-linuxlibertine fonts-open-sans
   libcpp-httplib-dev libprotozero-dev libosmium2-dev
 )
 test_packages=(
@@ -18,6 +19,8 @@ test_packages=(
   python3-pytest python3-pytest-xdist python3-distributed
   python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil
   gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-postgis
+  osmcoastline tilemaker osm2pgsql
+  python3-geopandas python3-rasterio python3-build python3-pip python3-venv python3-wheel
   chromium poppler-utils librsvg2-bin
 )
 # What the build needs, by the names it has where there is no apt.

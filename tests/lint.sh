@@ -23,6 +23,8 @@ files_named '.*\.[ch]pp' | xargs -0 -r clang-format --dry-run --Werror || status
 files_named '.*\.sh|\.ci/run' | xargs -0 -r shellcheck || status=1
 files_named '.*\.py' | xargs -0 -r /usr/bin/python3 -m flake8 || status=1
 files_named '((qgis|samples)/|tests/bench/).*\.py' | xargs -0 -r /usr/bin/python3 -m mypy || status=1
+# Apart, since the plugin has the package's name.
+files_named 'src/python/.*\.py' | xargs -0 -r /usr/bin/python3 -m mypy || status=1
 tidy_units | xargs -d '\n' -r -n 1 -P "${LINT_JOBS:-$(nproc)}" \
   clang-tidy -p build/lint --config-file .clang-tidy --quiet 2>&1 |
   sed '/^[0-9]* warnings\? generated\.$/d' || status=1

@@ -5,6 +5,8 @@ from typing import Optional
 from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
 
+# In QGIS this plugin hides the Python package of the same name, so it offers all that that does.
+from .library import *  # noqa: F401, F403
 from .provider import TerraneProvider
 
 

@@ -12,11 +12,13 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QIcon
 
+from .feedback import run_with_feedback
 from .form import (
     CRS, EXTENT, INPUT, Values, field_name, field_text, input_parameters, make_field,
     place_parameters)
+from .library.program import Description, Program
+from .library.world import World
 from .loading import add_world
-from .program import Description, Program
 
 
 class GenerateWorld(QgsProcessingAlgorithm):
@@ -104,14 +106,13 @@ class GenerateWorld(QgsProcessingAlgorithm):
             flags.append("--overwrite")
         recipe = self.recipe(values, context, feedback)
         feedback.pushCommandInfo(json.dumps(recipe, ensure_ascii=False))
-        self.program.run(recipe, flags, feedback)
+        run_with_feedback(self.program, recipe, flags, feedback)
 
-        manifest = json.loads((folder / "world.json").read_text(encoding="utf-8"))
+        world = World(folder)
         self.loads = self.parameterAsBool(values, "LOAD", context)
-        self.results = {"OUTPUT": str(folder), "DEM": str(folder / "dem.tif"),
-                        "GEOPACKAGE": str(folder / "world.gpkg"),
-                        "PROJECT": str(folder / "world.qgz"),
-                        "USED_SEED": str(manifest["parameters"].get("seed", ""))}
+        self.results = {"OUTPUT": str(folder), "DEM": str(world.raster_path("dem")),
+                        "GEOPACKAGE": str(world.geopackage), "PROJECT": str(world.project),
+                        "USED_SEED": str(world.parameters.get("seed", ""))}
         return self.results
 
     def postProcessAlgorithm(self, context: QgsProcessingContext,

@@ -10,7 +10,7 @@ from qgis.core import (
     QgsProcessingParameterMapLayer, QgsProcessingParameterNumber, QgsProcessingParameters,
     QgsProcessingParameterString, QgsProviderRegistry)
 
-from .program import Description
+from .library.program import Description
 
 Values = dict[str, Any]
 

@@ -1,18 +1,15 @@
 """Offers one algorithm for each generator that the program has."""
 
-import os
 from pathlib import Path
 from typing import Optional
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
-from qgis.core import Qgis, QgsMessageLog, QgsProcessingException, QgsProcessingProvider
+from qgis.core import Qgis, QgsMessageLog, QgsProcessingProvider
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithm import GenerateWorld
-from .program import Program
-
-PROGRAM_SETTING = "TERRANE_PROGRAM"
+from .library.program import PROGRAM_VARIABLE as PROGRAM_SETTING, Error, Program
 
 
 class TerraneProvider(QgsProcessingProvider):
@@ -49,12 +46,12 @@ class TerraneProvider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(PROGRAM_SETTING)
 
     def loadAlgorithms(self) -> None:
-        program = Program(ProcessingConfig.getSetting(PROGRAM_SETTING)
-                          or os.environ.get(PROGRAM_SETTING) or "terrane")
         self.problem = ""
         try:
-            for generator in program.generators():
+            program = Program.find(ProcessingConfig.getSetting(PROGRAM_SETTING))
+            for generator in program.describe()["generators"]:
                 self.addAlgorithm(GenerateWorld(program, generator, self.canvas))
-        except QgsProcessingException as error:
-            self.problem = str(error)
+        except Error as error:
+            self.problem = (f"{error} It can also be named under Settings > Options > Processing > "
+                            "Providers > Terrane.")
             QgsMessageLog.logMessage(self.problem, self.name(), Qgis.MessageLevel.Warning)

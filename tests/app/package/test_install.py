@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import urllib.request
 
 import pytest
@@ -50,6 +51,16 @@ def test_the_packaged_program_makes_and_serves_a_world(package, tmp_path):
             assert b"vector_layers" in direct.open(url.rstrip("/") + "/tiles.json").read()
         finally:
             server.terminate()
+
+
+def test_pytest_finds_the_packaged_plugin(package, tmp_path):
+    output_of("dpkg-deb", "--extract", package, tmp_path)
+    (tmp_path / "test_mine.py").write_text(
+        "def test_seed(terrane_world):\n    assert terrane_world.parameters['seed'] == 1\n")
+    environment = {"PATH": str(tmp_path / "usr/bin"), "HOME": str(tmp_path),
+                   "PYTHONPATH": str(tmp_path / "usr/lib/python3/dist-packages")}
+    assert " 1 passed" in output_of(sys.executable, "-m", "pytest", "test_mine.py", cwd=tmp_path,
+                                    env=environment)
 
 
 def test_gdal_loads_the_installed_driver(prefix):
