@@ -5,6 +5,7 @@ import hashlib
 import os
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -76,3 +77,28 @@ def planet(make_world):
 def island_copy(island, tmp_path):
     """An island that the test may change."""
     return Path(shutil.copytree(island, tmp_path / "copy"))
+
+
+@pytest.fixture(scope="session")
+def postgis():
+    """A server of our own, on a socket in its own folder. PostgreSQL will not run as root."""
+    programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
+    user = "nobody" if os.getuid() == 0 else None
+    with tempfile.TemporaryDirectory() as folder:
+        if user:
+            shutil.chown(folder, user)
+        env = {key: value for key, value in os.environ.items() if not key.startswith("PG")}
+        env.update(PGHOST=folder, PGPORT="5432", PGUSER="cook", PGDATA=f"{folder}/data")
+
+        def run(program, *arguments):
+            subprocess.run([programs / program, *arguments], check=True, user=user, cwd=folder,
+                           env=env, stdout=subprocess.DEVNULL)
+
+        run("initdb", "--no-sync", "-A", "trust", "-U", "cook", "-E", "UTF8", "--locale=C")
+        run("pg_ctl", "start", "-l", "log", "-o", f"-F -h '' -k {folder}")
+        try:
+            run("createdb", "terrane")
+            run("psql", "-d", "terrane", "-c", "CREATE EXTENSION postgis")
+            yield env
+        finally:
+            run("pg_ctl", "stop", "-m", "immediate")

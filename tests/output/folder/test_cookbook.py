@@ -5,46 +5,21 @@ import os
 import re
 import shutil
 import subprocess
-import tempfile
-from pathlib import Path
 
 import numpy as np
 import pytest
 from osgeo import gdal, ogr
+from PIL import Image, TiffImagePlugin
 
 
 @pytest.fixture(scope="module")
-def postgis():
-    """A server of our own, on a socket in its own folder. PostgreSQL will not run as root."""
-    programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
-    user = "nobody" if os.getuid() == 0 else None
-    with tempfile.TemporaryDirectory() as folder:
-        if user:
-            shutil.chown(folder, user)
-        env = {key: value for key, value in os.environ.items() if not key.startswith("PG")}
-        env.update(PGHOST=folder, PGPORT="5432", PGUSER="cook", PGDATA=f"{folder}/data")
-
-        def run(program, *arguments):
-            subprocess.run([programs / program, *arguments], check=True, user=user, cwd=folder,
-                           env=env, stdout=subprocess.DEVNULL)
-
-        run("initdb", "--no-sync", "-A", "trust", "-U", "cook", "-E", "UTF8", "--locale=C")
-        run("pg_ctl", "start", "-l", "log", "-o", f"-F -h '' -k {folder}")
-        try:
-            run("createdb", "terrane")
-            run("psql", "-d", "terrane", "-c", "CREATE EXTENSION postgis")
-            yield env
-        finally:
-            run("pg_ctl", "stop", "-m", "immediate")
-
-
-@pytest.fixture(scope="module")
-def kitchen(root, island, postgis, tmp_path_factory):
+def kitchen(root, program, island, postgis, tmp_path_factory):
     folder = tmp_path_factory.mktemp("cookbook")
     shutil.copytree(island, folder / "world")
     page = (root / "docs/cookbook.md").read_text(encoding="utf-8")
+    env = {**postgis, "PATH": f"{program.parent}:{os.environ['PATH']}"}
     for line in "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines():
-        done = subprocess.run(line, shell=True, cwd=folder, env=postgis, capture_output=True,
+        done = subprocess.run(line, shell=True, cwd=folder, env=env, capture_output=True,
                               text=True)
         assert (done.returncode, done.stderr) == (0, ""), line
         if line.startswith("psql"):
@@ -71,6 +46,16 @@ def test_vector_formats_keep_names_ids_and_places(kitchen):
 def test_postgis_finds_every_town_in_a_region(kitchen):
     counts = re.findall(r"\|\s+(\d+)$", (kitchen / "psql.txt").read_text("utf-8"), re.MULTILINE)
     assert sum(map(int, counts)) == len(column(kitchen / "world/world.gpkg", "name", "towns"))
+
+
+def test_heights_can_be_had_without_the_floating_point_predictor(kitchen):
+    def predictor(name):
+        with Image.open(kitchen / name) as tiff:
+            return tiff.tag_v2.get(TiffImagePlugin.PREDICTOR, 1)
+
+    names = ["world/dem.tif", "plain-world/dem.tif", "plain.tif"]
+    assert list(map(predictor, names)) == [3, 1, 1]
+    assert len({gdal.Open(str(kitchen / name)).ReadAsArray().tobytes() for name in names}) == 1
 
 
 def test_rasters_keep_their_values(kitchen):
