@@ -18,12 +18,15 @@ std::vector<Parameter> heightmap_parameters() {
            "(default: one for each cell)",
            "", 2, most_tile_samples, 1, 2},
           {"tiles", integer, "N", "Heightmaps: write N by N tiles that share their border samples",
-           "", 1, 64},
+           "", 1, most_tiles_across},
           {"height-range", reals, "LOW,HIGH",
            "Heightmaps: the metres that 0 and 65535 stand for (default: the world's lowest and "
            "highest)",
            "", -100000, 100000, 2, 2},
-          {"weights", flag, "", "Heightmaps: also write an 8-bit weight map for each biome"}};
+          {"weights", flag, "", "Heightmaps: also write an 8-bit weight map for each biome"},
+          {"beds", flag, "",
+           "Heightmaps: carve the beds of lakes and rivers, and also write the water's mask and "
+           "surface"}};
 }
 
 void export_osm(const Invocation& invocation, OsmFormat format) {
@@ -54,7 +57,8 @@ void export_osm(const Invocation& invocation, OsmFormat format) {
 }
 
 HeightmapRequest heightmap_request(const Settings& settings, HeightFormat format) {
-  HeightmapRequest request{.format = format, .weights = settings.has("weights")};
+  HeightmapRequest request{
+      .format = format, .weights = settings.has("weights"), .beds = settings.has("beds")};
   if (settings.has("size")) {
     for (const double side : settings.numbers("size"))
       request.size.push_back(static_cast<int>(side));
@@ -74,7 +78,8 @@ HeightmapRequest heightmap_request(const Settings& settings, HeightFormat format
 void export_heightmap(const Invocation& invocation, HeightFormat format) {
   const HeightmapRequest request = heightmap_request(invocation.settings, format);
   WorldParts parts{{"dem"}, {}};
-  if (request.weights) parts.rasters.emplace_back("biome");
+  if (request.weights || request.beds) parts.rasters.emplace_back("biome");
+  if (request.beds) parts.layers.emplace_back("rivers");
   const std::vector<std::filesystem::path> files =
       write_heightmap(read_world(invocation.operands[0], parts), request, invocation.output(),
                       invocation.if_exists(), invocation.options);

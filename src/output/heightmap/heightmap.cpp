@@ -13,6 +13,7 @@
 #include "formats/image/png.hpp"
 #include "geo/crs/ground.hpp"
 #include "geo/raster/resampling.hpp"
+#include "output/heightmap/beds.hpp"
 #include "schema/biomes.hpp"
 
 namespace terrane {
@@ -65,9 +66,9 @@ Array2D<float> checked_heights(const World& world) {
   return heights;
 }
 
-HeightRange range_of(const Array2D<float>& heights) {
+HeightRange range_of(const Array2D<float>& heights, const std::optional<Beds>& beds) {
   const auto [lowest, highest] = std::ranges::minmax(heights.cells);
-  return {lowest, lowest < highest ? highest : lowest + 1};
+  return {beds ? beds->lowest_m() : lowest, lowest < highest ? highest : lowest + 1};
 }
 
 /// The biomes that the world has, in order of code.
@@ -149,6 +150,37 @@ class BiomeWeights {
   Array2D<float> through_;
 };
 
+/// The most that Unity takes for a terrain's width or length, and for its height.
+constexpr double widest_unity_terrain = 100'000;
+constexpr double highest_unity_terrain = 10'000;
+
+/// A terrain that is too large for Unity is shrunk alike in all three directions.
+Json unity_facts(Point tile_m, HeightRange range) {
+  const double height_m = range.high_m - range.low_m;
+  const double unit_m = std::ceil(std::max(std::max(tile_m.x, tile_m.y) / widest_unity_terrain,
+                                           height_m / highest_unity_terrain));
+  return {{"metres_per_unit", unit_m},
+          {"terrain_size", {tile_m.x / unit_m, height_m / unit_m, tile_m.y / unit_m}},
+          {"position_y", range.low_m / unit_m}};
+}
+
+/// Empty if the terrain fits Unity at its true size.
+std::string unity_advice(const Json& facts) {
+  const double unit_m = facts["unity"]["metres_per_unit"];
+  if (unit_m == 1) return {};
+  const std::vector<double> size = facts["unity"]["terrain_size"];
+  const double tiles = std::ceil(std::max(size[0], size[2]) * unit_m *
+                                 facts["tiles"].get<double>() / widest_unity_terrain);
+  std::vector<std::string> remedies;
+  if (tiles > facts["tiles"].get<double>() && tiles <= most_tiles_across)
+    remedies.push_back(fmt::format("--tiles {}", tiles));
+  if (size[1] * unit_m > highest_unity_terrain)
+    remedies.emplace_back("a --height-range of 10,000 m at most");
+  return fmt::format(
+      "this is larger than a Unity terrain can be, so its size for Unity is at 1:{}{}", unit_m,
+      tiles > most_tiles_across ? "" : "; for the true size, use " + join(remedies, " and "));
+}
+
 Json scale_facts(const Grid& grid, const TileLayout& layout, HeightRange range) {
   const Point extent_m = Ground(grid).extent_m();
   // The outer samples lie on the centres of the outer cells.
@@ -169,9 +201,7 @@ Json scale_facts(const Grid& grid, const TileLayout& layout, HeightRange range) 
           {"unreal",
            {{"scale", {spacing_m.x * cm, spacing_m.y * cm, step_m * 128 * cm}},
             {"location_z", (range.low_m + 32768 * step_m) * cm}}},
-          {"unity",
-           {{"terrain_size", {tile_m.x, range.high_m - range.low_m, tile_m.y}},
-            {"position_y", range.low_m}}}};
+          {"unity", unity_facts(tile_m, range)}};
 }
 
 /// Refuses, before any work, to replace what it may not or to write more than there is room for.
@@ -201,11 +231,13 @@ std::vector<std::filesystem::path> write_heightmap(const World& world,
                                                    const std::filesystem::path& file,
                                                    IfExists if_exists, const Options& options) {
   const Array2D<float> heights = checked_heights(world);
-  const HeightRange range = request.height_range.value_or(range_of(heights));
+  std::optional<Beds> beds;
+  if (request.beds) beds.emplace(world, heights);
+  const HeightRange range = request.height_range.value_or(range_of(heights, beds));
   const TileLayout layout = lay_tiles(world.grid, request);
   const std::vector<Category> biomes = request.weights ? biomes_in(world) : std::vector<Category>();
 
-  // The heights, then each biome's weights.
+  // The heights, each biome's weights, and then the water's mask and surface.
   const std::string stem = file.stem().string();
   std::vector<std::vector<std::string>> images{tile_names(stem, file.extension(), layout.tiles)};
   Json facts = scale_facts(world.grid, layout, range);
@@ -213,6 +245,11 @@ std::vector<std::filesystem::path> write_heightmap(const World& world,
   for (const Category& biome : biomes) {
     images.push_back(tile_names(stem + "_" + replaced(biome.name, " ", "_"), ".png", layout.tiles));
     facts["weights"][std::string(biome.name)] = images.back();
+  }
+  if (beds) {
+    facts["water_mask"] = images.emplace_back(tile_names(stem + "_water", ".png", layout.tiles));
+    facts["water_surface"] =
+        images.emplace_back(tile_names(stem + "_water_surface", file.extension(), layout.tiles));
   }
   std::vector<std::filesystem::path> files;
   for (const std::vector<std::string>& names : images) {
@@ -225,21 +262,33 @@ std::vector<std::filesystem::path> write_heightmap(const World& world,
   check_targets(files, if_exists, 2 * squared(layout.tiles) * layout.width * layout.height,
                 workspace);
   Progress progress(options);
-  for (int image = 0; image < std::ssize(images); ++image) {
-    progress.begin(image == 0 ? "heights" : "weights", (image + 1.0) / std::ssize(images));
-    std::optional<BiomeWeights> weights;
-    if (image > 0) weights.emplace(world, biomes[image - 1].code);
+  const auto write_tiles = [&](const char* stage, std::size_t image, const auto& write_tile) {
+    progress.begin(stage,
+                   (static_cast<double>(image) + 1) / static_cast<double>(biomes.size() + 1));
     parallel_for(layout.tiles * layout.tiles, [&](int tile) {
-      const SampleRun columns = layout.columns(world.grid, tile);
-      const SampleRun rows = layout.rows(world.grid, tile);
-      write_file(workspace / images[image][tile],
-                 weights
-                     ? weights->encode(columns, rows)
-                     : encode_heights(sample_window(heights, columns, rows, Kernel::catmull_rom),
-                                      range, request.format));
+      write_tile(tile, layout.columns(world.grid, tile), layout.rows(world.grid, tile));
       progress.advance((tile + 1.0) / squared(layout.tiles));
     });
+  };
+  write_tiles("heights", 0, [&](int tile, SampleRun columns, SampleRun rows) {
+    Array2D<float> samples = sample_window(heights, columns, rows, Kernel::catmull_rom);
+    if (beds) {
+      WetSamples wet = beds->carve(std::move(samples), columns, rows);
+      samples = std::move(wet.ground);
+      write_file(workspace / images[biomes.size() + 1][tile],
+                 encode_png(wet.mask.width, wet.mask.height, 1, wet.mask.cells));
+      write_file(workspace / images.back()[tile],
+                 encode_heights(wet.surface, range, request.format));
+    }
+    write_file(workspace / images[0][tile], encode_heights(samples, range, request.format));
+  });
+  for (std::size_t image = 1; image <= biomes.size(); ++image) {
+    const BiomeWeights weights(world, biomes[image - 1].code);
+    write_tiles("weights", image, [&](int tile, SampleRun columns, SampleRun rows) {
+      write_file(workspace / images[image][tile], weights.encode(columns, rows));
+    });
   }
+  if (const std::string advice = unity_advice(facts); !advice.empty()) progress.notice(advice);
   write_file(staged.path(), facts.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   staged.commit();
   return files;

@@ -4,9 +4,10 @@ import json
 
 import numpy as np
 import pytest
+from folders import manifest
 from osgeo import gdal
 from PIL import Image
-from scipy.ndimage import map_coordinates
+from scipy.ndimage import distance_transform_edt, map_coordinates
 
 
 @pytest.fixture(scope="module")
@@ -48,12 +49,41 @@ def test_the_engines_formulas_give_back_metres(export, dem, tmp_path):
     truth = map_coordinates(dem, np.meshgrid(at, at, indexing="ij"), order=3, mode="nearest")
     unreal, unity = facts["unreal"], facts["unity"]
     for heights in [(unreal["location_z"] + (values - 32768) / 128 * unreal["scale"][2]) / 100,
-                    unity["position_y"] + values / 65535 * unity["terrain_size"][1]]:
+                    (unity["position_y"] + values / 65535 * unity["terrain_size"][1])
+                    * unity["metres_per_unit"]]:
         assert np.abs(heights - truth).mean() < 0.001 * np.ptp(dem)
         assert np.allclose(heights, metres(values, facts))
     across_m = 200_000 * (len(dem) - 1) / len(dem)
     assert unreal["scale"][0] / 100 * 1008 == pytest.approx(across_m, rel=1e-3)
-    assert unity["terrain_size"][0] == pytest.approx(across_m, rel=1e-3)
+    assert unity["terrain_size"][0] * unity["metres_per_unit"] == pytest.approx(across_m, rel=1e-3)
+
+
+@pytest.mark.parametrize("flags, unit_m, advice", [
+    ([], 2, "use --tiles 2"), (["--tiles", 2], 1, ""),
+    (["--tiles", 2, "--height-range=-9000,12000"], 3, "use a --height-range")])
+def test_unity_gets_a_size_that_it_takes(terrane, island, tmp_path, flags, unit_m, advice):
+    said = terrane("export", island, "-o", tmp_path / "isle.r16", "-q", *flags).stderr
+    unity = json.loads((tmp_path / "isle.r16.json").read_text())["unity"]
+    assert (np.array(unity["terrain_size"]) <= [100_000, 10_000, 100_000]).all()
+    assert unity["metres_per_unit"] == unit_m and advice in said and bool(said) == bool(advice)
+
+
+def test_beds_lie_under_the_water_and_leave_dry_land_alone(export, dem, island, tmp_path):
+    facts = export("isle.png", "--beds")
+    ground, surface = (metres(image(tmp_path / facts[key][0]), facts)
+                       for key in ("files", "water_surface"))
+    wet = image(tmp_path / facts["water_mask"][0]) == 255
+    step = facts["height_step_m"]
+    biome = gdal.Open(str(island / "biome.tif")).ReadAsArray()
+    sea, lakes = biome <= 3, (biome > 3) & (biome <= 6)
+    assert np.abs(ground - dem)[~wet].max() < step and (ground <= surface).all()
+    assert wet[sea].all() and np.abs(surface[sea]).max() < step
+    assert lakes.any() and wet[lakes].all() and np.abs(surface - dem)[lakes].max() < step
+    assert 5 < (surface - ground)[lakes].min() and (surface - ground)[lakes].max() < 150
+    flux = gdal.Open(str(island / "flux.tif")).ReadAsArray()
+    rivers = (flux >= manifest(island)["river_threshold_m3s"]) & ~sea & ~lakes
+    assert wet[rivers].mean() > 0.9
+    assert not wet[distance_transform_edt(~(rivers | sea | lakes)) > 2].any()
 
 
 def test_a_smaller_map_averages_the_cells(export, dem, tmp_path):
@@ -66,12 +96,13 @@ def test_a_smaller_map_averages_the_cells(export, dem, tmp_path):
 
 
 def test_tiles_share_their_borders_and_make_up_the_whole(export, tmp_path):
-    whole = export("whole.png", "--size", 193, "--weights")
-    tiled = export("part.png", "--size", 65, "--tiles", 3, "--weights")
+    whole = export("whole.png", "--size", 193, "--weights", "--beds")
+    tiled = export("part.png", "--size", 65, "--tiles", 3, "--weights", "--beds")
     assert tiled["spacing_m"] == pytest.approx(whole["spacing_m"])
     assert tiled["files"][1] == "part_x1_y0.png"
-    for (name,), names in zip([whole["files"], *whole["weights"].values()],
-                              [tiled["files"], *tiled["weights"].values()]):
+    images = ([facts["files"], facts["water_mask"], facts["water_surface"],
+               *facts["weights"].values()] for facts in (whole, tiled))
+    for (name,), names in zip(*images):
         full = image(tmp_path / name)
         for index, tile in enumerate(names):
             top, left = index // 3 * 64, index % 3 * 64
