@@ -41,6 +41,27 @@ std::vector<int> zoom_of_each(const Layer& layer, ZoomOf zoom_of) {
   return zooms;
 }
 
+/// A road, street or railway that has these tags in OpenStreetMap.
+inline Shortbread way_in_shortbread(Tags tags) {
+  const auto word = [&](const char* key) { return tags[key].empty() ? Value() : tags[key]; };
+  const auto flag = [&](const char* key) {
+    return Value(tags[key].empty() || tags[key] == "no" ? 0 : 1);
+  };
+  const Value kind = word(tags["railway"].empty() ? "highway" : "railway");
+  return {
+      {"streets",
+       {{"kind", kind},
+        {"rail", flag("railway")},
+        {"tunnel", flag("tunnel")},
+        {"bridge", flag("bridge")},
+        {"oneway", flag("oneway")},
+        {"oneway_reverse", tags["oneway"] == "-1" ? 1 : 0},
+        {"surface", word("surface")},
+        {"bicycle", word("bicycle")}}},
+      {"street_labels",
+       {{"kind", kind}, {"name", word("name")}, {"ref", word("ref")}, {"tunnel", flag("tunnel")}}}};
+}
+
 /// A size that differs on the web, but not from zoom to zoom.
 inline Size but_on_web(double usual, double web) { return {usual, {{0, web}}}; }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <map>
 #include <string>
 #include <vector>
+
+#include "terrane/world.hpp"
 
 namespace terrane {
 
@@ -14,6 +17,11 @@ using OsmTags = std::map<std::string, std::string>;
 
 /// OpenStreetMap stores degrees as integers.
 inline constexpr double osm_steps_per_degree = 1e7;
+
+inline Point on_osm_grid(Point lonlat) {
+  return {std::round(lonlat.x * osm_steps_per_degree) / osm_steps_per_degree,
+          std::round(lonlat.y * osm_steps_per_degree) / osm_steps_per_degree};
+}
 
 struct OsmNode {
   std::int32_t longitude = 0;

@@ -3,12 +3,17 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "geo/crs/reprojection.hpp"
+#include "geo/geometry/divided.hpp"
 #include "geo/geometry/geometry.hpp"
 #include "output/osm/antimeridian.hpp"
 #include "output/osm/bridge_spans.hpp"
+#include "output/osm/clearings.hpp"
+#include "output/osm/coastline.hpp"
 #include "output/osm/osm_topology.hpp"
 #include "schema/catalogue.hpp"
 #include "terrane/error.hpp"
@@ -21,6 +26,8 @@ struct OsmRow : Row {
   Point lonlat;
   std::vector<Path> lines;
   MultiPolygon polygons;
+  /// In place of the polygons of a `Topology::coastline`.
+  std::vector<CoastStretch> coast;
 
   [[noreturn]] void refuse(std::string_view complaint) const {
     throw Error(fmt::format("feature {} of layer '{}' {}; mend or delete it", feature.id,
@@ -58,7 +65,7 @@ class OsmBuilder {
     std::vector<std::pair<const schema::OsmRule*, std::vector<OsmRow>>> outlined;
     for (const schema::LayerDefinition* layer : layers) {
       if (layer->osm.topology >= schema::Topology::outline) {
-        outlined.emplace_back(&layer->osm, rows(layer->name));
+        outlined.emplace_back(&layer->osm, outline_rows(*layer));
       } else {
         add_layer(*layer);
       }
@@ -77,8 +84,7 @@ class OsmBuilder {
   void to_osm_grid(std::span<Point> points, const OsmRow& row) const {
     to_lonlat_.forward(points);
     for (Point& point : points) {
-      point = {std::round(point.x * osm_steps_per_degree) / osm_steps_per_degree,
-               std::round(point.y * osm_steps_per_degree) / osm_steps_per_degree};
+      point = on_osm_grid(point);
       if (!(std::abs(point.x) <= 720 && std::abs(point.y) <= 90)) {
         row.refuse("lies outside its CRS's domain");
       }
@@ -89,6 +95,8 @@ class OsmBuilder {
   std::vector<OsmRow> rows(std::string_view layer_name) const {
     const Layer* layer = find_layer(world_, layer_name);
     if (layer == nullptr) return {};
+    const bool is_outline =
+        schema::find_definition(layer_name)->osm.topology >= schema::Topology::outline;
     std::vector<OsmRow> result;
     for (const Feature& feature : layer->features) {
       OsmRow row{{*layer, feature}};
@@ -101,7 +109,12 @@ class OsmBuilder {
         carry(*line);
         row.lines = cut_at_antimeridian(*line);
       } else if (auto* polygons = std::get_if<MultiPolygon>(&geometry)) {
-        for (Polygon& polygon : *polygons) std::ranges::for_each(polygon, carry);
+        for (Polygon& polygon : *polygons) {
+          for (Path& ring : polygon) {
+            if (is_outline) ring = divided(ring, longest_step_);
+            carry(ring);
+          }
+        }
         row.polygons = cut_at_antimeridian(*polygons);
       } else {
         continue;
@@ -109,6 +122,49 @@ class OsmBuilder {
       result.push_back(std::move(row));
     }
     return result;
+  }
+
+  std::vector<OsmRow> outline_rows(const schema::LayerDefinition& layer) const {
+    std::vector<OsmRow> all = rows(layer.name);
+    if (layer.land_cover == schema::LandCover::natural) cut_clearings(all, layer.osm);
+    if (layer.osm.topology != schema::Topology::coastline) return all;
+    for (OsmRow& row : all) {
+      const std::set<std::pair<double, double>> edge = points_on_maps_edge(row);
+      row.coast = coast_stretches(std::exchange(row.polygons, {}), [&](Point at) {
+        return edge.contains({on_osm_grid(at).x, on_osm_grid(at).y});
+      });
+    }
+    return all;
+  }
+
+  std::set<std::pair<double, double>> points_on_maps_edge(const OsmRow& row) const {
+    const Box map = bounds(world_.grid);
+    const Point slack = Point{world_.grid.cell_width, world_.grid.cell_height} * 1e-4;
+    const Box inside{map.low + slack, map.high - slack};
+    Path edge;
+    for (const Polygon& polygon : std::get<MultiPolygon>(row.feature.geometry)) {
+      std::ranges::copy_if(divided(polygon.front(), longest_step_), std::back_inserter(edge),
+                           [&](Point point) { return !inside.contains(point); });
+    }
+    to_osm_grid(edge, row);
+    std::set<std::pair<double, double>> points;
+    for (const Point point : edge)
+      points.emplace(on_osm_grid({std::remainder(point.x, 360), 0}).x, point.y);
+    return points;
+  }
+
+  void cut_clearings(std::vector<OsmRow>& cover, const schema::OsmRule& rule) const {
+    MultiPolygon cleared;
+    for (const schema::LayerDefinition& layer : schema::catalogue()) {
+      if (layer.land_cover <= schema::LandCover::natural) continue;
+      for (OsmRow& row : rows(layer.name))
+        std::ranges::move(row.polygons, std::back_inserter(cleared));
+    }
+    const Clearings clearings(cleared);
+    parallel_for(static_cast<int>(cover.size()), [&](int i) {
+      MultiPolygon& polygons = cover[i].polygons;
+      polygons = rule.tags(cover[i]).empty() ? MultiPolygon() : clearings.cut_from(polygons);
+    });
   }
 
   BridgesByRoad bridges_by_road() const {
@@ -166,6 +222,10 @@ class OsmBuilder {
       outlines_.announce(outline_nodes_.nodes_along(path));
     };
     std::ranges::for_each(row.lines, add);
+    for (const CoastStretch& stretch : row.coast) {
+      add(stretch.lonlat);
+      outlines_.part_at(outline_nodes_.node_at(stretch.lonlat.front()));
+    }
     for (const Polygon& polygon : row.polygons) std::ranges::for_each(polygon, add);
   }
 
@@ -179,6 +239,12 @@ class OsmBuilder {
       if (tags.empty()) continue;
       for (const Path& line : row.lines) {
         for (const OsmId way : ways_along(line)) map_.ways[way - 1].tags = tags;
+      }
+      for (const CoastStretch& stretch : row.coast) {
+        for (const OsmId way : ways_along(stretch.lonlat)) {
+          map_.ways[way - 1].tags = tags;
+          if (stretch.is_closure) map_.ways[way - 1].tags["closure_segment"] = "yes";
+        }
       }
       std::vector<OsmMember> members = ring_members(row.polygons, ways_along);
       if (rule.topology != schema::Topology::boundary || members.empty()) {
@@ -223,6 +289,8 @@ class OsmBuilder {
 
   const World& world_;
   Reprojection to_lonlat_;
+  /// The map's edge is straight in its own CRS only, so it gets a node at least every 16 cells.
+  double longest_step_ = 16 * std::max(world_.grid.cell_width, world_.grid.cell_height);
   OsmMap map_;
   NodePool road_nodes_{map_};
   NodePool outline_nodes_{map_};

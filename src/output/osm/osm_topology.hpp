@@ -33,6 +33,8 @@ class SharedOutlines {
 
   /// Every outline must be announced before any is asked for.
   void announce(const std::vector<OsmId>& outline);
+  /// Ends every way that reaches an announced node there.
+  void part_at(OsmId node) { segments_at_[node] += 2; }
   /// The ways that make up an outline. Those that are new run in its direction.
   std::vector<OsmId> ways_along(const std::vector<OsmId>& outline);
 

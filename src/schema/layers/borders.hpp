@@ -24,6 +24,9 @@ const AddLayer add_borders("borders", GeometryType::line, [](auto& layer) {
   layer.style.smoothing = 1.2;
   layer.style.maplibre = R"({"border glow": {"level": 430},
     "borders": {"paint": {"line-color": "@border", "line-dasharray": [4, 1.5, 1, 1.5]}}})";
+  layer.shortbread = [](const Row&) -> Shortbread {
+    return {{"boundaries", {{"admin_level", 4}}}};
+  };
 });
 
 }  // namespace terrane::schema

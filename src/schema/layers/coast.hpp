@@ -12,8 +12,6 @@ const AddLayer add_coast("coast", GeometryType::line, [](auto& layer) {
   layer.style.rules =
       plain({{.colour = palette::coast, .size = {0.95, {{-3, 0.5}, {3, 1.3}}}, .widens = true}});
   layer.style.clutter = 0.06F;
-  // It comes first of the outlines, since its ways must keep the land on their left.
-  layer.osm = {[](const Row&) { return Tags{{"natural", "coastline"}}; }, Topology::outline, 6};
 });
 
 }  // namespace terrane::schema

@@ -9,6 +9,8 @@ const AddLayer add_forests("forests", GeometryType::multi_polygon, [](auto& laye
   layer.style = {level::ground + 20, Group::ground, "Forests", on_web};
   layer.style.rules =
       plain({{Mark::fill, biome_class(Biome::tropical_rain_forest).colour, {}, {0.5}}});
+  layer.land_cover = LandCover::broad;
+  layer.shortbread = [](const Row&) -> Shortbread { return {{"land", {{"kind", "forest"}}}}; };
 });
 
 }  // namespace terrane::schema

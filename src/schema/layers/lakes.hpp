@@ -37,6 +37,12 @@ const AddLayer add_lakes("lakes", GeometryType::multi_polygon, [](auto& layer) {
             {"ele", lake.string("elevation_m")},
             {"salt", lake.number("endorheic") != 0 ? "yes" : ""}};
   };
+  layer.shortbread = [](const Row& lake) -> Shortbread {
+    const Value& area = lake.value("area_km2");
+    return {{"water_polygons", {{"kind", "water"}, {"area_km2", area}}},
+            {"water_polygons_labels",
+             {{"kind", "water"}, {"area_km2", area}, {"name", lake.value("name")}}}};
+  };
 });
 
 }  // namespace terrane::schema

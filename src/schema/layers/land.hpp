@@ -15,6 +15,15 @@ const AddLayer add_land("land", GeometryType::multi_polygon, [](auto& layer) {
   layer.style.labels = {{.font = Font::italic, .size = {12.5}, .priority = 61, .outputs = on_web}};
   layer.style.maplibre = R"({"land": {"paint": {"fill-color": "@land"}},
     "land labels": {"layout": {"text-letter-spacing": 0.1}}})";
+  // It comes first of the outlines, since its ways must keep the land on their left.
+  layer.osm = {[](const Row&) { return Tags{{"natural", "coastline"}}; }, Topology::coastline, 6};
+  layer.shortbread = [](const Row& land) -> Shortbread {
+    // Larger ones are continents.
+    constexpr double largest_island_km2 = 2e6;
+    if (land.number("area_km2") > largest_island_km2) return {};
+    return {
+        {"place_labels", {{"kind", "island"}, {"name", land.value("name")}, {"population", 0}}}};
+  };
 });
 
 }  // namespace terrane::schema

@@ -12,6 +12,7 @@ const AddLayer add_ocean("ocean", GeometryType::multi_polygon, [](auto& layer) {
                               .colour = palette::shallow_sea,
                               .opacity = but_on_web(0.38, 1),
                               .id = "sea"}});
+  layer.shortbread = [](const Row&) -> Shortbread { return {{"ocean"}}; };
 });
 
 }  // namespace terrane::schema

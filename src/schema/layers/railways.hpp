@@ -18,6 +18,7 @@ const AddLayer add_railways("railways", GeometryType::line, [](auto& layer) {
   layer.style.rules = plain({bed, dashes}, "Railway");
   layer.style.maplibre = R"({"railway dashes": {"minzoom": 0}})";
   layer.osm = {[](const Row&) { return Tags{{"railway", "rail"}}; }, Topology::own, 5};
+  layer.shortbread = [](const Row&) { return way_in_shortbread({{"railway", "rail"}}); };
 });
 
 }  // namespace terrane::schema

@@ -37,6 +37,12 @@ const AddLayer add_regions("regions", GeometryType::multi_polygon, [](auto& laye
             {"name", region.string("name")},
             {"population", region.string("population")}};
   };
+  layer.shortbread = [](const Row& region) -> Shortbread {
+    return {{"boundary_labels",
+             {{"admin_level", 4},
+              {"name", region.value("name")},
+              {"area_km2", region.value("area_km2")}}}};
+  };
 });
 
 }  // namespace terrane::schema

@@ -10,6 +10,9 @@ const AddLayer add_river_areas("river_areas", GeometryType::multi_polygon, [](au
   layer.style.rules = plain({{.mark = Mark::fill, .colour = palette::lake, .id = "river areas"}});
   layer.style.maplibre = R"({"river areas": {"paint": {"fill-outline-color": "@river",
     "fill-color": ["interpolate", ["linear"], ["zoom"], 1, "@river", 3, "@lake"]}}})";
+  layer.shortbread = [](const Row&) -> Shortbread {
+    return {{"water_polygons", {{"kind", "river"}}}};
+  };
 });
 
 }  // namespace terrane::schema

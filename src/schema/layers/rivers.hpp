@@ -19,6 +19,12 @@ inline std::vector<int> river_zooms(const Layer& reaches, const TileScale& scale
   });
 }
 
+/// OpenStreetMap's stream is one that a person can jump across.
+inline const char* waterway_of(const Row& reach) {
+  constexpr double widest_stream_m = 3;
+  return reach.number("width_m") > widest_stream_m ? "river" : "stream";
+}
+
 /// One reach between confluences, drawn downstream. Discharge and area are those at its end.
 const AddLayer add_rivers("rivers", GeometryType::line, [](auto& layer) {
   layer.position = 5;
@@ -66,11 +72,14 @@ const AddLayer add_rivers("rivers", GeometryType::line, [](auto& layer) {
 
   layer.osm.order = 4;
   layer.osm.tags = [](const Row& reach) -> Tags {
-    // OpenStreetMap's stream is one that a person can jump across.
-    constexpr double widest_stream_m = 3;
-    return {{"waterway", reach.number("width_m") > widest_stream_m ? "river" : "stream"},
+    return {{"waterway", waterway_of(reach)},
             {"name", reach.string("name")},
             {"width", reach.text("kind") == "lake" ? "" : reach.string("width_m", 1)}};
+  };
+  layer.shortbread = [](const Row& reach) -> Shortbread {
+    if (reach.text("kind") == "lake") return {};
+    return {{"water_lines", {{"kind", waterway_of(reach)}}},
+            {"water_lines_labels", {{"kind", waterway_of(reach)}, {"name", reach.value("name")}}}};
   };
 });
 

@@ -50,7 +50,16 @@ inline Tags road_tags(const Row& road) {
   const auto known = highway_of_class.find(road.text("class"));
   const long speed_kmh = minutes > 0 ? std::lround(road.number("length_km") / minutes * 60) : 0;
   return {{"highway", known == highway_of_class.end() ? "road" : known->second},
+          // Routers keep walkers and cyclists off a trunk road unless they are let in by name.
+          {"motor_vehicle", "yes"},
+          {"bicycle", "yes"},
+          {"foot", "yes"},
           {"maxspeed", speed_kmh > 0 ? std::to_string(speed_kmh) : ""}};
+}
+
+inline Shortbread road_in_shortbread(const Row& road) {
+  if (road.text("class") == "ferry") return {{"ferries", {{"kind", "ferry"}}}};
+  return way_in_shortbread(road_tags(road));
 }
 
 /// The edges of a routable graph, from one junction to the next.
@@ -72,6 +81,7 @@ const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
   layer.endless = {endless::highway_zoom, {"class"}};
   layer.style = road_style();
   layer.osm = {road_tags, Topology::roads, 3};
+  layer.shortbread = road_in_shortbread;
 });
 
 }  // namespace terrane::schema

@@ -90,6 +90,15 @@ const AddLayer add_towns("towns", GeometryType::point, [](auto& layer) {
             {"population", town.string("population")},
             {"ele", town.string("elevation_m")}};
   };
+  layer.shortbread = [](const Row& town) -> Shortbread {
+    const std::string kind = town.string("kind");
+    return {{"place_labels",
+             {{"kind", kind == "capital" ? "state_capital"
+                       : kind.empty()    ? "village"
+                                         : kind},
+              {"name", town.value("name")},
+              {"population", town.value("population")}}}};
+  };
 });
 
 }  // namespace terrane::schema

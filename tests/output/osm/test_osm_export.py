@@ -10,7 +10,7 @@ import pyproj
 import pytest
 from osgeo import gdal, ogr
 from shapely.geometry import shape
-from shapely.ops import unary_union
+from shapely.ops import orient, unary_union
 
 WGS84 = pyproj.Geod(ellps="WGS84")
 
@@ -73,6 +73,52 @@ def found(pbf):
 
 def test_places_roads_water_and_regions_agree_with_the_world(found, island):
     assert_agrees_with_world(found, island)
+
+
+def test_every_road_says_who_may_use_it(found):
+    assert {(tags["foot"], tags["bicycle"], tags["motor_vehicle"])
+            for tags, _ in tagged(found, "highway", "LineString")
+            if tags["highway"] in ("trunk", "primary", "secondary", "tertiary")} == {("yes",) * 3}
+
+
+def test_land_cover_is_that_of_the_biomes_less_the_towns(found, island):
+    cover = Counter()
+    for tags, area in tagged(found, "natural", "Polygon"):
+        cover[tags["natural"]] += area_km2(area)
+    biomes = layer(island, "biomes").values()
+    for kind, words in [("wood", ("forest", "taiga")), ("beach", "beach"), ("wetland", "marsh"),
+                        ("glacier", "snow")]:
+        whole = sum(patch["area_km2"] for patch in biomes if patch["name"].endswith(words))
+        assert 0.8 * whole <= cover[kind] <= 1.01 * whole, kind
+    assert cover["wood"] > 1000
+
+
+@pytest.mark.parametrize("recipe", [
+    ["island", "--seed", 7, "--size", 384],
+    ["planet", "--seed", 7, "--size", 384],
+    ["planet", "--seed", 2, "--size", 128],
+    ["landscape", "--seed", 7, "--size", 128],
+    ["landscape", "--seed", 3, "--size", 64, "--form", "inland", "--center", "180,60"],
+    ["island", "--seed", 7, "--size", 96, "--towns", 40, "--temperature", 15, "--center", "0,-90"],
+], ids=str)
+def test_osmcoastline_finds_no_fault_and_gives_back_the_land(terrane, make_world, tmp_path, recipe):
+    world = make_world(*recipe)
+    terrane("export", world, "-o", tmp_path / "world.osm.pbf")
+    said = subprocess.run(["osmcoastline", "--max-points=0", "--close-distance=0", "-o", "coast.db",
+                           "world.osm.pbf"], cwd=tmp_path, capture_output=True, text=True)
+    assert "There were 0 errors" in said.stdout + said.stderr
+    database = ogr.Open(str(tmp_path / "coast.db"))
+    made = [shape(json.loads(row.geometry().ExportToJson())) for row in
+            database.GetLayer("land_polygons")]
+    # It asks a mapper to look at every inland sea.
+    warnings = int(re.search(r"(\d+) warnings", said.stdout + said.stderr)[1])
+    assert warnings <= sum(len(land.interiors) for land in made)
+    assert sum(area_km2(orient(land)) for land in made) == pytest.approx(
+        sum(land["area_km2"] for land in layer(world, "land").values()), rel=0.01)
+    shores = [line for tags, line in tagged(features(tmp_path / "world.osm.pbf"), "natural", "Line")
+              if tags["natural"] == "coastline" and "closure_segment" not in tags]
+    assert sum(map(WGS84.geometry_length, shores)) / 1000 == pytest.approx(
+        sum(line["length_km"] for line in layer(world, "coast").values()), rel=0.01)
 
 
 def test_roads_meet_rivers_only_on_bridges(found):
