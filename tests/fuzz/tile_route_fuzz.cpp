@@ -13,6 +13,7 @@ namespace {
 void try_tile_route(std::string_view path) {
   std::optional<TileRoute> route;
   try {
+    parse_glyph_route(path);
     route = parse_tile_route(path);
   } catch (const UsageError&) {
     return;
@@ -31,6 +32,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view text(reinterpret_cast<const char*>(data), size);
   terrane::try_tile_route(text);
   terrane::accepts_gzip(text);
+  const auto part = terrane::parse_byte_range(text, size);
+  if (part && (part->first > size || part->count > size - part->first)) std::abort();
   if (terrane::is_plain_host(text) && text.find_first_of("/\"<> ") != text.npos) std::abort();
   return 0;
 }

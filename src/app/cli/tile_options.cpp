@@ -2,19 +2,37 @@
 
 #include <fmt/format.h>
 
+#include "app/serve/public_url.hpp"
 #include "base/text.hpp"
 #include "generate/endless/endless_tiles.hpp"
 #include "output/manifest/manifest.hpp"
+#include "output/tiles/shortbread_tiles.hpp"
 #include "schema/catalogue.hpp"
 
 namespace terrane {
 
-std::vector<Parameter> with_endless_parameters(std::vector<Parameter> own) {
+std::vector<Parameter> with_map_parameters(std::vector<Parameter> own) {
+  own.push_back({.name = "schema",
+                 .type = ParameterType::choice,
+                 .placeholder = "NAME",
+                 .help = "The layers of vector tiles: the world's own, or OpenStreetMap's standard",
+                 .default_value = "terrane",
+                 .choices = {"terrane", "shortbread"}});
+  own.push_back({"public-url", ParameterType::text, "URL",
+                 "Where clients reach the server or site, such as https://example.org/maps/"});
   own.push_back(
       {"endless", ParameterType::flag, "", "Use the endless world of --seed, not a folder"});
   own.push_back(
       {"seed", ParameterType::text, "S", "The endless world's seed: any integer or text"});
   return own;
+}
+
+TileSchema chosen_schema(const Settings& settings) {
+  return settings.text("schema") == "shortbread" ? TileSchema::shortbread : TileSchema::terrane;
+}
+
+std::string public_url(const Settings& settings) {
+  return settings.has("public-url") ? parse_public_url(settings.text("public-url")) : "";
 }
 
 std::unique_ptr<TileMaker> endless_source(const Invocation& invocation) {
@@ -33,7 +51,9 @@ std::unique_ptr<TileMaker> endless_source(const Invocation& invocation) {
                                  in_quotes(invocation.operands[0])));
   }
   if (!settings.has("seed")) throw UsageError("--endless needs a seed, such as --seed 7");
-  return endless_tiles(settings.text("seed"));
+  std::unique_ptr<TileMaker> own = endless_tiles(settings.text("seed"));
+  if (chosen_schema(settings) == TileSchema::shortbread) return shortbread_tiles(std::move(own));
+  return own;
 }
 
 World read_world_for_tiles(const Invocation& invocation, const WorldParts& parts) {

@@ -9,8 +9,13 @@
 
 namespace terrane {
 
-/// `own`, then the rows for `--endless` and `--seed`.
-std::vector<Parameter> with_endless_parameters(std::vector<Parameter> own);
+/// `own`, then the rows for `--schema`, `--public-url`, `--endless` and `--seed`.
+std::vector<Parameter> with_map_parameters(std::vector<Parameter> own);
+
+TileSchema chosen_schema(const Settings& settings);
+
+/// Ending in a slash; empty if none is given. Throws UsageError.
+std::string public_url(const Settings& settings);
 
 /// The endless world if the flags ask for it; null if the operand names the source instead.
 /// Throws UsageError if they give both or neither.

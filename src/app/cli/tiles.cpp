@@ -9,6 +9,7 @@
 #include "output/tiles/pyramid.hpp"
 #include "output/tiles/raster_tiles.hpp"
 #include "output/tiles/world_tiles.hpp"
+#include "schema/tiles/shortbread.hpp"
 
 namespace terrane {
 namespace {
@@ -60,6 +61,12 @@ Box parse_lonlat_box(const Settings& settings) {
 /// The part of a tileset that the flags ask for.
 Tileset planned(Tileset tileset, const Settings& settings) {
   if (settings.has("zoom")) tileset.zooms = parse_zooms(settings.text("zoom"));
+  if (chosen_schema(settings) == TileSchema::shortbread &&
+      tileset.zooms.max > schema::last_shortbread_zoom) {
+    throw UsageError(
+        fmt::format("Shortbread ends at zoom {0}, which viewers enlarge; try --zoom 0-{0}",
+                    schema::last_shortbread_zoom));
+  }
   if (settings.has("shard")) tileset.shard = parse_shard(settings.text("shard"));
   if (settings.has("bbox")) {
     const Box world = tileset.bounds;
@@ -77,6 +84,9 @@ Tileset planned(Tileset tileset, const Settings& settings) {
 
 TileContent chosen_content(const Invocation& invocation) {
   const std::string& content = invocation.settings.text("content");
+  if (content != "vector" && chosen_schema(invocation.settings) != TileSchema::terrane) {
+    throw UsageError("--schema is for vector tiles; leave it or --content out");
+  }
   if (content == "terrain") {
     return invocation.settings.text("encoding") == "mapbox" ? TileContent::mapbox
                                                             : TileContent::terrarium;
@@ -109,25 +119,36 @@ std::unique_ptr<TileMaker> exported_source(const Invocation& invocation, const W
                     in_quotes(given.string())));
   }
   // The grid alone tells whether the request makes sense.
-  const Tileset plan = planned(grid_tileset(read_manifest(world_folder(given)).grid), settings);
-  return world_tiles(read_world_for_tiles(invocation, parts), plan.zooms.max);
+  const TileSchema tile_schema = chosen_schema(settings);
+  const Tileset plan =
+      planned(grid_tileset(read_manifest(world_folder(given)).grid, tile_schema), settings);
+  return world_tiles(read_world_for_tiles(invocation, parts), plan.zooms.max, tile_schema);
 }
 
 constexpr double share_for_reading = 0.3;
 
 void export_site(const Invocation& invocation) {
+  const std::string root = public_url(invocation.settings);
   StagedFolder folder(invocation.settings.text("site"), invocation.if_exists(), site_marker);
   Progress progress(invocation.options);
   progress.begin("reading", share_for_reading);
   const auto source = encoded_tiles(exported_source(invocation, {{"dem"}, all_layer_names()}));
-  const Tileset plan = planned(source->tileset(), invocation.settings);
-  const std::uint64_t tiles = write_site(*source, plan, folder.path(), progress);
+  Tileset plan = planned(source->tileset(), invocation.settings);
+  if (!invocation.settings.has("zoom")) {
+    // Features may go on to zooms at which the heights have nothing more to show.
+    const Grid grid = read_manifest(world_folder(invocation.operands[0])).grid;
+    plan.last_terrain_zoom = grid_tileset(grid).zooms.max;
+  }
+  const std::uint64_t tiles = write_site(*source, plan, folder.path(), root, progress);
   folder.commit({"tiles", "terrain"});
   invocation.say(fmt::format("{}: a page and {} tiles, for any static web host",
                              invocation.settings.text("site"), tiles));
 }
 
 void export_tile_file(const Invocation& invocation) {
+  if (invocation.settings.has("public-url")) {
+    throw UsageError("--public-url is for --site and 'terrane serve'; a tile file has no address");
+  }
   const Container container = output_container(invocation);
   const TileContent content = chosen_content(invocation);
   StagedFile file(invocation.output(), invocation.if_exists());
@@ -156,7 +177,7 @@ Command tiles_command() {
       {"DIR", 0, 1},
       output_parameters(
           "FILE", "The .mbtiles or .pmtiles file to write",
-          with_endless_parameters(
+          with_map_parameters(
               {{.name = "content",
                 .type = choice,
                 .placeholder = "KIND",

@@ -1,4 +1,4 @@
-# Writes OUTPUT, the source file behind serve/page.hpp, from the page's FILES and the STYLE template.
+# Writes OUTPUT, the source file behind serve/page.hpp, from the page's FILES and its STYLES.
 function(text_literal file result)
   file(READ ${file} text)
   set(${result} "R\"terrane_page(${text})terrane_page\"sv" PARENT_SCOPE)
@@ -13,6 +13,10 @@ foreach(file IN LISTS FILES)
   text_literal(${file} literal)
   file(APPEND ${OUTPUT} "{\"${name}\", ${literal}},\n")
 endforeach()
-text_literal(${STYLE} literal)
-file(APPEND ${OUTPUT} "  };\n  return files;\n}\n\n"
-                      "std::string_view terrane::style_layers_template() { return ${literal}; }\n")
+file(APPEND ${OUTPUT} "  };\n  return files;\n}\n")
+foreach(file IN LISTS STYLES)
+  cmake_path(GET file STEM name)
+  text_literal(${file} literal)
+  file(APPEND ${OUTPUT}
+       "\nstd::string_view terrane::style_${name}_template() { return ${literal}; }\n")
+endforeach()

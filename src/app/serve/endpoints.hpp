@@ -36,4 +36,7 @@ inline std::string tile_url_template(const Endpoint& endpoint, std::string_view 
   return std::string(root).append(endpoint.folder).append("/{z}/{x}/{y}.").append(endpoint.ending);
 }
 
+/// Glyphs are at `glyphs/FONTS/FIRST-LAST.pbf`.
+inline constexpr std::string_view glyph_folder = "glyphs";
+
 }  // namespace terrane

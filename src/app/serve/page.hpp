@@ -13,7 +13,8 @@ struct PageFile {
 /// The web page and MapLibre, which the build compiles in.
 std::span<const PageFile> page_files();
 
-/// The text of `page/layers.json`.
+/// The texts of `page/layers.json` and `page/shortbread.json`.
 std::string_view style_layers_template();
+std::string_view style_shortbread_template();
 
 }  // namespace terrane

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "base/text.hpp"
+#include "output/glyphs/glyphs.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
@@ -50,6 +51,24 @@ std::optional<TileRoute> parse_tile_route(std::string_view path) {
   return std::nullopt;
 }
 
+std::optional<GlyphRoute> parse_glyph_route(std::string_view path) {
+  constexpr std::size_t longest_fonts = 300;
+  const std::string start = fmt::format("/{}/", glyph_folder);
+  if (!path.starts_with(start)) return std::nullopt;
+  path.remove_prefix(start.size());
+  const std::string_view fonts = path.substr(0, path.find('/'));
+  path.remove_prefix(std::min(fonts.size() + 1, path.size()));
+  const int first = take_number(path, "-").value_or(-1);
+  const int last = take_number(path, ".pbf").value_or(-1);
+  const int range = first / glyphs_a_range;
+  if (fonts.empty() || fonts.size() > longest_fonts || first_invalid_utf8(fonts) || !path.empty() ||
+      range >= glyph_range_count || first != range * glyphs_a_range ||
+      last != first + glyphs_a_range - 1) {
+    throw UsageError("glyphs are at " + start + "FONTS/0-255.pbf, and so on to 65280-65535.pbf");
+  }
+  return GlyphRoute{std::string(fonts), range};
+}
+
 SearchRequest parse_search(std::string_view text, std::string_view limit) {
   if (text.size() > longest_search_bytes) {
     throw UsageError(
@@ -76,6 +95,25 @@ bool accepts_gzip(std::string_view header) {
     if (parts[0] == "*") accepts_any = !refused;
   }
   return accepts_any;
+}
+
+std::optional<ByteRange> parse_byte_range(std::string_view header, std::size_t body_size) {
+  const std::vector<std::string> parts = split(lower_case(header), "=-");
+  if (parts.size() != 3 || parts[0] != "bytes" || (parts[1] + parts[2]).empty() ||
+      (parts[1] + parts[2]).find_first_not_of("0123456789") != std::string::npos)
+    return std::nullopt;
+  const auto size = static_cast<double>(body_size);
+  double first = parse_number(parts[1]).value_or(size);
+  double end = parse_number(parts[2]).value_or(size) + 1;
+  if (parts[1].empty()) {
+    first = std::max(size - (end - 1), 0.0);
+    end = size;
+  } else if (!parts[2].empty() && end <= first) {
+    return std::nullopt;
+  }
+  first = std::min(first, size);
+  return ByteRange{static_cast<std::size_t>(first),
+                   static_cast<std::size_t>(std::min(end, size) - first)};
 }
 
 bool is_plain_host(std::string_view header) {

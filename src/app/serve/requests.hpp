@@ -17,6 +17,14 @@ struct TileRoute {
 /// endpoint. Throws UsageError if it does, but names no tile.
 std::optional<TileRoute> parse_tile_route(std::string_view path);
 
+struct GlyphRoute {
+  std::string fonts;
+  int range = 0;
+};
+
+/// The same for a path such as `/glyphs/Noto Sans Bold/0-255.pbf`.
+std::optional<GlyphRoute> parse_glyph_route(std::string_view path);
+
 struct SearchRequest {
   /// Valid UTF-8, trimmed and not empty.
   std::string text;
@@ -31,6 +39,16 @@ SearchRequest parse_search(std::string_view text, std::string_view limit);
 
 /// Whether an `Accept-Encoding` header admits gzip.
 bool accepts_gzip(std::string_view header);
+
+/// Some bytes of a reply.
+struct ByteRange {
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
+
+/// What a `Range` header asks of a body: no bytes if it starts past the end. Nothing if the whole
+/// is to be sent, as for several ranges or a malformed one.
+std::optional<ByteRange> parse_byte_range(std::string_view header, std::size_t body_size);
 
 /// Whether a `Host` header is a name or address, with or without a port, and nothing else.
 bool is_plain_host(std::string_view header);

@@ -8,7 +8,8 @@
 #include "app/serve/style.hpp"
 #include "formats/files/files.hpp"
 #include "formats/files/gzip.hpp"
-#include "output/tiles/pyramid.hpp"
+#include "output/glyphs/glyphs.hpp"
+#include "output/tiles/raster_tiles.hpp"
 #include "output/tiles/tilejson.hpp"
 #include "terrane/error.hpp"
 
@@ -68,35 +69,47 @@ void ReplyCache::keep(const std::string& key, std::shared_ptr<const Reply> reply
 }
 
 std::shared_ptr<const Reply> MapRoutes::answer(const ServerRequest& request) try {
-  const std::optional<TileRoute> route = parse_tile_route(request.path);
-  if (!route) return std::make_shared<Reply>(document_reply(request));
-  const std::string key = fmt::format("{} {}", route->endpoint.folder, tile_number(route->id));
+  if (const std::optional<TileRoute> route = parse_tile_route(request.path)) {
+    return made_once(fmt::format("{} {}", route->endpoint.folder, tile_number(route->id)),
+                     [&] { return tile_reply(*route); });
+  }
+  if (const std::optional<GlyphRoute> route = parse_glyph_route(request.path)) {
+    return made_once(request.path, [&] {
+      return content_reply("application/x-protobuf", glyph_range(route->fonts, route->range));
+    });
+  }
+  return std::make_shared<Reply>(document_reply(request));
+} catch (const UsageError& refusal) {
+  return std::make_shared<Reply>(text_reply(400, refusal.what()));
+}
+
+std::shared_ptr<const Reply> MapRoutes::made_once(const std::string& key,
+                                                  const std::function<Reply()>& make) {
   if (auto reply = cache_.find(key)) return reply;
   const auto job = std::make_shared<std::packaged_task<std::shared_ptr<const Reply>()>>([&] {
     // Another client may have asked for it while this one waited.
     if (auto reply = cache_.find(key)) return reply;
-    auto reply = std::make_shared<const Reply>(tile_reply(*route));
+    auto reply = std::make_shared<const Reply>(make());
     cache_.keep(key, reply);
     return reply;
   });
   auto made = job->get_future();
   enqueue_([job] { (*job)(); });
   return made.get();
-} catch (const UsageError& refusal) {
-  return std::make_shared<Reply>(text_reply(400, refusal.what()));
 }
 
 Reply MapRoutes::tile_reply(const TileRoute& route) const {
   const std::optional<TileContent> content = content_at(route.endpoint, source_);
-  if (!content)
-    return text_reply(404, "this tile file holds another kind of tile; see /tiles.json");
+  if (!content) return text_reply(404, "this server has other kinds of tile; see /tiles.json");
   const Tileset& tileset = source_.tileset();
   if (!tileset.zooms.contains(route.id.z)) {
     return text_reply(404,
                       fmt::format("zooms run from {} to {}", tileset.zooms.min, tileset.zooms.max));
   }
-  const std::string bytes =
-      tile_meets(route.id, tileset.bounds) ? source_.tile(*content, route.id) : "";
+  std::string bytes = source_.tile(*content, route.id);
+  // MapLibre takes an empty terrain tile for one of another size than its neighbours.
+  if (bytes.empty() && route.endpoint.content == terrain_endpoint.content)
+    bytes = terrain_png(Array2D<float>(raster_tile_pixels, raster_tile_pixels), *content);
   if (bytes.empty()) return {204};
   return content_reply(
       *content == TileContent::vector ? "application/vnd.mapbox-vector-tile" : png_type, bytes);

@@ -59,6 +59,9 @@ class MapRoutes {
   std::shared_ptr<const Reply> answer(const ServerRequest& request);
 
  private:
+  /// From the cache, or else made on one of the few threads.
+  std::shared_ptr<const Reply> made_once(const std::string& key,
+                                         const std::function<Reply()>& make);
   Reply tile_reply(const TileRoute& route) const;
   Reply document_reply(const ServerRequest& request) const;
 

@@ -34,11 +34,12 @@ endif()
 set(page ${CMAKE_CURRENT_LIST_DIR}/page)
 set(page_files ${page}/index.html ${page}/map.css ${page}/map.js ${maplibre}/dist/maplibre-gl.js
                ${maplibre}/dist/maplibre-gl.css ${maplibre}/LICENSE.txt)
+set(page_styles ${page}/layers.json ${page}/shortbread.json)
 add_custom_command(
   OUTPUT ${PROJECT_BINARY_DIR}/embedded_page.cpp
-  COMMAND ${CMAKE_COMMAND} "-DFILES=${page_files}" -DSTYLE=${page}/layers.json
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${page_files}" "-DSTYLES=${page_styles}"
           -DOUTPUT=${PROJECT_BINARY_DIR}/embedded_page.cpp -P ${CMAKE_CURRENT_LIST_DIR}/embed.cmake
-  DEPENDS ${page_files} ${page}/layers.json ${CMAKE_CURRENT_LIST_DIR}/embed.cmake
+  DEPENDS ${page_files} ${page_styles} ${CMAKE_CURRENT_LIST_DIR}/embed.cmake
   COMMENT "Embedding the web page"
   VERBATIM)
 target_sources(terrane_serve PRIVATE ${PROJECT_BINARY_DIR}/embedded_page.cpp)

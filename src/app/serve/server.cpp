@@ -5,6 +5,7 @@
 
 #include <future>
 
+#include "app/serve/public_url.hpp"
 #include "app/serve/routes.hpp"
 #include "formats/files/gzip.hpp"
 #include "terrane/error.hpp"
@@ -33,21 +34,30 @@ class TileThreads {
   httplib::ThreadPool pool_;
 };
 
-std::string root_of(const httplib::Request& request, const std::string& own_url) {
-  const std::string host = request.get_header_value("Host");
-  if (!is_plain_host(host)) return own_url;
-  const bool secure = request.get_header_value("X-Forwarded-Proto") == "https";
-  return fmt::format("{}://{}/", secure ? "https" : "http", host);
-}
-
 /// Through a provider, because the library would compress a plain body a second time.
-void set_body(httplib::Response& response, std::shared_ptr<const Reply> reply) {
+void set_body(httplib::Response& response, std::shared_ptr<const Reply> reply, ByteRange part) {
   const Reply& sent = *reply;
   response.set_content_provider(
-      sent.body.size(), sent.content_type,
-      [kept = std::move(reply)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
-        return sink.write(kept->body.data() + offset, length);
+      part.count, sent.content_type,
+      [kept = std::move(reply), part](std::size_t offset, std::size_t length,
+                                      httplib::DataSink& sink) {
+        return sink.write(kept->body.data() + part.first + offset, length);
       });
+}
+
+/// Sets the status and headers for the part of a body that is asked for, and returns that part.
+ByteRange choose_part(const httplib::Request& request, httplib::Response& response,
+                      std::size_t size) {
+  const std::string etag = response.get_header_value("ETag");
+  const bool is_stale =
+      request.has_header("If-Range") && request.get_header_value("If-Range") != etag;
+  const auto part = parse_byte_range(request.get_header_value("Range"), size);
+  if (!part || etag.empty() || is_stale || request.method != "GET") return {0, size};
+  response.status = part->count > 0 ? 206 : 416;
+  const std::string span = fmt::format("{}-{}", part->first, part->first + part->count - 1);
+  response.set_header("Content-Range",
+                      fmt::format("bytes {}/{}", part->count > 0 ? span : "*", size));
+  return *part;
 }
 
 void send_reply(const httplib::Request& request, httplib::Response& response,
@@ -60,26 +70,28 @@ void send_reply(const httplib::Request& request, httplib::Response& response,
     const std::string etag = fmt::format("\"{}{}\"", reply->etag, sends_gzip ? "-gzip" : "");
     response.set_header("ETag", etag);
     response.set_header("Vary", "Accept-Encoding");
+    response.set_header("Accept-Ranges", "bytes");
     const std::string held = request.get_header_value("If-None-Match");
     if (held == "*" || held.find(etag) != std::string::npos) {
       response.status = 304;
       return;
     }
   }
-  if (sends_gzip) {
-    response.set_header("Content-Encoding", "gzip");
-  } else if (is_gzip(reply->body)) {
+  if (!sends_gzip && is_gzip(reply->body)) {
     reply = std::make_shared<Reply>(Reply{200, reply->content_type, gunzipped(reply->body)});
   }
-  set_body(response, std::move(reply));
+  const ByteRange part = choose_part(request, response, reply->body.size());
+  if (part.count == 0) return;
+  if (sends_gzip) response.set_header("Content-Encoding", "gzip");
+  set_body(response, std::move(reply), part);
 }
 
 void respond(const httplib::Request& request, httplib::Response& response, MapRoutes& routes,
-             const std::string& own_url) {
+             const std::string& root) {
   if (request.method == "GET" || request.method == "HEAD") {
     send_reply(request, response,
                routes.answer({request.path, request.get_param_value("q"),
-                              request.get_param_value("limit"), root_of(request, own_url)}));
+                              request.get_param_value("limit"), root}));
   } else if (request.method == "OPTIONS") {
     response.status = 204;
     response.set_header("Access-Control-Allow-Methods", "GET, HEAD");
@@ -108,7 +120,7 @@ class MapServer::Listener : public httplib::Server {
     });
     // Another world may be served from this address tomorrow, so clients check their ETags.
     set_default_headers({{"Access-Control-Allow-Origin", "*"},
-                         {"Access-Control-Expose-Headers", "ETag"},
+                         {"Access-Control-Expose-Headers", "ETag, Content-Range"},
                          {"Cache-Control", "no-cache"},
                          {"X-Content-Type-Options", "nosniff"}});
   }
@@ -118,7 +130,8 @@ class MapServer::Listener : public httplib::Server {
   bool is_open() const { return svr_sock_ != INVALID_SOCKET; }
 };
 
-MapServer::MapServer(const std::string& host, int port) : listener_(std::make_unique<Listener>()) {
+MapServer::MapServer(const std::string& host, int port, std::string public_url)
+    : listener_(std::make_unique<Listener>()), public_url_(std::move(public_url)) {
   errno = 0;
   const int bound = port == 0                             ? listener_->bind_to_any_port(host)
                     : listener_->bind_to_port(host, port) ? port
@@ -145,10 +158,12 @@ void MapServer::run(const TileSource& source, int threads, const std::function<b
   MapRoutes routes(source, [&](std::function<void()> job) { makers.enqueue(std::move(job)); });
   listener_->set_pre_routing_handler(
       [&](const httplib::Request& request, httplib::Response& response) {
-        // Replies are sent whole: the library does not hold a range to the body's length.
+        // Ranges are cut here, since the library does not hold one to the body's length.
         const_cast<httplib::Request&>(request).ranges.clear();
         try {
-          respond(request, response, routes, url_);
+          const auto header = [&](const char* name) { return request.get_header_value(name); };
+          respond(request, response, routes,
+                  public_url_.empty() ? requested_root(header, url_) : public_url_);
         } catch (const std::exception& failure) {
           on_failure(failure.what());
           send_reply(request, response,

@@ -13,7 +13,8 @@ namespace terrane {
 class MapServer {
  public:
   /// Takes the port at once; 0 picks a free one. Throws Error if it cannot be had.
-  MapServer(const std::string& host, int port);
+  /// Tile addresses start with `public_url` or, if that is empty, as each request's did.
+  MapServer(const std::string& host, int port, std::string public_url);
   ~MapServer();
   MapServer(const MapServer&) = delete;
   MapServer& operator=(const MapServer&) = delete;
@@ -31,6 +32,7 @@ class MapServer {
 
   std::unique_ptr<Listener> listener_;
   std::string url_;
+  std::string public_url_;
 };
 
 }  // namespace terrane

@@ -9,6 +9,7 @@
 
 #include "app/serve/page.hpp"
 #include "app/serve/style_layers.hpp"
+#include "output/glyphs/glyphs.hpp"
 #include "output/tiles/tilejson.hpp"
 #include "schema/biomes.hpp"
 
@@ -34,11 +35,6 @@ Json biome_colours() {
   }
   match.push_back(hex(paper));
   return match;
-}
-
-/// MapLibre takes weight and slant from the first name, and the face from the first that exists.
-Json local_font(std::string_view manner) {
-  return {manner, "Noto Sans", "Segoe UI", "Roboto", "Helvetica Neue", "Arial"};
 }
 
 Json style_words(const Tileset& tileset) {
@@ -68,9 +64,9 @@ Json style_words(const Tileset& tileset) {
           // Slopes flatten as pixels grow, whatever the size of the world.
           {"@relief_strength", {"interpolate", {"linear"}, {"zoom"}, 3, 0.9, 8, 0.5}},
           {"@pale_biomes", biome_colours()},
-          {"@regular", local_font("Sans Regular")},
-          {"@bold", local_font("Sans Bold")},
-          {"@italic", local_font("Sans Italic")}};
+          {"@regular", Json::array({style_fonts[0]})},
+          {"@bold", Json::array({style_fonts[1]})},
+          {"@italic", Json::array({style_fonts[2]})}};
 }
 
 struct StyleFiller {
@@ -182,6 +178,16 @@ Json style_layers(const Json& sources, const Tileset& tileset) {
   return layers;
 }
 
+/// Shortbread's zooms are the same in every world, and it has no outline to hide the terrain by.
+Json shortbread_style_layers(const Tileset& tileset) {
+  Json layers = Json::parse(style_shortbread_template());
+  StyleFiller{style_words(tileset)}.fill(layers);
+  for (Json& layer : layers) {
+    if (layer.contains("source-layer")) layer["source"] = vector_endpoint.folder;
+  }
+  return layers;
+}
+
 }  // namespace
 
 Json endpoint_tilejson(const Endpoint& endpoint, TileContent content, const Tileset& tileset,
@@ -195,14 +201,21 @@ Json map_style(const TileSource& source, const Tileset& tileset, std::string_vie
   const Json tilejson = to_tilejson(tileset, TileContent::image);
   const Json& centre = tilejson["center"];
   const Json sources = style_sources(source, tileset, root);
-  return {{"version", 8},
-          {"name", tileset.name},
-          {"metadata", {{"terrane:bounds", tilejson["terrane"]["bounds"]}}},
-          {"center", {centre[0], centre[1]}},
-          {"zoom", centre[2]},
-          {"projection", {{"type", tileset.globe ? "globe" : "mercator"}}},
-          {"sources", sources},
-          {"layers", style_layers(sources, tileset)}};
+  const bool is_shortbread = tileset.schema == TileSchema::shortbread;
+  Json style{
+      {"version", 8},
+      {"name", tileset.name},
+      {"metadata", {{"terrane:bounds", tilejson["terrane"]["bounds"]}, {"terrane:root", root}}},
+      {"center", {centre[0], centre[1]}},
+      {"zoom", centre[2]},
+      {"projection", {{"type", tileset.globe ? "globe" : "mercator"}}},
+      {"sources", sources},
+      {"layers",
+       is_shortbread ? shortbread_style_layers(tileset) : style_layers(sources, tileset)}};
+  // Without glyphs, a browser letters the map in its own fonts.
+  if (has_fonts())
+    style["glyphs"] = std::string(root).append(glyph_folder).append("/{fontstack}/{range}.pbf");
+  return style;
 }
 
 Json places_geojson(std::span<const Place> places) {

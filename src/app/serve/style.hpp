@@ -8,6 +8,9 @@
 
 namespace terrane {
 
+/// The fonts that the style names: upright, bold and italic.
+inline constexpr std::array style_fonts{"Open Sans Regular", "Open Sans Bold", "Open Sans Italic"};
+
 /// The MapLibre style that shows a source's tiles, as far as `tileset` covers them, under `root`.
 Json map_style(const TileSource& source, const Tileset& tileset, std::string_view root);
 

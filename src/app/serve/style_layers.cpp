@@ -168,6 +168,19 @@ Json web_layer(const std::string& id, const Cases<Look>& cases,
   return json;
 }
 
+/// Areas as prisms, which the page shows while the map is tilted.
+Json raised_layer(const schema::LayerDefinition& layer, const Json& flat) {
+  Json json = flat;
+  json.update({{"id", layer.name + " in 3D"},
+               {"type", "fill-extrusion"},
+               {"level", schema::level::labels - 1},
+               {"layout", {{"visibility", "none"}}},
+               {"paint",
+                {{"fill-extrusion-color", flat["paint"]["fill-color"]},
+                 {"fill-extrusion-height", {"number", {"get", layer.style.height}, 0}}}}});
+  return json;
+}
+
 }  // namespace
 
 std::vector<Json> web_layers(const schema::LayerDefinition& layer, int zero_zoom) {
@@ -198,6 +211,7 @@ std::vector<Json> web_layers(const schema::LayerDefinition& layer, int zero_zoom
   }
   std::vector<Json> layers;
   for (const auto& [id, cases] : paints) layers.push_back(web_layer(id, cases, layer, zero_zoom));
+  if (!style.height.empty()) layers.push_back(raised_layer(layer, layers.at(0)));
   for (const auto& [id, cases] : labels) layers.push_back(web_layer(id, cases, layer, zero_zoom));
   return layers;
 }

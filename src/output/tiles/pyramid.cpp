@@ -77,6 +77,10 @@ bool tile_meets(TileId tile, const Box& bounds) {
   return block_of(bounds, tile.z).count_in(tile) > 0;
 }
 
+Box stated_bounds(const Box& bounds) {
+  return bounds.high.x > 180 ? Box{{-180, bounds.low.y}, {180, bounds.high.y}} : bounds;
+}
+
 std::optional<Box> overlap_of(const Box& bounds, const Box& window) {
   const double south = std::max(bounds.low.y, window.low.y);
   const double north = std::min(bounds.high.y, window.high.y);

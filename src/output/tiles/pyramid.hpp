@@ -11,6 +11,10 @@ namespace terrane {
 /// Boxes here are in degrees, as `Tileset::bounds` is.
 bool tile_meets(TileId tile, const Box& bounds);
 
+/// TileJSON's bounds cannot cross the antimeridian, so those that do are stated as all the way
+/// round.
+Box stated_bounds(const Box& bounds);
+
 /// The part of `bounds` that lies in `window`, if any.
 std::optional<Box> overlap_of(const Box& bounds, const Box& window);
 

@@ -16,10 +16,11 @@ constexpr double nowhere = std::numeric_limits<double>::quiet_NaN();
 /// The grid's cell coordinates of a tile's pixels.
 class PixelPlaces {
  public:
-  PixelPlaces(const MapProjection& projection, TileId id, int margin)
+  PixelPlaces(const MapProjection& projection, TileId id, int margin, bool stops_at_bounds)
       : projection_(projection),
         id_(id),
         margin_(margin),
+        stops_at_bounds_(stops_at_bounds),
         blocks_((raster_tile_pixels + 2 * margin + block_pixels - 1) / block_pixels),
         knots_(2 * blocks_ + 1, 2 * blocks_ + 1) {
     for (int knot = 0; knot < knots_.size(); ++knot) {
@@ -38,12 +39,13 @@ class PixelPlaces {
     const auto between = [&](double right, double down) {
       return mix(mix(knot(0, 0), knot(2, 0), right), mix(knot(0, 2), knot(2, 2), right), down);
     };
-    const double pixel_cells =
-        std::min(length(knot(1, 0) - knot(0, 0)), length(knot(0, 1) - knot(0, 0))) / knot_pixels;
+    const auto [shorter, longer] =
+        std::minmax({length(knot(1, 0) - knot(0, 0)), length(knot(0, 1) - knot(0, 0))});
+    const double pixel_cells = (shorter > 0 ? shorter : longer) / knot_pixels;
     bool is_smooth = true;
     for (const auto& [right, down] : {std::pair{1, 0}, {0, 1}, {1, 1}}) {
       const double error = length(knot(right, down) - between(right / 2.0, down / 2.0));
-      is_smooth = is_smooth && error < largest_error_pixels * pixel_cells;
+      is_smooth = is_smooth && error <= largest_error_pixels * pixel_cells;
     }
     places.clear();
     for (int down = 0; down < block_pixels; ++down) {
@@ -56,26 +58,32 @@ class PixelPlaces {
     if (is_smooth) return;
     // Far from the world a projection may fold back onto it, so those pixels are not asked for.
     for (Point& place : places) {
-      if (!is_in_bounds(place)) place = {nowhere, nowhere};
+      if (!stops_at_bounds_ && !is_in_bounds(place)) place = {nowhere, nowhere};
     }
     projection_.map_to_cells(places);
   }
 
  private:
   Point on_map(int column, int row) const {
-    return pixel_centre(id_, column - margin_, row - margin_);
+    const Point place = pixel_centre(id_, column - margin_, row - margin_);
+    if (!stops_at_bounds_) return place;
+    const double x = place.x - std::round(place.x - (bounds_.low.x + bounds_.high.x) / 2);
+    return {std::clamp(x, bounds_.low.x, bounds_.high.x),
+            std::clamp(place.y, bounds_.low.y, bounds_.high.y)};
   }
 
   bool is_in_bounds(Point place) const {
     const Point lonlat =
         map_to_lonlat({place.x - std::floor(place.x), std::clamp(place.y, 1e-6, 1 - 1e-6)});
-    const Box& bounds = projection_.lonlat_bounds();
-    return bounds.contains(lonlat) || bounds.contains(lonlat + Point{360, 0});
+    const Box& degrees = projection_.lonlat_bounds();
+    return degrees.contains(lonlat) || degrees.contains(lonlat + Point{360, 0});
   }
 
   const MapProjection& projection_;
   TileId id_;
   int margin_;
+  bool stops_at_bounds_;
+  Box bounds_ = bounds(projection_.outline());
   int blocks_;
   Array2D<Point> knots_;
 };
@@ -93,8 +101,9 @@ ReliefSampler::ReliefSampler(Array2D<float> dem, MapProjection projection)
   }
 }
 
-Array2D<float> ReliefSampler::heights(TileId id, int margin) const {
-  if (!tile_meets(id, projection_.lonlat_bounds())) return {};
+Array2D<float> ReliefSampler::heights(TileId id, int margin, Beyond beyond) const {
+  const bool carries_edge = beyond == Beyond::edge;
+  if (!carries_edge && !tile_meets(id, projection_.lonlat_bounds())) return {};
   const double pixel_cells =
       1 / (tiles_across(id.z) * raster_tile_pixels * projection_.cell_side());
   const auto halvings = static_cast<std::size_t>(std::max(0.0, std::log2(pixel_cells) + 0.25));
@@ -105,7 +114,7 @@ Array2D<float> ReliefSampler::heights(TileId id, int margin) const {
 
   const int side = raster_tile_pixels + 2 * margin;
   Array2D<float> heights(side, side, static_cast<float>(nowhere));
-  const PixelPlaces pixels(projection_, id, margin);
+  const PixelPlaces pixels(projection_, id, margin, carries_edge);
   Path places;
   for (int block = 0; block < pixels.blocks() * pixels.blocks(); ++block) {
     const int block_column = block % pixels.blocks();
@@ -114,6 +123,10 @@ Array2D<float> ReliefSampler::heights(TileId id, int margin) const {
     for (int i = 0; i < block_pixels * block_pixels; ++i) {
       const int column = block_column * block_pixels + i % block_pixels;
       const int row = block_row * block_pixels + i / block_pixels;
+      if (carries_edge) {
+        places[i] = {std::clamp(places[i].x, 0.0, grid.high.x),
+                     std::clamp(places[i].y, 0.0, grid.high.y)};
+      }
       if (column >= side || row >= side || !grid.contains(places[i])) continue;
       heights.at(column, row) = sample_cubic(
           overview, {places[i].x * shrink.x, places[i].y * shrink.y}, projection_.wrap());

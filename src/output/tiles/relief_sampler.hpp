@@ -12,8 +12,11 @@ class ReliefSampler {
  public:
   ReliefSampler(Array2D<float> dem, MapProjection projection);
 
-  /// As `TileMaker::heights`.
-  Array2D<float> heights(TileId id, int margin) const;
+  /// What a pixel beyond the world's edge gets.
+  enum class Beyond { nothing, edge };
+
+  /// As `TileMaker::heights` or, with `edge`, `TileMaker::terrain`.
+  Array2D<float> heights(TileId id, int margin, Beyond beyond) const;
 
  private:
   MapProjection projection_;

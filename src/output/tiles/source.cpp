@@ -43,13 +43,16 @@ class EncodedTiles final : public TileSource {
   explicit EncodedTiles(std::unique_ptr<TileMaker> maker) : maker_(std::move(maker)) {}
 
   const Tileset& tileset() const override { return maker_->tileset(); }
-  bool offers(TileContent /*content*/) const override { return true; }
+  bool offers(TileContent content) const override {
+    return content != TileContent::image || tileset().schema == TileSchema::terrane;
+  }
   std::string tile(TileContent content, TileId id) const override {
     return encode_tile(*maker_, content, id);
   }
   std::vector<Place> search(std::string_view query, int limit) const override {
     return maker_->search(query, limit);
   }
+  std::vector<Place> places() const override { return maker_->places(); }
 
  private:
   std::unique_ptr<TileMaker> maker_;
@@ -62,7 +65,8 @@ std::string encode_tile(const TileMaker& maker, TileContent content, TileId id) 
     const std::string bytes = bounded_mvt(maker, id);
     return bytes.empty() ? bytes : gzipped(bytes);
   }
-  const Array2D<float> surface = maker.heights(id, content == TileContent::image ? 1 : 0);
+  const Array2D<float> surface =
+      content == TileContent::image ? maker.heights(id, 1) : maker.terrain(id);
   if (surface.empty()) return {};
   if (content != TileContent::image) return terrain_png(surface, content);
   // An image has half a vector tile's pixels across, so it takes the detail of the zoom above.

@@ -21,12 +21,14 @@ class TileSource {
   virtual std::string tile(TileContent content, TileId id) const = 0;
   /// As `TileMaker::search`.
   virtual std::vector<Place> search(std::string_view query, int limit) const = 0;
+  /// As `TileMaker::places`.
+  virtual std::vector<Place> places() const { return {}; }
 };
 
 /// As `TileSource::tile`.
 std::string encode_tile(const TileMaker& maker, TileContent content, TileId id);
 
-/// A source that offers every kind of tile.
+/// A source that offers every kind of tile; but no images of Shortbread's layers.
 std::unique_ptr<TileSource> encoded_tiles(std::unique_ptr<TileMaker> maker);
 
 }  // namespace terrane

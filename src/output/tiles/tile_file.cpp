@@ -68,9 +68,8 @@ class StoredTiles final : public TileFile {
     if (content_ != TileContent::vector) return gazetteer;
     for (int zoom = tileset_.zooms.max; zoom >= tileset_.zooms.min; --zoom) {
       if (count_tiles(tileset_.bounds, {zoom, zoom}) > most_tiles_read) continue;
-      for_each_tile(tileset_.bounds, {zoom, zoom}, {}, [&](TileId id) {
-        gazetteer.add_tile(id, tile(content_, id), tileset_.village_zoom);
-      });
+      for_each_tile(tileset_.bounds, {zoom, zoom}, {},
+                    [&](TileId id) { gazetteer.add_tile(id, tile(content_, id), tileset_); });
       break;
     }
     return gazetteer;

@@ -1,10 +1,14 @@
 #include "output/tiles/tilejson.hpp"
 
-#include "schema/catalogue.hpp"
+#include "output/tiles/pyramid.hpp"
+#include "schema/tiles/shortbread.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 namespace {
+
+/// As VersaTiles' extension of TileJSON names it.
+constexpr const char* shortbread_name = "shortbread@1.0";
 
 Json box_json(const Box& box) { return {box.low.x, box.low.y, box.high.x, box.high.y}; }
 
@@ -34,7 +38,11 @@ Json vector_layers_json(const Tileset& tileset) {
   return layers;
 }
 
-GeometryType geometry_type_of(std::string_view layer_name) {
+GeometryType geometry_type_of(std::string_view layer_name, TileSchema tile_schema) {
+  if (tile_schema == TileSchema::shortbread) {
+    const schema::ShortbreadLayer* known = schema::find_shortbread_layer(layer_name);
+    return known == nullptr ? GeometryType::none : known->layer.geometry_type;
+  }
   if (const auto* layer = schema::find_definition(layer_name)) return layer->geometry_type;
   if (schema::find_tile_definition(layer_name) != nullptr) return GeometryType::point;
   return layer_name == "outside" ? GeometryType::multi_polygon : GeometryType::none;
@@ -44,7 +52,7 @@ GeometryType geometry_type_of(std::string_view layer_name) {
 Json tilestats_json(const Tileset& tileset) {
   Json layers = Json::array();
   for (const TilesetLayer& layer : tileset.layers) {
-    const GeometryType type = geometry_type_of(layer.name);
+    const GeometryType type = geometry_type_of(layer.name, tileset.schema);
     if (type == GeometryType::none) continue;
     layers.push_back({{"layer", layer.name},
                       {"geometry", type == GeometryType::point  ? "Point"
@@ -95,6 +103,8 @@ Tileset read_tileset(const Json& tilejson) {
   }
   tileset.village_zoom = std::clamp(own.value("village_zoom", tileset.zooms.max), 0, deepest_zoom);
   tileset.globe = own.value("globe", false);
+  if (tilejson.value("tile_schema", Json()) == shortbread_name)
+    tileset.schema = TileSchema::shortbread;
   for (const Json& layer : tilejson.value("vector_layers", Json::array())) {
     tileset.layers.push_back(tileset_layer_of(layer));
   }
@@ -108,10 +118,10 @@ Tileset read_tileset(const Json& tilejson) {
 }  // namespace
 
 Json to_tilejson(const Tileset& tileset, TileContent content) {
-  // The standard's bounds cannot cross the antimeridian.
   const Box& bounds = tileset.bounds;
-  const Box unwrapped =
-      bounds.high.x > 180 ? Box{{-180, bounds.low.y}, {180, bounds.high.y}} : bounds;
+  const bool is_terrain = content == TileContent::terrarium || content == TileContent::mapbox;
+  const int last_zoom = std::clamp(is_terrain ? tileset.last_terrain_zoom : deepest_zoom,
+                                   tileset.zooms.min, tileset.zooms.max);
   Json json{{"tilejson", "3.0.0"},
             {"name", tileset.name},
             {"description", description_of(content)},
@@ -119,12 +129,13 @@ Json to_tilejson(const Tileset& tileset, TileContent content) {
             {"version", "1.0.0"},
             {"format", content == TileContent::vector ? "pbf" : "png"},
             {"minzoom", tileset.zooms.min},
-            {"maxzoom", tileset.zooms.max},
-            {"bounds", box_json(unwrapped)},
+            {"maxzoom", last_zoom},
+            {"bounds", box_json(stated_bounds(bounds))},
             {"center", centre_json(tileset)}};
   if (content == TileContent::vector) {
     json["vector_layers"] = vector_layers_json(tileset);
     json["tilestats"] = tilestats_json(tileset);
+    if (tileset.schema == TileSchema::shortbread) json["tile_schema"] = shortbread_name;
   }
   if (content == TileContent::terrarium) json["encoding"] = "terrarium";
   if (content == TileContent::mapbox) json["encoding"] = "mapbox";

@@ -9,14 +9,17 @@
 #include "output/tiles/pyramid.hpp"
 #include "output/tiles/relief_sampler.hpp"
 #include "output/tiles/selection.hpp"
+#include "output/tiles/shortbread_tiles.hpp"
 #include "schema/tiles/place_index.hpp"
+#include "schema/tiles/shortbread.hpp"
 
 namespace terrane {
 namespace {
 
-Tileset projected_tileset(const MapProjection& projection) {
+Tileset projected_tileset(const MapProjection& projection, TileSchema tile_schema) {
+  const bool is_shortbread = tile_schema == TileSchema::shortbread;
   return {.bounds = projection.lonlat_bounds(),
-          .zooms = {0, projection.natural_zoom()},
+          .zooms = {0, is_shortbread ? schema::last_shortbread_zoom : projection.natural_zoom()},
           .globe = projection.wrap() == Wrap::around};
 }
 
@@ -85,11 +88,26 @@ MapLayer laid_on_map(Layer layer, const MapProjection& projection) {
   return map;
 }
 
-/// All of the map but the world, so that a style can hide the cliff where the terrain ends.
+Path whole_map() { return {{0, -0.25}, {1, -0.25}, {1, 1.25}, {0, 1.25}, {0, -0.25}}; }
+
+/// All of the map but the world, so that a style can hide the terrain there.
 MapLayer outside_layer(const MapProjection& projection) {
-  const Path everywhere{{0, -0.25}, {1, -0.25}, {1, 1.25}, {0, 1.25}, {0, -0.25}};
   const Path hole(projection.outline().rbegin(), projection.outline().rend());
-  return {{"outside", GeometryType::multi_polygon, {}, {Feature{1}}}, {{0, everywhere}, {0, hole}}};
+  return {{"outside", GeometryType::multi_polygon, {}, {Feature{1}}},
+          {{0, whole_map()}, {0, hole}}};
+}
+
+/// Shortbread's styles take all that is not ocean for land, so a sea that lies all round the world
+/// must not end at its edge.
+void widen_ocean(std::vector<MapLayer>& layers, const MapProjection& projection) {
+  constexpr double same_area = 1 - 1e-6;
+  for (MapLayer& map : layers) {
+    if (map.layer.name != "ocean" || projection.wrap() == Wrap::around) continue;
+    for (MapPath& ring : map.paths) {
+      if (signed_area(ring.points) > same_area * signed_area(projection.outline()))
+        ring.points = whole_map();
+    }
+  }
 }
 
 std::vector<MapLayer> map_layers(std::vector<Layer> layers, const MapProjection& projection) {
@@ -149,9 +167,10 @@ double surrounding_depth_m(const Array2D<float>& dem) {
 
 class StoredWorldTiles final : public TileMaker {
  public:
-  StoredWorldTiles(World world, std::optional<int> max_zoom) {
+  StoredWorldTiles(World world, std::optional<int> max_zoom, TileSchema tile_schema) {
+    const bool is_shortbread = tile_schema == TileSchema::shortbread;
     const MapProjection projection(world.grid);
-    tileset_ = projected_tileset(projection);
+    tileset_ = projected_tileset(projection, tile_schema);
     tileset_.zooms.max = max_zoom.value_or(tileset_.zooms.max);
     name_after(world.recipe, tileset_);
     if (Array2D<float> dem = take_dem(world); !dem.empty()) {
@@ -161,11 +180,15 @@ class StoredWorldTiles final : public TileMaker {
 
     const int top_zoom = std::min(tileset_.zooms.max, projection.natural_zoom());
     std::vector<MapLayer> layers = map_layers(std::move(world.layers), projection);
+    if (is_shortbread) widen_ocean(layers, projection);
     weigh_layers(layers, map_tolerance(tileset_.zooms.max, top_zoom));
     tileset_.village_zoom = choose_min_zooms(layers, projection);
     for (MapLayer& map : layers) {
-      for (const std::string& field : tile_rule(map.layer).fields_left_out)
-        drop_field(map.layer, field);
+      add_places(map);
+      if (is_shortbread && !choose_shortbread_zooms(map)) continue;
+      for (const std::string& field : tile_rule(map.layer).fields_left_out) {
+        if (!is_shortbread) drop_field(map.layer, field);
+      }
       // What is finer than the cells waits for its own zoom, if the tiles go that deep.
       int last_zoom = top_zoom;
       for (const int zoom : map.min_zooms)
@@ -180,41 +203,51 @@ class StoredWorldTiles final : public TileMaker {
   const Tileset& tileset() const override { return tileset_; }
 
   void add_features(VectorTile& tile) const override {
-    if (!tile_meets(tile.id(), tileset_.bounds)) return;
+    if (!tile_meets(tile.id(), stated_bounds(tileset_.bounds))) return;
     for (const LayerCutter& cutter : cutters_) cutter.add_to(tile);
   }
 
   Array2D<float> heights(TileId id, int margin) const override {
-    return relief_ ? relief_->heights(id, margin) : Array2D<float>();
+    return relief_ ? relief_->heights(id, margin, ReliefSampler::Beyond::nothing)
+                   : Array2D<float>();
+  }
+
+  Array2D<float> terrain(TileId id) const override {
+    return relief_ ? relief_->heights(id, 0, ReliefSampler::Beyond::edge) : Array2D<float>();
   }
 
   std::vector<Place> search(std::string_view query, int limit) const override {
-    std::call_once(indexed_, [&] {
-      for (const LayerCutter& cutter : cutters_) {
-        const MapLayer& map = cutter.source();
-        for (const MapPath& path : map.paths) {
-          gazetteer_.add(map.layer, map.layer.features[path.feature],
-                         path.points[path.points.size() / 2], tileset_.village_zoom);
-        }
-      }
-    });
     return gazetteer_.search(query, limit);
   }
 
+  std::vector<Place> places() const override { return gazetteer_.places(); }
+
  private:
+  /// Before any field is left out.
+  void add_places(const MapLayer& map) {
+    for (const MapPath& path : map.paths) {
+      gazetteer_.add(map.layer, map.layer.features[path.feature],
+                     path.points[path.points.size() / 2], tileset_.village_zoom);
+    }
+  }
+
   Tileset tileset_;
   std::vector<LayerCutter> cutters_;
   std::optional<ReliefSampler> relief_;
-  mutable std::once_flag indexed_;
-  mutable PlaceIndex gazetteer_;
+  PlaceIndex gazetteer_;
 };
 
 }  // namespace
 
-Tileset grid_tileset(const Grid& grid) { return projected_tileset(MapProjection(grid)); }
+Tileset grid_tileset(const Grid& grid, TileSchema tile_schema) {
+  return projected_tileset(MapProjection(grid), tile_schema);
+}
 
-std::unique_ptr<TileMaker> world_tiles(World world, std::optional<int> max_zoom) {
-  return std::make_unique<StoredWorldTiles>(std::move(world), max_zoom);
+std::unique_ptr<TileMaker> world_tiles(World world, std::optional<int> max_zoom,
+                                       TileSchema tile_schema) {
+  auto own = std::make_unique<StoredWorldTiles>(std::move(world), max_zoom, tile_schema);
+  if (tile_schema == TileSchema::shortbread) return shortbread_tiles(std::move(own));
+  return own;
 }
 
 }  // namespace terrane

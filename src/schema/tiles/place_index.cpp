@@ -1,5 +1,6 @@
 #include "schema/tiles/place_index.hpp"
 
+#include "base/text.hpp"
 #include "formats/files/gzip.hpp"
 #include "formats/tiles/mvt.hpp"
 #include "schema/catalogue.hpp"
@@ -21,8 +22,8 @@ static_assert(plain_letters.size() == 0x180 - first_accented);
 /// Takes one character off `text`, and gives what stands for it in a key.
 std::string take_folded(std::string_view& text) {
   constexpr std::pair<std::string_view, std::string_view> special[] = {
-      {"'", ""},   {"’", ""},   {"ʻ", ""},   {"-", " "},  {"\t", " "}, {"\u00a0", " "}, {"ß", "ss"},
-      {"æ", "ae"}, {"Æ", "ae"}, {"œ", "oe"}, {"Œ", "oe"}, {"þ", "th"}, {"Þ", "th"}};
+      {"'", ""},   {"’", ""},   {"ʻ", ""},   {"-", " "},  {",", " "},  {"\t", " "}, {"\u00a0", " "},
+      {"ß", "ss"}, {"æ", "ae"}, {"Æ", "ae"}, {"œ", "oe"}, {"Œ", "oe"}, {"þ", "th"}, {"Þ", "th"}};
   for (const auto& [written, folded] : special) {
     if (!text.starts_with(written)) continue;
     text.remove_prefix(written.size());
@@ -50,10 +51,35 @@ const Point* anchor_of(const Geometry& geometry) {
 
 constexpr int no_match = -1;
 
-int match_grade(const std::string& key, const std::string& wanted) {
+/// As "Mill Lane 12" finds "12 Mill Lane".
+bool has_words(std::string_view key, const std::vector<std::string>& words) {
+  return std::ranges::all_of(words, [&](const std::string& word) {
+    for (std::size_t at = key.find(word); at != key.npos; at = key.find(word, at + 1)) {
+      const std::size_t end = at + word.size();
+      if ((at == 0 || key[at - 1] == ' ') && (end == key.size() || key[end] == ' ')) return true;
+    }
+    return false;
+  });
+}
+
+int match_grade(const std::string& key, const std::string& wanted,
+                const std::vector<std::string>& words) {
   if (key.starts_with(wanted)) return key.size() == wanted.size() ? 0 : 1;
-  if (key.find(wanted) == std::string::npos) return no_match;
+  if (key.find(wanted) == std::string::npos) return has_words(key, words) ? 4 : no_match;
   return key.find(' ' + wanted) != std::string::npos ? 2 : 3;
+}
+
+/// Empty if any part is.
+std::string searched_name(const Layer& layer, const Feature& feature,
+                          const schema::SearchRule& rule) {
+  std::vector<std::string> parts;
+  for (const std::string& field : rule.name_fields) {
+    const Value& value = field_of(layer, feature.values, field);
+    const auto* number = std::get_if<std::int64_t>(&value);
+    parts.push_back(number != nullptr ? std::to_string(*number) : std::string(as_text(value)));
+    if (parts.back().empty()) return {};
+  }
+  return join(parts, " ");
 }
 
 }  // namespace
@@ -80,25 +106,71 @@ void PlaceIndex::add(const Layer& layer, const Feature& feature, Point place, in
   const auto field = [&](std::string_view name) -> const Value& {
     return field_of(layer, feature.values, name);
   };
-  const std::string name(as_text(field("name")));
+  const std::string name = searched_name(layer, feature, rule);
   if (name.empty()) return;
-  const double importance = std::fmax(0, as_number(field(rule.importance)));
-  Entry& entry = entries_[{rule.rank, name, rule.joins_namesakes ? 0 : feature.id}];
-  if (!entry.place.name.empty() && entry.importance >= importance) return;
+  const auto* town = std::get_if<std::int64_t>(&field(rule.town_field));
+  const std::int64_t namesakes = town == nullptr ? 0 : *town;
+  const Identity identity{rule.rank, name, rule.joins_namesakes ? namesakes : feature.id};
   const std::string_view kind = as_text(field(rule.kind_field));
-  entry = {{name, std::string(kind.empty() ? rule.kind : kind),
-            map_to_lonlat({place.x - std::floor(place.x), place.y}),
-            schema::TileScale{village_zoom, village_zoom}.zoom(rule.zoom)},
-           search_key(name),
-           rule.rank,
-           importance};
+  const int zoom = schema::TileScale{village_zoom, village_zoom}.zoom(rule.zoom);
+  if (!keep(identity, {name, std::string(kind.empty() ? rule.kind : kind), {}, zoom}, place,
+            std::fmax(0, as_number(field(rule.importance)))))
+    return;
+  if (town != nullptr && town_names_.contains(*town)) {
+    name_after_town(identity, town_names_[*town]);
+  } else if (town != nullptr) {
+    awaiting_town_[*town].push_back(identity);
+  }
+  if (layer.name != "towns") return;
+  town_names_[feature.id] = name;
+  for (const Identity& awaiting : awaiting_town_[feature.id]) name_after_town(awaiting, name);
+  awaiting_town_.erase(feature.id);
 }
 
-void PlaceIndex::add_tile(TileId id, std::string_view bytes, int village_zoom) {
+bool PlaceIndex::keep(const Identity& identity, Place place, Point on_map, double importance) {
+  Entry& entry = entries_[identity];
+  if (!entry.place.name.empty() && entry.importance >= importance) return false;
+  place.lonlat = map_to_lonlat({on_map.x - std::floor(on_map.x), on_map.y});
+  std::string key = search_key(place.name);
+  entry = {std::move(place), std::move(key), std::get<0>(identity), importance};
+  return true;
+}
+
+void PlaceIndex::name_after_town(const Identity& identity, const std::string& town) {
+  Entry& entry = entries_.at(identity);
+  entry.place.name = std::get<1>(identity) + ", " + town;
+  entry.key = search_key(entry.place.name);
+}
+
+void PlaceIndex::add_shortbread(const Layer& layer, const Feature& feature, Point place) {
+  // By rank, each with a zoom that shows it well.
+  constexpr std::pair<std::string_view, int> searched[] = {{"place_labels", 12},
+                                                           {"boundary_labels", 7},
+                                                           {"water_polygons_labels", 12},
+                                                           {"water_lines_labels", 13},
+                                                           {"public_transport", 16},
+                                                           {"street_labels", 16},
+                                                           {"pois", 17}};
+  const auto* rule = std::ranges::find(searched, layer.name, [](auto one) { return one.first; });
+  const auto field = [&](const char* name) { return field_of(layer, feature.values, name); };
+  const std::string name(as_text(field("name")));
+  if (rule == std::end(searched) || name.empty() || place.y < 0 || place.y > 1) return;
+  const std::int64_t id = layer.geometry_type == GeometryType::line ? 0 : feature.id;
+  keep({static_cast<int>(rule - searched), name, id},
+       {name, std::string(as_text(field("kind"))), {}, rule->second}, place,
+       as_number(field("population")));
+}
+
+void PlaceIndex::add_tile(TileId id, std::string_view bytes, const Tileset& tileset) {
   for (const Layer& layer : decode_mvt(is_gzip(bytes) ? gunzipped(bytes) : std::string(bytes))) {
     for (const Feature& feature : layer.features) {
       const Point* anchor = anchor_of(feature.geometry);
-      if (anchor != nullptr) add(layer, feature, tile_to_map(*anchor, id), village_zoom);
+      if (anchor == nullptr) continue;
+      if (tileset.schema == TileSchema::shortbread) {
+        add_shortbread(layer, feature, tile_to_map(*anchor, id));
+      } else {
+        add(layer, feature, tile_to_map(*anchor, id), tileset.village_zoom);
+      }
     }
   }
 }
@@ -121,7 +193,8 @@ std::vector<Place> PlaceIndex::best(const std::function<int(const Entry&)>& grad
 std::vector<Place> PlaceIndex::search(std::string_view query, int limit) const {
   const std::string wanted = search_key(query);
   if (wanted.empty()) return {};
-  return best([&](const Entry& entry) { return match_grade(entry.key, wanted); }, limit);
+  const std::vector<std::string> words = split(wanted, " ");
+  return best([&](const Entry& entry) { return match_grade(entry.key, wanted, words); }, limit);
 }
 
 std::vector<Place> PlaceIndex::places() const {

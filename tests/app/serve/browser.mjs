@@ -33,6 +33,13 @@ export async function openMap(browser, url, options) {
     if (asked.host && asked.host !== new URL(url).host) problems.push(`asked for ${asked}`);
   });
   await page.goto(url);
+  // An address without its last slash is put right, and what failed until then does not count.
+  await page.waitForURL((at) => at.pathname.endsWith('/'));
+  const missed = new URL(page.url()).pathname !== new URL(url).pathname;
+  if (missed) {
+    problems.length = 0;
+    await page.reload();
+  }
   await page.waitForFunction(() => window.terraneMap || !document.getElementById('problem').hidden);
   await settled(page);
   return { page, problems };

@@ -1,4 +1,4 @@
-"""The web map in real Chromium, as `serve` shows it and as a static site."""
+"""The web map in real Chromium, as `serve` shows it behind a proxy, and as a static site."""
 
 import functools
 import http.server
@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
-from serving import serving
+from serving import proxying, serving
 
 TOWN = "<b>Þórs & Co"
 
@@ -41,12 +41,13 @@ def seen(program, terrane, planet, folder, town):
     terrane("tiles", folder / "world", "--site", folder / "my site")
     files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=folder)
     with (serving(program, folder / "world") as served, serving(program, planet) as globe,
+          proxying(served, "/my/maps") as proxy_url,
           http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as host):
         threading.Thread(target=host.serve_forever, daemon=True).start()
         start = "#7/{1}/{0}".format(*town["lonlat"])
         done = subprocess.run(
             ["node", Path(__file__).with_name("drive_page.mjs"), TOWN, folder / "page.png",
-             served.url, f"http://127.0.0.1:{host.server_port}/my%20site/{start}", globe.url],
+             proxy_url, f"http://127.0.0.1:{host.server_port}/my%20site/{start}", globe.url],
             stdout=subprocess.PIPE, check=True, timeout=600)
         host.shutdown()
     return json.loads(done.stdout)

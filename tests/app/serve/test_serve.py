@@ -3,6 +3,7 @@
 import contextlib
 import gzip
 import http.client
+import io
 import json
 import signal
 import sqlite3
@@ -10,7 +11,10 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import quote, urlsplit
 
+import numpy as np
 import pytest
+from osgeo import gdal
+from PIL import Image
 from serving import serving
 
 
@@ -81,6 +85,7 @@ def test_64_clients_at_once_get_the_tiles_that_an_export_holds(server, tiles):
     ("/tiles/0/0/0.pbf", "application/vnd.mapbox-vector-tile"),
     ("/terrain/0/0/0.png", "image/png"),
     ("/image/0/0/0.png", "image/png"),
+    ("/glyphs/Noto%20Sans%20Bold/0-255.pbf", "application/x-protobuf"),
 ])
 def test_a_route_has_its_type_an_etag_cors_and_gzip_when_asked(server, path, content_type):
     plain, packed = get(server, path), get(server, path, Accept_Encoding="gzip, br")
@@ -91,7 +96,7 @@ def test_a_route_has_its_type_an_etag_cors_and_gzip_when_asked(server, path, con
         assert packed.headers["Content-Encoding"] == "gzip"
         assert gzip.decompress(packed.body) == plain.body
     assert get(server, path, Accept_Encoding="gzip;q=0").body == plain.body
-    assert get(server, path, Range="bytes=5-99999999").body == plain.body
+    assert get(server, path, Range="bytes=5-99999999").body == plain.body[5:]
     assert get(server, path, "HEAD").headers["Content-Length"] == str(len(plain.body))
     unchanged = get(server, path, If_None_Match=plain.headers["ETag"])
     assert (unchanged.status, unchanged.body) == (304, b"")
@@ -99,16 +104,77 @@ def test_a_route_has_its_type_an_etag_cors_and_gzip_when_asked(server, path, con
 
 
 @pytest.mark.parametrize("path, status", [
-    ("/tiles/5/0/0.pbf", 204), ("/terrain/5/0/0.png", 204), ("/tiles/23/0/0.pbf", 404),
+    ("/tiles/5/0/0.pbf", 204), ("/terrain/5/0/0.png", 200), ("/tiles/23/0/0.pbf", 404),
     ("/tiles/1/2/0.pbf", 400), ("/tiles/1/-1/0.pbf", 400), ("/tiles/99/0/0.pbf", 400),
     ("/tiles/0/0/0.png", 400), ("/tiles/0/0/99999999999.pbf", 400), ("/tiles/../world.json", 400),
     ("/world.gpkg", 404), ("/../world.json", 404), ("/%2e%2e/dem.tif", 404),
+    ("/glyphs/a/1-256.pbf", 400), ("/glyphs/a/65536-65791.pbf", 400), ("/glyphs/a", 400),
+    ("/glyphs/%ff/0-255.pbf", 400), ("/glyphs/../../0-255.pbf", 400),
     ("/search", 400), ("/search?q=%20", 400), ("/search?q=%ff", 400), ("/search?q=a&limit=0", 400),
     pytest.param("/search?q=" + "a" * 201, 400, id="long search"),
 ])
 def test_what_is_no_tile_or_page_gets_the_right_status(server, path, status):
     response = get(server, path)
     assert response.status == status and bool(response.body) == (status != 204)
+
+
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+def test_a_range_is_cut_from_the_reply_as_it_is_sent(server, encoding):
+    def ask(span, **headers):
+        reply = get(server, "/map.js", Accept_Encoding=encoding, Range=span, **headers)
+        return reply.status, reply.headers["Content-Range"], reply.body
+
+    whole = get(server, "/map.js", Accept_Encoding=encoding)
+    body, size = whole.body, len(whole.body)
+    assert whole.headers["Accept-Ranges"] == "bytes"
+    assert ask("bytes=0-0") == (206, f"bytes 0-0/{size}", body[:1])
+    assert ask("bytes=100-") == (206, f"bytes 100-{size - 1}/{size}", body[100:])
+    assert ask("bytes=-7") == (206, f"bytes {size - 7}-{size - 1}/{size}", body[-7:])
+    assert ask(f"bytes={size}-") == (416, f"bytes */{size}", b"")
+    assert ask("bytes=2-5", If_Range=whole.headers["ETag"])[2] == body[2:6]
+    assert ask("bytes=2-5", If_Range='"old"') == ask("bytes=0-1,4-5") == (200, None, body)
+
+
+@pytest.mark.parametrize("headers, root", [
+    ({"X_Forwarded_Host": "maps.test, inner.test", "X_Forwarded_Proto": "https"},
+     "https://maps.test/"),
+    ({"Host": "maps.test", "X_Forwarded_Prefix": "/a/b/", "X_Forwarded_Port": "8000"},
+     "http://maps.test:8000/a/b/"),
+    ({"Forwarded": 'for=x;proto=https;host="maps.test:8443"'}, "https://maps.test:8443/"),
+    ({"Host": "maps.test", "X_Forwarded_Host": "a/b", "X_Forwarded_Prefix": '//"my {z}'},
+     "http://maps.test/%22my%20%7Bz%7D/"),
+])
+def test_addresses_follow_a_proxys_headers(server, headers, root):
+    assert get_json(server, "/tiles.json", **headers)["tiles"] == [root + "tiles/{z}/{x}/{y}.pbf"]
+    assert get_json(server, "/style.json", **headers)["glyphs"].startswith(root + "glyphs/")
+
+
+def test_a_public_url_starts_every_address(program, terrane, island, exported, tmp_path):
+    flag, tiles = "--public-url=https://maps.test/my%20isle", "https://maps.test/my%20isle/tiles/"
+    with serving(program, exported, flag) as running:
+        assert get_json(running, "/tiles.json", X_Forwarded_Host="b")["tiles"][0].startswith(tiles)
+    terrane("tiles", island, "--site", tmp_path / "site", "--zoom", 0, flag)
+    assert json.loads((tmp_path / "site/tiles.json").read_text())["tiles"][0].startswith(tiles)
+    for wrong in ("maps.test", "/maps", "ftp://maps.test", "https://maps.test/?key=1", "http://"):
+        assert "such as https" in terrane("serve", exported, "--public-url", wrong, status=2).stderr
+
+
+def test_terrain_carries_the_edges_heights_beyond_an_inland_world(program, make_world):
+    world = make_world("landscape", "--seed", 3, "--size", 64, "--form", "inland", "--bbox",
+                       "179.5,-17.5,180.5,-16.5")
+    dem = gdal.Open(str(world / "dem.tif")).ReadAsArray()
+
+    def heights(tile):
+        pixels = np.array(Image.open(io.BytesIO(get(running, f"/terrain/{tile}.png").body)))
+        return pixels @ [256, 1, 1 / 256] - 32768
+
+    with serving(program, world) as running:
+        assert heights("7/100/5") == pytest.approx(np.full((256, 256), dem[0, 0]), rel=0.05)
+        # The world ends within the first of these, and the second lies west of it.
+        ending, beyond = heights("7/127/70"), heights("7/126/70")
+        assert beyond[:, 0] == pytest.approx(ending[:, 0]) and np.ptp(beyond) > 10
+        assert np.abs(np.diff(ending)).max() < np.abs(np.diff(dem)).max()
+        assert get(running, "/tiles/7/126/70.pbf").status == 200
 
 
 def test_only_reading_is_allowed(server):

@@ -22,12 +22,13 @@ async function fetchJson(url) {
   return response.json();
 }
 
-// MapLibre needs whole addresses, and a static site cannot know its own.
-function resolveTileUrls(style) {
+// MapLibre needs whole addresses. Those in the style may be relative or, behind a proxy that does
+// not say where it is, wrong; all that the page needs lies beside it.
+function resolveUrls(style) {
   const folder = new URL('.', location.href).href;
-  for (const source of Object.values(style.sources)) {
-    source.tiles = source.tiles.map((url) => (url.includes('://') ? url : folder + url));
-  }
+  const resolve = (url) => folder + url.slice(style.metadata['terrane:root'].length);
+  for (const source of Object.values(style.sources)) source.tiles = source.tiles.map(resolve);
+  if (style.glyphs) style.glyphs = resolve(style.glyphs);
 }
 
 function openingView(style) {
@@ -47,7 +48,7 @@ function createMap(style) {
     style,
     hash: true,
     minZoom: minzoom,
-    maxZoom: Math.min(maxzoom + 4, 24),
+    maxZoom: Math.min(maxzoom + 5, 24),
     maxPitch: 75,
     attributionControl: { compact: true },
     ...openingView(style),
@@ -60,11 +61,13 @@ function addSwitch(name, checked, onChange) {
   byId('switches').append(element('label', box, name));
 }
 
-function addTerrainSwitch(map, source) {
+function addTerrainSwitch(map, source, isServed) {
   // Mountains are slight beside a continent, so a coarse world's are raised.
   const exaggeration = Math.max(1.4, 2 ** (8 - source.maxzoom));
-  // MapLibre shades better when its 3D mesh has a source of its own.
-  map.addSource('mesh', source);
+  // MapLibre shades better when its 3D mesh has a source of its own. A server has ground beyond the
+  // world's bounds too, so that it does not end in a cliff.
+  const { bounds, ...boundless } = source;
+  map.addSource('mesh', isServed ? boundless : source);
   addSwitch('3D terrain', false, (on) => {
     map.setTerrain(on ? { source: 'mesh', exaggeration } : null);
     map.easeTo({ pitch: on ? 60 : 0 });
@@ -73,11 +76,27 @@ function addTerrainSwitch(map, source) {
   });
 }
 
+const isRaised = (layer) => layer.type === 'fill-extrusion';
+
+// Seen from above, raised buildings would only hide the streets beside them.
+function raiseWhenTilted(map, style) {
+  const update = () => {
+    for (const layer of style.layers.filter(isRaised)) {
+      const flat = style.layers.find((one) => one['source-layer'] === layer['source-layer']);
+      const isShown = map.getPitch() > 0 && map.getLayoutProperty(flat.id, 'visibility') !== 'none';
+      map.setLayoutProperty(layer.id, 'visibility', isShown ? 'visible' : 'none');
+    }
+  };
+  map.on('pitch', update);
+  byId('switches').addEventListener('change', update);
+  update();
+}
+
 function addLayerSwitches(map, style) {
   const groups = new Map();
   for (const layer of style.layers) {
     const name = layer.metadata?.['terrane:group'];
-    if (name) groups.set(name, [...(groups.get(name) ?? []), layer]);
+    if (name && !isRaised(layer)) groups.set(name, [...(groups.get(name) ?? []), layer]);
   }
   for (const [name, layers] of [...groups].sort(([a], [b]) => a.localeCompare(b))) {
     addSwitch(name, layers[0].layout?.visibility !== 'none', (on) => {
@@ -123,7 +142,7 @@ const LETTERS_WITHOUT_ACCENT = { ß: 'ss', æ: 'ae', œ: 'oe', þ: 'th', ø: 'o'
 function searchKey(name) {
   return name.toLowerCase().normalize('NFD').replace(/[\u0300-\u036f'’ʻ]/g, '')
     .replace(/[^ -~]/g, (letter) => LETTERS_WITHOUT_ACCENT[letter] ?? letter)
-    .replace(/[\s-]+/g, ' ').trim();
+    .replace(/[\s,-]+/g, ' ').trim();
 }
 
 // A static site has no server to ask, so it ranks a list as the server would.
@@ -132,9 +151,12 @@ function listSearcher(url) {
   return async (text) => {
     places ??= (await fetchJson(url)).features.map((place) => [searchKey(place.properties.name), place]);
     const wanted = searchKey(text);
-    const grade = (key) =>
-      [key === wanted, key.startsWith(wanted), key.includes(` ${wanted}`), true].indexOf(true);
-    return places.filter(([key]) => wanted && key.includes(wanted))
+    const words = wanted.split(' ').map((word) => ` ${word} `);
+    const grade = (key) => [
+      key === wanted, key.startsWith(wanted), key.includes(` ${wanted}`), key.includes(wanted),
+      words.every((word) => ` ${key} `.includes(word)),
+    ].indexOf(true);
+    return places.filter(([key]) => wanted && grade(key) >= 0)
       .sort(([a], [b]) => grade(a) - grade(b)).slice(0, MOST_RESULTS).map(([, place]) => place);
   };
 }
@@ -210,7 +232,7 @@ async function start() {
     throw new Error('browsers load no tiles from a folder; serve it, as with "python3 -m http.server"');
   }
   const style = await fetchJson('style.json');
-  resolveTileUrls(style);
+  resolveUrls(style);
   document.title = style.name;
   const map = createMap(style);
   window.terraneMap = map;
@@ -222,8 +244,9 @@ async function start() {
   addSearch(map, placeList ? listSearcher(placeList) : serverSearch);
   byId('search').hidden = !style.sources.tiles;
   await map.once('style.load');
-  if (style.sources.terrain) addTerrainSwitch(map, style.sources.terrain);
+  if (style.sources.terrain) addTerrainSwitch(map, style.sources.terrain, !placeList);
   addLayerSwitches(map, style);
+  raiseWhenTilted(map, style);
 }
 
 start().catch((error) => {
