@@ -22,6 +22,8 @@ double Size::at(double zoom) const {
   return size + (next->second - size) * rise(zoom - from) / rise(next->first - from);
 }
 
+double Size::on_ground(double zoom) const { return ground_m * std::exp2(zoom - web_zoom(1)); }
+
 std::vector<double> Paint::square_dashes() const {
   std::vector<double> lengths = dashes;
   for (std::size_t i = 0; i < lengths.size(); ++i)
@@ -51,7 +53,7 @@ bool Style::shows(Zooms part, double zoom) const {
 }
 
 double Style::size_at(const Size& size, double zoom) const {
-  return anchor == Anchor::web ? size.at(zoom) : size.usual;
+  return std::max(anchor == Anchor::web ? size.at(zoom) : size.usual, size.on_ground(zoom));
 }
 
 double value_at_rank(const Layer& layer, std::string_view field, std::size_t count) {

@@ -45,8 +45,12 @@ struct Size {
   std::vector<std::pair<double, double>> stops;
   /// Of the exponential curve between stops; 1 is a straight line.
   double base = 1;
+  /// A line is drawn at least as wide as this is on the ground, whatever its anchor.
+  double ground_m = 0;
 
   double at(double zoom) const;
+  /// `ground_m` in pixels, at a web zoom.
+  double on_ground(double zoom) const;
 };
 
 /// Picks features whose field has one of the values, or with `is_negated` none of them.

@@ -45,13 +45,19 @@ Json by_case(const Cases<Look>& cases, Read read) {
 }
 
 template <class Look>
-Json by_zoom(const Cases<Look>& cases, schema::Size Look::*size, double factor = 1) {
+Json by_zoom(const Cases<Look>& cases, schema::Size Look::*size, double factor = 1,
+             int zero_zoom = 0) {
   std::set<double> zooms;
   for (const Case<Look>& one : cases) {
     for (const auto& [zoom, value] : (one.look->*size).stops) zooms.insert(zoom);
+    // Only so close do widths on the ground show.
+    for (int zoom = 12; zoom <= 20 && (one.look->*size).ground_m > 0; ++zoom)
+      zooms.insert(zoom - zero_zoom);
   }
   const auto at = [&](double zoom) {
-    return by_case(cases, [&](const Look& look) { return (look.*size).at(zoom) * factor; });
+    return by_case(cases, [&](const Look& look) {
+      return std::max((look.*size).at(zoom), (look.*size).on_ground(zoom + zero_zoom)) * factor;
+    });
   };
   if (zooms.size() < 2) return at(0);
   Json curve{"interpolate", {"exponential", (cases[0].look->*size).base}, {"zoom"}};
@@ -59,7 +65,8 @@ Json by_zoom(const Cases<Look>& cases, schema::Size Look::*size, double factor =
   return curve;
 }
 
-Json drawing(const Cases<schema::Paint>& cases, const schema::LayerDefinition& layer) {
+Json drawing(const Cases<schema::Paint>& cases, const schema::LayerDefinition& layer,
+             int zero_zoom) {
   using schema::Paint;
   const Paint& first = *cases[0].look;
   const Json colour = by_case(cases, [](const Paint& paint) { return hex(paint.colour); });
@@ -81,7 +88,7 @@ Json drawing(const Cases<schema::Paint>& cases, const schema::LayerDefinition& l
     paint["circle-stroke-width"] =
         by_case(cases, [](const Paint& one) { return one.outline_width; });
   } else {
-    paint["line-width"] = by_zoom(cases, &Paint::size);
+    paint["line-width"] = by_zoom(cases, &Paint::size, 1, zero_zoom);
     for (const double dash : first.square_dashes())
       paint["line-dasharray"].push_back(dash / first.size.usual);
     json["layout"] = {{"line-join", "round"},
@@ -95,7 +102,8 @@ Json drawing(const Cases<schema::Paint>& cases, const schema::LayerDefinition& l
   return json;
 }
 
-Json drawing(const Cases<schema::Label>& cases, const schema::LayerDefinition& layer) {
+Json drawing(const Cases<schema::Label>& cases, const schema::LayerDefinition& layer,
+             int /*zero_zoom*/) {
   using enum schema::Font;
   const schema::Label& first = *cases[0].look;
   const bool is_italic = first.font == italic || first.font == spaced_italic_capitals;
@@ -145,7 +153,7 @@ Json web_layer(const std::string& id, const Cases<Look>& cases,
                const schema::LayerDefinition& layer, int zero_zoom) {
   const schema::Style& style = layer.style;
   Json json{{"id", id}, {"source", vector_endpoint.folder}, {"source-layer", layer.name}};
-  json.update(drawing(cases, layer));
+  json.update(drawing(cases, layer, zero_zoom));
   if (!style.toggle.empty()) json["metadata"] = {{"terrane:group", style.toggle}};
   if (style.start == schema::Start::hidden) json["layout"]["visibility"] = "none";
   schema::Zooms zooms = cases[0].zooms;

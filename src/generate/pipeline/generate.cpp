@@ -2,10 +2,12 @@
 
 #include "generate/pipeline/generators.hpp"
 #include "generate/pipeline/memory.hpp"
+#include "generate/pipeline/streets.hpp"
 #include "model/biomes/biome_map.hpp"
 #include "model/features/features.hpp"
 #include "model/features/hillshade.hpp"
 #include "model/relief/relief.hpp"
+#include "model/settlement/naming.hpp"
 #include "model/settlement/population.hpp"
 #include "schema/catalogue.hpp"
 #include "schema/layers.hpp"
@@ -68,6 +70,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                  Progress& progress) {
   const Random random(settings.text("seed"));
   check_population(settings, ground.extent_m().x * ground.extent_m().y, "the whole map");
+  check_streets(settings, ground);
   progress.begin(generator.name, 0.06);
   Sketch sketch = generator.sketch(settings, ground, random.of("generator"), progress);
   if (settings.has("population"))
@@ -104,15 +107,16 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                },
                [&] { nature = trace_nature(plan, country, biome); }});
 
-  progress.begin("features", 0.97);
+  const towns::Detail detail = town_detail(settings, ground, society->towns, progress);
+
+  progress.begin("features", 0.95);
   World world{{generator.name, settings.values(), model_version},
               ground.grid(),
               country.river_threshold_m3s};
   world.layers = draw_features(country, std::move(*nature), std::move(*society));
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
-  put_in_order(world.layers, schema::catalogue());
 
-  progress.begin("rasters", 1);
+  progress.begin("rasters", 0.96);
   Raster directions = make_raster("flowdir", flow_directions(terrain, water).cells);
   water.flow = {};
   world.rasters = climate_rasters(*atmosphere, terrain, std::move(climate));
@@ -122,6 +126,11 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   world.rasters.push_back(make_raster("flux", std::move(water.flux.cells)));
   world.rasters.push_back(make_raster("biome", std::move(biome.cells)));
   put_in_order(world.rasters, raster_definitions());
+
+  progress.begin("towns", 1);
+  const auto language = first_language(settings.text("names"), random.of("society").of("names"));
+  towns::add_town_layers(world, detail, *language, random.of("towns"), progress);
+  put_in_order(world.layers, schema::catalogue());
   progress.advance(1);
   return world;
 }

@@ -1,10 +1,13 @@
 #include "generate/pipeline/memory.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "base/system.hpp"
 #include "base/text.hpp"
+#include "geo/crs/measures.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
@@ -12,6 +15,8 @@ namespace {
 
 constexpr double bytes_a_cell = 60;
 constexpr double fixed_bytes = 200e6;
+/// With its parcel, and its share of the streets.
+constexpr double bytes_a_building = 1500;
 
 }  // namespace
 
@@ -26,6 +31,16 @@ void check_memory(const Grid& grid) {
                    std::to_string(grid.height) + " needs about " + bytes_text(needed) +
                    " of memory, and there is " + bytes_text(limit) + "; use --size " +
                    std::to_string(static_cast<int>(fitting_side)) + " or less");
+}
+
+void check_memory(const Grid& grid, double buildings) {
+  const double needed =
+      fixed_bytes + bytes_a_cell * grid.width * grid.height + bytes_a_building * buildings;
+  if (needed <= memory_limit_bytes()) return;
+  throw UsageError(fmt::format(
+      "streets with about {:.0f} buildings need about {} of memory, and there is {}; use a smaller "
+      "--population, or --streets off",
+      to_significant(buildings, 2), bytes_text(needed), bytes_text(memory_limit_bytes())));
 }
 
 }  // namespace terrane

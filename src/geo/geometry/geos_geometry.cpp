@@ -59,6 +59,27 @@ GEOSGeometry* to_geos(const Geometry& geometry) {
   return collection(GEOS_MULTIPOLYGON, parts);
 }
 
+Path ring_from_geos(const GEOSGeometry* ring, double wanted_sign) {
+  const GEOSCoordSequence* points = made(GEOSGeom_getCoordSeq_r(geos(), ring));
+  Path path(GEOSGeomGetNumPoints_r(geos(), ring));
+  GEOSCoordSeq_copyToBuffer_r(geos(), points, &path.front().x, 0, 0);
+  if (signed_area(path) * wanted_sign < 0) std::ranges::reverse(path);
+  return path;
+}
+
+void collect_polygons(const GEOSGeometry* shape, MultiPolygon& polygons) {
+  const int type = GEOSGeomTypeId_r(geos(), shape);
+  if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos(), shape); ++i)
+      collect_polygons(GEOSGetGeometryN_r(geos(), shape, i), polygons);
+  } else if (type == GEOS_POLYGON && !answer(GEOSisEmpty_r(geos(), shape))) {
+    Polygon& polygon = polygons.emplace_back();
+    polygon.push_back(ring_from_geos(GEOSGetExteriorRing_r(geos(), shape), 1));
+    for (int i = 0; i < GEOSGetNumInteriorRings_r(geos(), shape); ++i)
+      polygon.push_back(ring_from_geos(GEOSGetInteriorRingN_r(geos(), shape, i), -1));
+  }
+}
+
 }  // namespace
 
 void GeosGeometry::Release::operator()(GEOSGeom_t* geometry) const {
@@ -79,6 +100,15 @@ GeosGeometry::GeosGeometry(std::span<const Feature> features) {
   const GeosGeometry all(collection(GEOS_GEOMETRYCOLLECTION, parts));
   geometry_.reset(made(parts.empty() ? GEOSGeom_createEmptyPolygon_r(geos())
                                      : GEOSUnaryUnion_r(geos(), all.geometry_.get())));
+}
+
+GeosGeometry GeosGeometry::united(std::vector<GeosGeometry> shapes) {
+  if (shapes.size() == 1) return std::move(shapes[0]);
+  if (shapes.empty()) return GeosGeometry(GEOSGeom_createEmptyPolygon_r(geos()));
+  std::vector<GEOSGeometry*> parts;
+  for (GeosGeometry& shape : shapes) parts.push_back(shape.geometry_.release());
+  const GeosGeometry all(collection(GEOS_GEOMETRYCOLLECTION, parts));
+  return GeosGeometry(GEOSUnaryUnion_r(geos(), all.geometry_.get()));
 }
 
 const GEOSPrepGeom_t* GeosGeometry::prepared() const {
@@ -132,6 +162,19 @@ GeosGeometry GeosGeometry::shared_with(const GeosGeometry& other) const {
 
 GeosGeometry GeosGeometry::without(const GeosGeometry& other) const {
   return GeosGeometry(GEOSDifference_r(geos(), geometry_.get(), other.geometry_.get()));
+}
+
+GeosGeometry GeosGeometry::mitred(double distance) const {
+  constexpr int arc_segments = 8;  // There are no arcs, but GEOS asks.
+  constexpr double longest_mitre = 1.6;
+  return GeosGeometry(GEOSBufferWithStyle_r(geos(), geometry_.get(), distance, arc_segments,
+                                            GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE, longest_mitre));
+}
+
+MultiPolygon GeosGeometry::polygons() const {
+  MultiPolygon all;
+  collect_polygons(geometry_.get(), all);
+  return all;
 }
 
 double GeosGeometry::misfit(const GeosGeometry& other) const {

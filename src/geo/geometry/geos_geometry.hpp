@@ -17,6 +17,7 @@ class GeosGeometry {
   explicit GeosGeometry(const Geometry& geometry);
   /// The union of all the features.
   explicit GeosGeometry(std::span<const Feature> features);
+  static GeosGeometry united(std::vector<GeosGeometry> shapes);
 
   bool is_valid() const;
   bool is_simple() const;
@@ -31,12 +32,16 @@ class GeosGeometry {
   GeosGeometry boundary() const;
   GeosGeometry shared_with(const GeosGeometry& other) const;
   GeosGeometry without(const GeosGeometry& other) const;
+  /// Wider all round, or narrower if `distance` is negative, with sharp corners and square ends.
+  GeosGeometry mitred(double distance) const;
   /// The area that lies in just one of the two.
   double misfit(const GeosGeometry& other) const;
   /// The centre of the largest circle inside an area, to within `tolerance`.
   Point inmost_point(double tolerance) const;
   /// Every vertex, once.
   std::vector<Point> points() const;
+  /// Its areas, without any lines or points.
+  MultiPolygon polygons() const;
 
  private:
   struct Release {

@@ -53,11 +53,14 @@ std::vector<int> share_languages(const Country& plan, const std::vector<int>& se
 
 }  // namespace
 
+std::unique_ptr<Language> first_language(std::string_view style, Random random) {
+  return style == "english" ? english_language() : generated_language(random.of("language").of(0));
+}
+
 Gazetteer make_gazetteer(const Country& plan, const std::vector<int>& seats,
                          const Array2D<int>& region_of, std::string_view style, Random random) {
   std::vector<std::unique_ptr<Language>> languages(std::max<std::size_t>(1, seats.size()));
-  languages[0] =
-      style == "english" ? english_language() : generated_language(random.of("language").of(0));
+  languages[0] = first_language(style, random);
   Array2D<int> language_of(region_of.width, region_of.height);
   if (plan.terrain.ground.wrap() == Wrap::around && style != "english" && !seats.empty()) {
     const std::vector<int> speaks = share_languages(plan, seats);

@@ -112,6 +112,9 @@ class StyleFitter {
                                   (paint.size.at(zoom + 1) - paint.size.at(zoom)) * mm_per_pixel);
       }
     }
+    if (paint.size.ground_m > 0)
+      paint.qgis =
+          fmt::format("max({}, {:.0f} / @map_scale)", paint.qgis, 1000 * paint.size.ground_m);
   }
 
   const Layer& layer_;

@@ -6,7 +6,9 @@ inline Style road_style() {
   const auto width = [](double usual, double far, double overview, double next, double near) {
     return Size{usual, {{-3, far}, {0, overview}, {1, next}, {6, near}}, 1.3};
   };
-  const auto cased = [](Colour colour, const Size& inner, const Size& outer, double opacity) {
+  const auto cased = [](Colour colour, Size inner, Size outer, double opacity, double ground_m) {
+    inner.ground_m = ground_m;
+    outer.ground_m = ground_m + 1.8;
     return std::vector<Paint>{
         {.colour = palette::road_casing,
          .size = outer,
@@ -15,12 +17,12 @@ inline Style road_style() {
          .widens = true},
         {.colour = colour, .size = inner, .id = "roads", .lift = 10, .widens = true}};
   };
-  const auto highway =
-      cased(palette::highway, width(1.7, 0.8, 2.1, 2.7, 8.6), width(2.7, 1.2, 3.2, 3.9, 11), 0.95);
+  const auto highway = cased(palette::highway, width(1.7, 0.8, 2.1, 2.7, 8.6),
+                             width(2.7, 1.2, 3.2, 3.9, 11), 0.95, 15);
   const auto main = cased(palette::main_road, width(1.35, 0.5, 1.5, 2, 6.3),
-                          width(2.4, 0.9, 2.5, 3.1, 8.5), 0.85);
-  const auto local =
-      cased(palette::local_road, width(0.95, 0, 0, 1.1, 4.5), width(1.9, 0.5, 1, 2.1, 6.5), 0.62);
+                          width(2.4, 0.9, 2.5, 3.1, 8.5), 0.85, 12.5);
+  const auto local = cased(palette::local_road, width(0.95, 0, 0, 1.1, 4.5),
+                           width(1.9, 0.5, 1, 2.1, 6.5), 0.62, 10);
   const Paint ferry{.colour = palette::ferry,
                     .size = {0.9, {{-2, 0.7}, {3, 1.5}}},
                     .opacity = {0.85},

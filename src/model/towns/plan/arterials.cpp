@@ -1,0 +1,340 @@
+#include "model/towns/plan/arterials.hpp"
+
+#include <queue>
+#include <tuple>
+
+#include "geo/noise/noise.hpp"
+#include "model/towns/plane/direction_field.hpp"
+
+namespace terrane::towns {
+namespace {
+
+/// Smaller towns have lanes where larger ones have collectors.
+constexpr double least_people_for_collectors = 2500;
+constexpr double least_people_for_quays = 500;
+constexpr double quay_setback_m = 19;
+/// The sine of the sharpest angle at which a way joins or bridges another line.
+constexpr double least_crossing_sine = 0.62;
+constexpr Kinds narrow_barriers = kinds_of(LineKind::stream, LineKind::railway);
+constexpr Kinds shores = kinds_of(LineKind::shore);
+
+/// In metres, radians and grades.
+struct WayRule {
+  LineKind kind = LineKind::collector;
+  double half_width = 0;
+  double spacing = 0;
+  double step = 0;
+  double most_turn = 0;  ///< In one step.
+  double bend = 0;
+  double easy_grade = 0;
+  double longest_bridge = 0;
+};
+
+WayRule collector_rule(const TownSite& town) {
+  const bool is_large = town.population >= least_people_for_collectors;
+  return {.kind = is_large ? LineKind::collector : LineKind::residential,
+          .half_width = is_large ? 6.5 : 4.5,
+          .spacing = std::clamp(0.55 * radius_of(built_up_m2(town.population)), 270.0, 640.0),
+          .step = 16,
+          .most_turn = is_large ? 0.1 : 0.16,
+          .bend = is_large ? 0.25 : 0.5,
+          .easy_grade = 0.08,
+          .longest_bridge = 40 + 500 * urbanity(town.population)};
+}
+
+constexpr WayRule track_rule{LineKind::track, 2.5, 560, 30, 0.22, 0.5, 0.1, 0};
+
+struct Sprout {
+  enum class Role { onward, quay, sideways };
+  Role role = Role::sideways;
+  double turn = 0;  ///< The lowest of a role grows first.
+  int number = 0;
+  Point at;
+  Point heading;
+  int generation = 0;
+
+  bool operator<(const Sprout& other) const {
+    return std::tie(role, turn, number) > std::tie(other.role, other.turn, other.number);
+  }
+};
+
+/// A way as far as it has grown.
+struct Shoot {
+  Path line;
+  Point heading;
+  bool is_joined = false;
+  bool can_go_on = false;
+};
+
+class WayGrower {
+ public:
+  WayGrower(const TownSite& town, const std::function<bool(Point)>& is_free, const WayRule& rule,
+            LineMap& map)
+      : town_(town), is_free_(is_free), rule_(rule), map_(map), field_(0.4 * rule.spacing) {
+    for (const Line& line : map.lines()) {
+      const bool is_main = line.kind == LineKind::road || line.kind == LineKind::railway;
+      if (!is_main && !is_among(line.kind, barriers)) continue;
+      const Path guide = simplified(line.points, rule.spacing / 14);
+      for (std::size_t i = 1; i < guide.size(); ++i) {
+        if (reach_at(guide[i - 1]) < 1.25 || reach_at(guide[i]) < 1.25)
+          field_.add_guide(guide[i - 1], guide[i], is_main ? 1 : 0.5);
+      }
+    }
+    if (is_track()) return;
+    const Random plan = town.random.of("planning");
+    if (plan.uniform() > 0.6) {
+      field_.add_steady(field_.at({}, {}), 0.8 * rule.spacing);
+    } else {
+      field_.add_radial(1.1 * rule.spacing);
+    }
+  }
+
+  void grow() {
+    if (!is_track() && is_free_({})) start_at_centre();
+    for (const Line& line : map_.lines()) {
+      if (!is_among(line.kind, joinable())) continue;
+      sow(line, 0);
+      if (is_track() && line.kind != LineKind::road) sow_onward(line.points, 0);
+    }
+    while (!sprouts_.empty()) {
+      const Sprout sprout = sprouts_.top();
+      sprouts_.pop();
+      try_sprout(sprout);
+    }
+  }
+
+ private:
+  using Role = Sprout::Role;
+
+  bool is_track() const { return rule_.kind == LineKind::track; }
+  Kinds joinable() const { return driven_ways | kinds_of(rule_.kind); }
+  double reach_at(Point place) const {
+    return is_track() ? town_.remoteness(place) : town_.age(place);
+  }
+  bool is_wanted(Point place) const {
+    return is_track() ? town_.remoteness(place) < 0.8 && town_.age(place) > 0.9
+                      : town_.age(place) < 1;
+  }
+
+  void add_sprout(Role role, Point at, Point heading, int generation) {
+    const double chance = town_.random.of("sprout").of(sown_).uniform();
+    sprouts_.push({role, std::sqrt(reach_at(at)) + 0.06 * chance + 0.02 * generation, sown_++, at,
+                   heading, generation});
+  }
+
+  void sow_onward(const Path& line, int generation) {
+    add_sprout(Role::onward, line.back(), unit(line.back() - line[line.size() - 2]), generation);
+  }
+
+  void sow(const Line& line, int generation) {
+    const bool has_quays = !is_track() && town_.population >= least_people_for_quays;
+    const double gap_m = rule_.spacing / 6;
+    double next_m = gap_m / 2;
+    for (std::size_t i = 1; i < line.points.size(); ++i) {
+      const Point from = line.points[i - 1];
+      const Point along = unit(line.points[i] - from);
+      for (; next_m < length(line.points[i] - from); next_m += gap_m) {
+        const Point at = from + along * next_m;
+        if (!is_wanted(at)) continue;
+        for (const double side : {1.0, -1.0})
+          add_sprout(Role::sideways, at, left_of(along) * side, generation);
+      }
+      next_m -= length(line.points[i] - from);
+      if (has_quays) sow_quays(line.points[i], generation);
+    }
+  }
+
+  void sow_quays(Point at, int generation) {
+    if (town_.age(at) > 0.75) return;
+    const auto shore = map_.nearest(at, 3 * quay_setback_m, shores);
+    if (!shore) return;
+    for (const double way : {1.0, -1.0})
+      add_sprout(Role::quay, at, shore->along() * way, generation);
+  }
+
+  /// A town where its only road ends, or that has none, gets a main street that goes on from there.
+  void start_at_centre() {
+    constexpr int directions = 12;
+    const auto road = map_.nearest({}, 1, all_ways);
+    std::vector<std::pair<double, int>> trials;
+    for (int i = 0; i < directions; ++i) {
+      const Point heading = rotated({1, 0}, 2 * pi * i / directions);
+      const Point probe = heading * std::min(150.0, 0.7 * radius_of(built_up_m2(town_.population)));
+      if (!map_.nearest(heading * 30, 26, all_ways))
+        trials.emplace_back(town_.age(probe) + (is_free_(probe) ? 0 : 1), i);
+    }
+    std::ranges::sort(trials);
+    for (const auto& [age, i] : trials) {
+      const Point heading = rotated({1, 0}, 2 * pi * i / directions);
+      if (map_.nearest(heading * 30, 26, all_ways) || (road && age > 1)) continue;
+      plant({.role = Role::onward, .heading = heading}, {}, 30);
+    }
+  }
+
+  /// Whether no way runs beside the place that a sprout would serve.
+  bool has_room(const Sprout& sprout) const {
+    const double reach_m = rule_.spacing * (sprout.role == Role::onward ? 0.3 : 0.72);
+    const Point probe = sprout.at + sprout.heading * (0.14 * rule_.spacing);
+    if (!is_wanted(probe)) return false;
+    for (const double side : {1.0, -1.0}) {
+      const auto seen = map_.first_crossing(
+          probe, probe + left_of(sprout.heading) * (side * reach_m), open_ways | barriers);
+      if (!seen) continue;
+      const bool is_way = is_among(map_.lines()[seen->line].kind, open_ways);
+      if (is_way || (sprout.role == Role::sideways && seen->distance_m < 0.16 * rule_.spacing))
+        return false;
+    }
+    return true;
+  }
+
+  std::optional<Point> joint_at(const LineMap::Spot& spot) const {
+    constexpr double snap_m = 34;
+    const std::optional<Point> joint = map_.joint(spot, snap_m, rule_.step, joinable());
+    return joint && is_free_(*joint) ? joint : std::nullopt;
+  }
+
+  void try_sprout(const Sprout& sprout) {
+    if (sprout.role != Role::quay && !has_room(sprout)) return;
+    const auto spot = map_.nearest(sprout.at, 1, joinable());
+    if (const std::optional<Point> start = spot ? joint_at(*spot) : std::nullopt) {
+      const double shortest_m = sprout.role == Role::quay
+                                    ? 120
+                                    : (sprout.role == Role::onward ? 0.15 : 0.36) * rule_.spacing;
+      plant(sprout, *start, shortest_m);
+    }
+  }
+
+  Point wanted_heading(Role role, Point place, Point heading) const {
+    if (role == Role::quay) {
+      const Point ahead = place + heading * (1.5 * rule_.step);
+      const auto shore = map_.nearest(ahead, 5 * quay_setback_m, shores);
+      if (!shore) return heading;
+      // A shore has the land on its left.
+      const Point inland = left_of(shore->along());
+      return unit(shore->at + inland * quay_setback_m - place);
+    }
+    const Point gradient = town_.gradient(place);
+    const double bend = rule_.bend * noise(town_.random, place * (1 / rule_.spacing));
+    const Point wanted = nearest_arm(rotated(field_.at(place, gradient), bend), heading);
+    return eased_by_slope(wanted, heading, gradient, rule_.easy_grade, 0.6);
+  }
+
+  /// Deals with the line that lies ahead. Returns whether the shoot goes on.
+  bool meet(Shoot& shoot, const LineMap::Spot& spot, Role role) const {
+    const LineKind kind = map_.lines()[spot.line].kind;
+    if (std::abs(cross(shoot.heading, spot.along())) < least_crossing_sine)
+      return role == Role::quay && kind == LineKind::shore && spot.distance_m > 1.3 * rule_.step;
+    if (is_among(kind, joinable())) {
+      if (const std::optional<Point> joint = joint_at(spot)) {
+        // It swerves to the joint over its last few steps.
+        const std::size_t eased = std::min<std::size_t>(shoot.line.size() - 1, 7);
+        for (std::size_t i = 0; i < eased; ++i) {
+          Point& point = shoot.line[shoot.line.size() - 1 - i];
+          point = point + (*joint - spot.at) *
+                              (static_cast<double>(eased - i) / static_cast<double>(eased + 2));
+        }
+        shoot.line.push_back(*joint);
+        shoot.is_joined = shoot.can_go_on = true;
+      }
+      return false;
+    }
+    if (kind != LineKind::shore || role == Role::quay) return is_among(kind, narrow_barriers);
+    const auto bank = map_.first_crossing(
+        spot.at + shoot.heading, spot.at + shoot.heading * (1 + rule_.longest_bridge), shores);
+    if (!bank || rule_.longest_bridge == 0) return false;
+    const Point landing = bank->at + shoot.heading * quay_setback_m;
+    if (!is_free_(landing) || !is_wanted(landing) || !is_wanted(landing + shoot.heading * 60))
+      return false;
+    shoot.line.push_back(landing);
+    return true;
+  }
+
+  Shoot trace(Role role, Point start, Point heading) const {
+    constexpr double longest_spacings = 2.5;
+    constexpr double least_cosine = 0.15;  // With the first heading; so it cannot meet itself.
+    Shoot shoot{{start}, heading};
+    const double most_turn = role == Role::quay ? 0.3 : rule_.most_turn;
+    int steps_beside = 0;
+    for (int step = 0; step * rule_.step < longest_spacings * rule_.spacing; ++step) {
+      const std::size_t points = shoot.line.size();
+      const Point here = shoot.line.back();
+      const auto ahead = map_.first_crossing(here + shoot.heading * 0.01,
+                                             here + shoot.heading * (2 * rule_.step), ~0U);
+      if (ahead && !meet(shoot, *ahead, role)) return shoot;
+      if (shoot.line.size() > points) continue;
+      const Point next = here + shoot.heading * rule_.step;
+      steps_beside = map_.is_near(next, 5, barriers) ? steps_beside + 1 : 0;
+      const double grade = std::abs(dot(town_.gradient(next), shoot.heading));
+      if (steps_beside > 2 || !is_wanted(next) || grade > 3.2 * rule_.easy_grade) return shoot;
+      if (role == Role::quay &&
+          (town_.age(next) > 0.85 || !map_.nearest(next, 4 * quay_setback_m, shores)))
+        return shoot;
+      shoot.line.push_back(next);
+      // It crosses a stream or a railway straight.
+      if (!ahead || role == Role::quay)
+        shoot.heading =
+            steered(shoot.heading, wanted_heading(role, next, shoot.heading), most_turn);
+      if (dot(shoot.heading, heading) < least_cosine) break;
+    }
+    shoot.can_go_on = true;
+    return shoot;
+  }
+
+  /// Cuts a shoot back to where it keeps clear of other ways, and ends on firm ground.
+  void prune(Shoot& shoot, double gap_m) const {
+    const Kinds avoided = kinds_of(LineKind::limit);
+    Path& line = shoot.line;
+    if (shoot.is_joined &&
+        map_.clear_points(line, LineMap::End::joined, gap_m, avoided) == line.size() &&
+        std::ranges::all_of(line, is_free_))
+      return;
+    const std::size_t grown = line.size();
+    if (shoot.is_joined) line.pop_back();
+    line.resize(map_.clear_points(line, LineMap::End::free, gap_m, avoided));
+    line.erase(std::find_if_not(line.begin() + 1, line.end(), is_free_), line.end());
+    while (line.size() > 1 && map_.is_near(line.back(), 8, barriers)) line.pop_back();
+    shoot.is_joined = false;
+    shoot.can_go_on = shoot.can_go_on && line.size() == grown;
+  }
+
+  void plant(const Sprout& sprout, Point start, double shortest_m) {
+    const bool is_quay = sprout.role == Role::quay;
+    Shoot shoot = trace(sprout.role, start, sprout.heading);
+    if (shoot.line.size() < 2) return;
+    prune(shoot, is_quay ? 26 : 0.13 * rule_.spacing);
+    if (length(shoot.line) < (shoot.is_joined ? std::min(70.0, shortest_m) : shortest_m)) return;
+    map_.add_vertex(start);
+    if (shoot.is_joined) map_.add_vertex(shoot.line.back());
+    const Line way{is_quay ? LineKind::quay : rule_.kind, std::move(shoot.line),
+                   is_quay ? 5 : rule_.half_width};
+    map_.add(way);
+    sow(way, sprout.generation + 1);
+    if (shoot.can_go_on && !is_quay) sow_onward(way.points, sprout.generation);
+  }
+
+  const TownSite& town_;
+  const std::function<bool(Point)>& is_free_;
+  WayRule rule_;
+  LineMap& map_;
+  DirectionField field_;
+  std::priority_queue<Sprout> sprouts_;
+  int sown_ = 0;
+};
+
+}  // namespace
+
+void grow_arterials(const TownSite& town, const std::function<bool(Point)>& is_free, LineMap& map) {
+  const auto given = std::ssize(map.lines());
+  WayGrower(town, is_free, collector_rule(town), map).grow();
+  WayGrower(town, is_free, track_rule, map).grow();
+
+  constexpr double most_turn = 0.7;  // Of a way that keeps its name.
+  std::vector<Line> lines(map.lines().begin(), map.lines().begin() + given);
+  for (Line& way : joined_end_to_end({map.lines().begin() + given, map.lines().end()}, most_turn)) {
+    way.street = town.random.of("arterial").of(lines.size()).bits();
+    lines.push_back(std::move(way));
+  }
+  map = LineMap(map.box(), std::move(lines));
+}
+
+}  // namespace terrane::towns

@@ -1,0 +1,90 @@
+#include "model/towns/stored/claims.hpp"
+
+#include "geo/geometry/geos_geometry.hpp"
+
+namespace terrane::towns {
+namespace {
+
+/// Between two towns' land: more than the ways and buildings of either reach beyond it.
+constexpr double claim_gap_m = 20;
+/// A town that is hemmed in looks twice as far, so many times.
+constexpr int most_widenings = 3;
+
+Box square_about_centre(double reach_m) { return widened({{}, {}}, reach_m); }
+
+bool is_smaller(const Settlement& one, const Settlement& other) {
+  return std::pair(one.population, -one.id) < std::pair(other.population, -other.id);
+}
+
+}  // namespace
+
+Claims::Claims(const Surroundings& around, RuleFor rule_for)
+    : around_(around), growths_(around.towns.size()), outlines_(around.towns.size()) {
+  std::vector<GrowthRule> rules;
+  std::vector<double> radii_m;
+  std::vector<Box> boxes;
+  for (const Settlement& town : around.towns) {
+    rules.push_back(
+        rule_for(town.population, around.ground.shape(around.ground.from_crs(town.at)).height_m));
+    radii_m.push_back(radius_of(rules.back().area_m2));
+    boxes.push_back(town.plane.to_crs(square_about_centre(radii_m.back())));
+  }
+  const SpatialIndex near(boxes);
+  parallel_for(static_cast<int>(boxes.size()), [&](int town) {
+    growths_[town] = spread(town, rules[town], radii_m, near);
+    outlines_[town] = around.towns[town].plane.to_crs(growths_[town].outline());
+    boxes[town] = bounds_of(outlines_[town]);
+  });
+  index_ = SpatialIndex(boxes);
+}
+
+Growth Claims::spread(int town, GrowthRule rule, const std::vector<double>& radii_m,
+                      const SpatialIndex& near) const {
+  const Settlement& own = around_.towns[town];
+  for (int widening = 0;; ++widening, rule.reach_m *= 2, rule.cell_m *= 1.5) {
+    const Box box = square_about_centre(rule.reach_m + rule.cell_m);
+    const Locality locality(around_, own, box);
+    // The hearts of other towns, each a centre and a radius.
+    std::vector<std::pair<Point, double>> hearts;
+    near.visit(own.plane.to_crs(box), [&](int other) {
+      const Point centre = own.plane.to_metres(around_.towns[other].at);
+      const double share = is_smaller(around_.towns[other], own) ? 1 : 0.7;
+      if (other != town)
+        hearts.emplace_back(centre, std::min(share * radii_m[other], 0.6 * length(centre)));
+    });
+    GrowthLand land;
+    land.gradient = [&](Point place) { return locality.gradient(place); };
+    land.footing = [&](Point place) {
+      const auto holds_place = [&](const auto& heart) {
+        return length(place - heart.first) < heart.second;
+      };
+      return std::ranges::any_of(hearts, holds_place) ? Footing::taken : locality.footing(place);
+    };
+    for (LineIndex::Stretch& road : around_.roads.within(own.plane.to_crs(box)))
+      land.roads.push_back(own.plane.to_metres(std::move(road.points)));
+    Growth growth(land, rule, own.random.of("growth"));
+    if (growth.is_complete() || widening == most_widenings) return growth;
+  }
+}
+
+MultiPolygon Claims::without(int town, MultiPolygon area, Rivals rivals) const {
+  if (area.empty()) return area;
+  const Settlement& own = around_.towns[town];
+  std::vector<GeosGeometry> theirs;
+  index_.visit(own.plane.to_crs(widened(bounds_of(area), 2 * claim_gap_m)), [&](int other) {
+    if (other != town && (rivals == Rivals::all || is_smaller(around_.towns[other], own)))
+      theirs.push_back(GeosGeometry(own.plane.to_metres(outlines_[other])).mitred(claim_gap_m));
+  });
+  if (theirs.empty()) return area;
+  return GeosGeometry(area).without(GeosGeometry::united(std::move(theirs))).polygons();
+}
+
+MultiPolygon Claims::area(int town) const {
+  return without(town, around_.towns[town].plane.to_metres(outlines_[town]), Rivals::smaller);
+}
+
+MultiPolygon Claims::without_others(int town, MultiPolygon area) const {
+  return without(town, std::move(area), Rivals::all);
+}
+
+}  // namespace terrane::towns

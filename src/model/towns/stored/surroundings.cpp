@@ -1,0 +1,158 @@
+#include "model/towns/stored/surroundings.hpp"
+
+#include "geo/geometry/geos_geometry.hpp"
+#include "schema/layers.hpp"
+
+namespace terrane::towns {
+namespace {
+
+/// Slopes are taken over at least twice this, since a street does not feel less.
+constexpr double least_baseline_m = 22;
+
+enum class Inside { counts, is_taken_away };
+
+void add_layer_rings(const World& world, std::string_view name, Inside inside,
+                     std::vector<Path>& rings) {
+  const Layer* layer = find_layer(world, name);
+  if (layer == nullptr) return;
+  for (const Feature& feature : layer->features) {
+    for (Path& ring : rings_in(std::get<MultiPolygon>(feature.geometry))) {
+      if (inside == Inside::is_taken_away) std::ranges::reverse(ring);
+      rings.push_back(std::move(ring));
+    }
+  }
+}
+
+AreaIndex index_of_areas(const World& world, std::string_view counted,
+                         std::string_view taken_away) {
+  std::vector<Path> rings;
+  add_layer_rings(world, counted, Inside::counts, rings);
+  add_layer_rings(world, taken_away, Inside::is_taken_away, rings);
+  return AreaIndex(std::move(rings));
+}
+
+AreaIndex local_part(const AreaIndex& whole, const Settlement& town, const Box& box) {
+  std::vector<Path> outlines;
+  for (LineIndex::Stretch& stretch : whole.within(town.plane.to_crs(box)))
+    outlines.push_back(town.plane.to_metres(std::move(stretch.points)));
+  return {std::move(outlines), {}, whole.winding_at(town.at)};
+}
+
+}  // namespace
+
+LineIndex index_of_lines(const World& world, std::string_view layer) {
+  std::vector<Path> lines;
+  if (const Layer* found = find_layer(world, layer)) {
+    for (const Feature& feature : found->features)
+      lines.push_back(std::get<Path>(feature.geometry));
+  }
+  return LineIndex(std::move(lines));
+}
+
+Surroundings::Surroundings(const World& finished, Random random)
+    : world(finished),
+      ground(finished.grid),
+      land(index_of_areas(finished, "land", "lakes")),
+      banks(index_of_areas(finished, "", "river_areas")),
+      roads(index_of_lines(finished, "roads")) {
+  const Layer& layer = world.layer("towns");
+  for (const Feature& feature : layer.features) {
+    const Row town{layer, feature};
+    towns.push_back({feature.id, town.string("name"), std::max(1.0, town.finite("population")),
+                     town.point(), LocalPlane(ground, town.point()), random.of(town.text("name"))});
+  }
+}
+
+Locality::Locality(const Surroundings& around, const Settlement& town, const Box& box)
+    : ground_(around.ground),
+      plane_(town.plane),
+      heights_(std::get<std::vector<float>>(around.world.raster("dem").cells)),
+      biomes_(std::get<std::vector<std::uint8_t>>(around.world.raster("biome").cells)),
+      land_(local_part(around.land, town, widened(box, 2 * shore_strip_m))),
+      banks_(local_part(around.banks, town, widened(box, 2 * shore_strip_m))) {
+  const Point centre = ground_.from_crs(town.at);
+  lowest_m_ = std::min(0.0, 2.0 * heights_[ground_.cell_at(centre)]);
+  baseline_m_ = std::max(least_baseline_m, ground_.shape(centre).height_m / 2);
+}
+
+double Locality::height_m(Point place) const {
+  const Point at = ground_.from_crs(plane_.to_crs(place)) - Point{0.5, 0.5};
+  const double x = std::clamp(at.x, 0.0, ground_.width() - 1.001);
+  const double y = std::clamp(at.y, 0.0, ground_.height() - 1.001);
+  const int column = static_cast<int>(x);
+  const int row = static_cast<int>(y);
+  const auto along = [&](int on_row) {
+    const float* cell = &heights_[on_row * ground_.width() + column];
+    return mix(std::max<double>(lowest_m_, cell[0]), std::max<double>(lowest_m_, cell[1]),
+               x - column);
+  };
+  return mix(along(row), along(row + 1), y - row);
+}
+
+Point Locality::gradient(Point place) const {
+  const auto rise = [&](Point step) { return height_m(place + step) - height_m(place - step); };
+  return Point{rise({baseline_m_, 0}), rise({0, baseline_m_})} * (0.5 / baseline_m_);
+}
+
+Biome Locality::biome(Point place) const {
+  return static_cast<Biome>(biomes_[ground_.cell_at(ground_.from_crs(plane_.to_crs(place)))]);
+}
+
+Footing Locality::footing(Point place) const {
+  if (land_.winding_at(place) <= 0) return Footing::open_water;
+  if (banks_.winding_at(place) < 0) return Footing::river;
+  const Biome cover = biome(place);
+  return cover == Biome::marsh || cover == Biome::ice ? Footing::marsh : Footing::firm;
+}
+
+Soil Locality::soil(Point place) const {
+  switch (biome(place)) {
+    case Biome::temperate_deciduous_forest:
+    case Biome::temperate_rain_forest:
+    case Biome::tropical_seasonal_forest:
+    case Biome::tropical_rain_forest:
+      return Soil::wooded_arable;
+    case Biome::taiga:
+      return Soil::wooded_grazing;
+    case Biome::grassland:
+    case Biome::savanna:
+    case Biome::shrubland:
+      return Soil::arable;
+    case Biome::marsh:
+    case Biome::tundra:
+      return Soil::grazing;
+    default:
+      return Soil::barren;
+  }
+}
+
+std::vector<Path> Locality::shores_within(const Box& box) const {
+  std::vector<Path> shores;
+  for (const AreaIndex* index : {&land_, &banks_}) {
+    for (LineIndex::Stretch& stretch : index->within(box))
+      shores.push_back(std::move(stretch.points));
+  }
+  return shores;
+}
+
+MultiPolygon Locality::dry_part(MultiPolygon area) const {
+  if (area.empty()) return area;
+  std::vector<GeosGeometry> strips;
+  for (const Path& shore : shores_within(widened(bounds_of(area), shore_strip_m)))
+    strips.push_back(GeosGeometry(simplified(shore, shore_strip_m / 8)).mitred(shore_strip_m));
+  if (!strips.empty())
+    area = GeosGeometry(area).without(GeosGeometry::united(std::move(strips))).polygons();
+  // No shore runs through what is left, so one point tells for all.
+  std::erase_if(area, [&](const Polygon& piece) { return !is_dry(piece[0][0]); });
+  return area;
+}
+
+Box bounds_of(const MultiPolygon& polygons) {
+  Box box;
+  for (const Polygon& polygon : polygons) {
+    for (const Point point : polygon[0]) box.add(point);
+  }
+  return box;
+}
+
+}  // namespace terrane::towns

@@ -1,0 +1,144 @@
+#include "model/towns/stored/town_layers.hpp"
+
+#include <array>
+#include <atomic>
+#include <utility>
+
+#include "geo/crs/measures.hpp"
+#include "model/names/street_names.hpp"
+#include "model/towns/stored/road_joints.hpp"
+#include "model/towns/stored/town_features.hpp"
+
+namespace terrane::towns {
+namespace {
+
+/// Scraps of a town across a water are left out if they are less than this share of it.
+constexpr double least_quarter_share = 0.015;
+
+MultiPolygon urban_area(const Surroundings& around, const Claims& claims, int town) {
+  MultiPolygon area = claims.area(town);
+  if (area.empty()) return area;
+  Box box = bounds_of(area);
+  box.add({});
+  area = Locality(around, around.towns[town], box).dry_part(std::move(area));
+  double whole_m2 = 0;
+  for (const Polygon& piece : area) whole_m2 += signed_area(piece[0]);
+  std::erase_if(area, [&](const Polygon& piece) {
+    return signed_area(piece[0]) < least_quarter_share * whole_m2 && !ring_contains(piece[0], {});
+  });
+  return area;
+}
+
+Layer urban_areas_layer(const Surroundings& around, const std::vector<MultiPolygon>& areas) {
+  Layer layer = empty_layer("urban_areas");
+  for (std::size_t i = 0; i < areas.size(); ++i) {
+    if (areas[i].empty()) continue;
+    const MultiPolygon shape = around.towns[i].plane.to_crs(areas[i]);
+    Geometry cells = shape;
+    for_each_point(cells, [&](Point& point) { point = around.ground.from_crs(point); });
+    add_feature(layer, shape,
+                {{"town_id", around.towns[i].id},
+                 {"area_km2", area_km2(around.ground, std::get<MultiPolygon>(cells))}});
+  }
+  return layer;
+}
+
+/// A road that has no name gets one, since houses need it for their address.
+std::vector<std::string> name_every_road(World& world, const Language& language, Random random) {
+  Layer& roads = *std::ranges::find(world.layers, "roads", &Layer::name);
+  const bool has_field = std::ranges::count(roads.columns, "name", &Column::name) > 0;
+  std::vector<std::string> names;
+  for (Feature& road : roads.features) {
+    std::string name(as_text(field_of(roads, road.values, "name")));
+    if (name.empty() && Row{roads, road}.text("class") != "ferry") {
+      name = street_name(language, std::array{"Road"}, random.of(road.id));
+      if (has_field) road.values[roads.column("name")] = name;
+    }
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+void shift(Value& number, std::int64_t by) { std::get<std::int64_t>(number) += by; }
+
+/// Gives the streets' nodes their final numbers, and their ends on roads their final places.
+void join_to_roads(World& world, const LineIndex& roads, std::vector<TownFeatures>& towns) {
+  Path places;
+  for (const TownFeatures& town : towns)
+    places.insert(places.end(), town.road_joints.begin(), town.road_joints.end());
+  const std::vector<RoadJunction> made = split_roads(world, roads, places);
+  const std::vector<Feature>& junctions = world.layer("junctions").features;
+  std::int64_t last_node = junctions.empty() ? 0 : junctions.back().id;
+  const RoadJunction* first_joint = made.data();
+  for (TownFeatures& town : towns) {
+    for (Feature& street : town.streets.features) {
+      const auto settle = [&](const char* field, Point& end) {
+        auto& node = std::get<std::int64_t>(street.values[town.streets.column(field)]);
+        if (node < 0) end = first_joint[-node - 1].at;
+        node = node < 0 ? first_joint[-node - 1].id : last_node + node;
+      };
+      settle("source", std::get<Path>(street.geometry).front());
+      settle("target", std::get<Path>(street.geometry).back());
+    }
+    first_joint += town.road_joints.size();
+    last_node += town.own_nodes;
+  }
+}
+
+void add_gathered(World& world, std::vector<TownFeatures>& towns) {
+  std::int64_t parcels = 0;
+  std::int64_t buildings = 0;
+  for (TownFeatures& town : towns) {
+    for (Feature& building : town.buildings.features)
+      shift(building.values[town.buildings.column("parcel_id")], parcels);
+    for (Feature& poi : town.pois.features)
+      shift(poi.values[town.pois.column("building_id")], buildings);
+    parcels += std::ssize(town.parcels.features);
+    buildings += std::ssize(town.buildings.features);
+  }
+  for (const auto member :
+       {&TownFeatures::streets, &TownFeatures::parcels, &TownFeatures::buildings,
+        &TownFeatures::landuse, &TownFeatures::pois}) {
+    Layer& layer = world.layers.emplace_back(TownFeatures().*member);
+    std::size_t count = 0;
+    for (const TownFeatures& town : towns) count += (town.*member).features.size();
+    layer.features.reserve(count);
+    for (TownFeatures& town : towns) {
+      for (Feature& feature : std::exchange((town.*member).features, {})) {
+        feature.id = std::ssize(layer.features) + 1;
+        layer.features.push_back(std::move(feature));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void add_town_layers(World& world, Detail detail, const Language& language, Random random,
+                     Progress& progress) {
+  const Surroundings around(world, random);
+  const int count = static_cast<int>(around.towns.size());
+  const Claims built_up(around, town_growth);
+  std::vector<MultiPolygon> areas(count);
+  parallel_for(count, [&](int town) { areas[town] = urban_area(around, built_up, town); });
+
+  std::vector<TownFeatures> towns(detail == Detail::streets ? count : 0);
+  if (!towns.empty()) {
+    const TownBuilder builder(around, built_up,
+                              name_every_road(world, language, random.of("roads")));
+    std::atomic<int> started = 0;
+    std::atomic<int> finished = 0;
+    // In their order, so that the largest do not come last.
+    parallel_for(count, [&](int /*any*/) {
+      const int town = started++;
+      towns[town] = features_of(builder.build(town, areas[town]), around.towns[town], around.ground,
+                                language);
+      progress.advance(++finished / static_cast<double>(count));
+    });
+    join_to_roads(world, around.roads, towns);
+  }
+  world.layers.push_back(urban_areas_layer(around, areas));
+  add_gathered(world, towns);
+}
+
+}  // namespace terrane::towns

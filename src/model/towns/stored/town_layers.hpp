@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/progress.hpp"
+#include "base/random.hpp"
+#include "model/names/language.hpp"
+
+namespace terrane::towns {
+
+enum class Detail { urban_areas, streets };
+
+/// Adds `urban_areas`, `streets`, `parcels`, `buildings`, `landuse` and `pois` to a world that has
+/// all else; without `Detail::streets`, all but the first are empty. It reads only the world's
+/// layers, `dem` and `biome`, and changes only its roads, which it splits where streets join them.
+void add_town_layers(World& world, Detail detail, const Language& language, Random random,
+                     Progress& progress);
+
+}  // namespace terrane::towns
