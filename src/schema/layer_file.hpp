@@ -21,6 +21,17 @@ inline const FieldDefinition unique_name{"name", text, Constraint::unique};
 inline const FieldDefinition length_field{"length_km", real};
 inline const FieldDefinition area_field{"area_km2", real};
 inline const FieldDefinition elevation_field{"elevation_m", real};
+/// NULL on the ground.
+inline const FieldDefinition structure_field{
+    .name = "structure", .choices = {"", "bridge", "tunnel"}, .since = 2};
+
+/// The tags of a road or railway, with those of its `structure_field`.
+inline Tags with_structure(Tags tags, const Row& way) {
+  const std::string structure = way.string("structure");
+  if (structure == "bridge" || structure == "tunnel")
+    tags.insert({{structure, "yes"}, {"layer", structure == "bridge" ? "1" : "-1"}});
+  return tags;
+}
 
 inline constexpr const char* region_admin_level = "4";
 

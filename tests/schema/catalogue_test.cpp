@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(the_first_layers_keep_their_order) {
   BOOST_TEST(join(names, " ") ==
              "land ocean coast lakes rivers watersheds biomes regions borders towns roads "
              "junctions bridges peaks ranges contours biome_classes cells lava tiles plates "
-             "plate_boundaries railways inflows");
+             "plate_boundaries inflows");
 }
 
 BOOST_AUTO_TEST_CASE(fields_are_filled_by_name_and_the_rest_are_null) {

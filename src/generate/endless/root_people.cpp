@@ -5,6 +5,7 @@
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
 #include "geo/graph/cost_distance.hpp"
+#include "model/settlement/slope_cost.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -25,9 +26,9 @@ constexpr double region_sea_cost = 5;
 constexpr double region_divide_cost = 2;
 constexpr float region_rugged_cost = 3;
 
-// In metres of level road. A railway minds gradients more, and serves towns off the highway.
-constexpr float road_climb_cost = 40;  // For a metre up or down.
-constexpr float rail_climb_cost = 100;
+// The root's long edges average steep ground away.
+constexpr double root_steepening = 4;
+// In metres of level road. A railway serves towns off the highway.
 constexpr float rail_beside_road_cost = 1.4F;
 constexpr float ferry_cost = 6;
 constexpr float between_towns_cost = 0.85F;
@@ -192,12 +193,16 @@ class Surveyor {
     const Node& a = mesh_.nodes[from];
     const Node& b = mesh_.nodes[to];
     if (!a.is_dry() || !b.is_dry()) return way_ == Way::railway ? unreachable : ferry_cost * step_m;
-    const float climb_m = std::abs(a.height_m - b.height_m);
+    const Traffic traffic = way_ == Way::railway   ? Traffic::railway
+                            : way_ == Way::highway ? Traffic::highway
+                                                   : Traffic::road;
+    const auto climb_m = static_cast<float>(
+        step_m * slope_cost(traffic, root_steepening * (a.height_m - b.height_m) / step_m));
     const float town = a.population > 0 && b.population > 0 ? between_towns_cost : 1;
     const float level_m = step_m * town * (1 + a.rugged + b.rugged);
-    if (way_ != Way::railway) return level_m + road_climb_cost * climb_m;
+    if (way_ != Way::railway) return level_m + climb_m;
     return level_m * (earlier_.contains(std::minmax(from, to)) ? rail_beside_road_cost : 1) +
-           rail_climb_cost * climb_m;
+           climb_m;
   }
 
   void lay(int one, int other, Random route) {

@@ -113,7 +113,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   World world{{generator.name, settings.values(), model_version},
               ground.grid(),
               country.river_threshold_m3s};
-  world.layers = draw_features(country, std::move(*nature), std::move(*society));
+  world.layers = draw_features(planned, country, std::move(*nature), std::move(*society));
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
 
   progress.begin("rasters", 0.96);

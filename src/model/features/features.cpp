@@ -1,10 +1,46 @@
 #include "model/features/features.hpp"
 
+#include "geo/crs/measures.hpp"
 #include "model/features/contours.hpp"
+#include "model/features/river_areas.hpp"
 #include "model/features/river_lines.hpp"
+#include "model/features/road_lines.hpp"
 #include "model/features/society_layers.hpp"
+#include "model/features/transport_layers.hpp"
+#include "schema/layers.hpp"
 
 namespace terrane {
+namespace {
+
+std::vector<Layer> draw_transport(const Country& plan, const Country& country, const Nature& nature,
+                                  const Society& society, const std::vector<RiverArea>& areas) {
+  std::vector<Path> banks;
+  for (const RiverArea& area : areas) {
+    for (const Polygon& polygon : area.shape)
+      banks.insert(banks.end(), polygon.begin(), polygon.end());
+  }
+  std::vector<double> widths_m;
+  for (const Reach& reach : nature.reaches)
+    widths_m.push_back(channel_width_m(country.water.flux[reach.last_cell()]));
+  const Waterways rivers(country.terrain.ground, nature.rivers, std::move(widths_m), banks);
+  WayNetwork roads =
+      draw_roads(country.terrain, society.roads, society.towns, nature.shore, rivers);
+  const Transport transport =
+      engineer_transport(plan, country, society, std::move(roads), nature.shore.lines(), rivers);
+  return transport_layers(country.terrain, transport, society.towns, rivers);
+}
+
+Layer river_areas_layer(const Ground& ground, const std::vector<RiverArea>& areas,
+                        const Layer& rivers) {
+  Layer layer = empty_layer("river_areas");
+  for (const RiverArea& area : areas) {
+    add_feature(layer, in_crs(ground, area.shape),
+                {{"name", Row{rivers, rivers.features[area.reach]}.value("name")}});
+  }
+  return layer;
+}
+
+}  // namespace
 
 Nature trace_nature(const Terrain& plan, const Country& country,
                     const Array2D<std::uint8_t>& biome) {
@@ -22,17 +58,18 @@ Nature trace_nature(const Terrain& plan, const Country& country,
   return nature;
 }
 
-std::vector<Layer> draw_features(const Country& country, Nature nature, Society society) {
+std::vector<Layer> draw_features(const Country& plan, const Country& country, Nature nature,
+                                 Society society) {
   const Terrain& terrain = country.terrain;
   std::vector<Layer> layers = std::move(nature.layers);
   const auto add = [&](std::vector<Layer> more) {
     std::move(more.begin(), more.end(), std::back_inserter(layers));
   };
+  const std::vector<RiverArea> areas =
+      outline_rivers(country, nature.reaches, nature.rivers,
+                     {nature.land.areas, nature.water.lakes}, society.towns);
   std::vector<Layer> roads;
-  parallel_do({[&] {
-                 roads = road_layers(terrain, draw_roads(terrain, society.roads, society.towns,
-                                                         nature.shore, nature.rivers));
-               },
+  parallel_do({[&] { roads = draw_transport(plan, country, nature, society, areas); },
                [&] {
                  // Names depend on the order in which they are asked for.
                  add(summit_layers(terrain, nature.peaks, nature.ranges, society.gazetteer));
@@ -42,6 +79,8 @@ std::vector<Layer> draw_features(const Country& country, Nature nature, Society 
                  add(settlement_layers(terrain, society, nature.shore));
                }});
   add(std::move(roads));
+  layers.push_back(
+      river_areas_layer(terrain.ground, areas, *std::ranges::find(layers, "rivers", &Layer::name)));
   return layers;
 }
 

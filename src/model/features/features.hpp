@@ -26,6 +26,7 @@ Nature trace_nature(const Terrain& plan, const Country& country,
                     const Array2D<std::uint8_t>& biome);
 
 /// The layers that every world has.
-std::vector<Layer> draw_features(const Country& country, Nature nature, Society society);
+std::vector<Layer> draw_features(const Country& plan, const Country& country, Nature nature,
+                                 Society society);
 
 }  // namespace terrane

@@ -3,7 +3,6 @@
 #include <bit>
 #include <map>
 
-#include "geo/geometry/spatial_index.hpp"
 #include "model/features/line_network.hpp"
 #include "model/water/river_network.hpp"
 
@@ -36,14 +35,14 @@ class RoadWalker {
       result.junctions[junction].at = network.vertices[stops_[junction].vertex].at;
     }
     for (std::size_t index = 0; index < lines.size(); ++index) {
-      RoadLines::Road& road = result.roads[index];
+      Way& road = result.ways[index];
       road.line = std::move(lines[index]);
       result.junctions[road.source].at = road.line.front();
       result.junctions[road.target].at = road.line.back();
     }
   }
 
-  RoadLines result;
+  WayNetwork result;
   LineNetwork network;
 
  private:
@@ -79,16 +78,16 @@ class RoadWalker {
   }
 
   void start_road(int junction, int vertex, RoadClass rank) {
-    result.roads.push_back({rank, junction});
+    result.ways.push_back({rank, junction});
     network.lines.push_back({vertex});
   }
 
   void end_road(int junction, int vertex) {
-    result.roads.back().target = junction;
+    result.ways.back().target = junction;
     std::vector<int>& line = network.lines.back();
     line.push_back(vertex);
     // A ferry's first point on the water stays there, however short the crossing.
-    const std::size_t held = result.roads.back().rank == RoadClass::ferry ? 1 : 0;
+    const std::size_t held = result.ways.back().rank == RoadClass::ferry ? 1 : 0;
     for (std::size_t i = 1 + held; i + 1 < line.size(); ++i) {
       network.vertices[line[i]].before = line[i - 1];
       network.vertices[line[i]].after = line[i + 1];
@@ -103,7 +102,7 @@ class RoadWalker {
     const int junction = add_junction({no_node, vertex});
     // Of a step that lands across the seam, only the part on the water is a ferry.
     if (terrain_.is_dry(from) && rank == RoadClass::ferry)
-      result.roads.back().rank = grid_.rank[from];
+      result.ways.back().rank = grid_.rank[from];
     end_road(junction, vertex);
     start_road(junction, network.add_vertex({ground.width() - leaving.x, leaving.y}),
                terrain_.is_dry(to) && rank == RoadClass::ferry ? grid_.rank[to] : rank);
@@ -132,8 +131,8 @@ class RoadWalker {
   /// At a fork on land, the two most important roads run through as one.
   void ease_through_forks() {
     std::vector<std::vector<std::pair<RoadClass, int>>> arms(stops_.size());
-    for (std::size_t index = 0; index < result.roads.size(); ++index) {
-      const RoadLines::Road& road = result.roads[index];
+    for (std::size_t index = 0; index < result.ways.size(); ++index) {
+      const Way& road = result.ways[index];
       const std::vector<int>& line = network.lines[index];
       arms[road.source].emplace_back(road.rank, line[1]);
       arms[road.target].emplace_back(road.rank, line[line.size() - 2]);
@@ -164,33 +163,13 @@ class RoadWalker {
   std::map<int, int> junction_of_cell_;
 };
 
-std::vector<RoadLines::Bridge> find_bridges(const std::vector<RoadLines::Road>& roads,
-                                            const std::vector<Path>& rivers) {
-  const SegmentIndex index(rivers);
-  std::vector<SegmentIndex::Segment> near;
-  std::vector<RoadLines::Bridge> bridges;
-  for (int road = 0; road < std::ssize(roads); ++road) {
-    if (roads[road].rank == RoadClass::ferry) continue;
-    const Path& line = roads[road].line;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-      index.find(segment_bounds(line[i - 1], line[i]), near);
-      for (const auto [river, start] : near) {
-        const std::optional<Point> at =
-            intersection(line[i - 1], line[i], rivers[river][start], rivers[river][start + 1]);
-        if (at) bridges.push_back({*at, road, river});
-      }
-    }
-  }
-  return bridges;
-}
-
 }  // namespace
 
-RoadLines draw_roads(const Terrain& terrain, const RoadGrid& grid, const std::vector<Town>& towns,
-                     const Shoreline& shore, const std::vector<Path>& rivers) {
+WayNetwork draw_roads(const Terrain& terrain, const RoadGrid& grid, const std::vector<Town>& towns,
+                      const Shoreline& shore, const Waterways& rivers) {
   RoadWalker walker(terrain, grid, towns);
-  walker.take_lines(smooth_network(walker.network, road_easing, {&shore.lines(), &rivers}));
-  walker.result.bridges = find_bridges(walker.result.roads, rivers);
+  walker.take_lines(smooth_network(walker.network, road_easing,
+                                   {&shore.lines(), &rivers.lines(), &rivers.banks()}));
   return std::move(walker.result);
 }
 

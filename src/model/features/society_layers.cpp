@@ -1,20 +1,14 @@
 #include "model/features/society_layers.hpp"
 
+#include <map>
+
 #include "geo/crs/measures.hpp"
+#include "geo/geometry/geos_geometry.hpp"
 #include "model/settlement/population.hpp"
 #include "schema/layers.hpp"
 
 namespace terrane {
 namespace {
-
-struct RoadType {
-  const char* name;
-  double km_per_hour;
-};
-
-/// In the order of RoadClass.
-constexpr std::array<RoadType, 5> road_types{
-    {{"highway", 100}, {"main", 75}, {"ring", 60}, {"local", 45}, {"ferry", 25}}};
 
 /// From 1 to 5; each step down is a third of the people.
 int town_size(const Town& town, const Town& largest) {
@@ -38,19 +32,54 @@ Layer towns_layer(const Terrain& terrain, const Society& society) {
   return towns;
 }
 
-double travel_minutes(const Terrain& terrain, const RoadLines::Road& road, double km) {
-  // A metre up or down takes as long as this many on the level.
-  constexpr double climb_cost = 5;
-  double climb_m = 0;
-  for (std::size_t i = 1; i < road.line.size() && road.rank != RoadClass::ferry; ++i) {
-    const auto height = [&](Point at) {
-      return std::max(0.0F, sample(terrain.height, at, terrain.ground.wrap()));
-    };
-    climb_m += std::abs(height(road.line[i]) - height(road.line[i - 1]));
+int region_of(const Society& society, int label) {
+  const int towns = static_cast<int>(society.towns.size());
+  return label < towns ? society.towns[label].region : label - towns;
+}
+
+/// The municipalities' boundaries that part two regions, joined end to end between the places where
+/// three regions meet.
+std::vector<Boundary> region_borders(const Society& society, std::vector<Boundary> boundaries) {
+  using Place = std::pair<double, double>;
+  const auto place = [](Point point) { return Place{point.x, point.y}; };
+  std::vector<Boundary> pieces;
+  std::map<Place, std::vector<std::size_t>> starting;
+  std::map<Place, int> ending;
+  for (Boundary& piece : boundaries) {
+    piece = {region_of(society, piece.left), region_of(society, piece.right),
+             std::move(piece.line)};
+    if (piece.left == piece.right) continue;
+    if (piece.left > piece.right) {
+      std::swap(piece.left, piece.right);
+      std::ranges::reverse(piece.line);
+    }
+    starting[place(piece.line.front())].push_back(pieces.size());
+    ++ending[place(piece.line.back())];
+    pieces.push_back(std::move(piece));
   }
-  return to_significant(
-      60 * (km + climb_cost * climb_m / 1e3) / road_types[static_cast<int>(road.rank)].km_per_hour,
-      4);
+  const auto runs_through = [&](Point point) {
+    return starting[place(point)].size() == 1 && ending[place(point)] == 1;
+  };
+  std::vector<Boundary> borders;
+  std::vector<bool> is_taken(pieces.size());
+  // Those that are left for the second round are rings.
+  for (const bool takes_rings : {false, true}) {
+    for (std::size_t first = 0; first < pieces.size(); ++first) {
+      if (is_taken[first] || (!takes_rings && runs_through(pieces[first].line.front()))) continue;
+      is_taken[first] = true;
+      Boundary& border = borders.emplace_back(pieces[first]);
+      while (runs_through(border.line.back())) {
+        const std::size_t next = starting[place(border.line.back())][0];
+        if (is_taken[next] || pieces[next].left != border.left ||
+            pieces[next].right != border.right)
+          break;
+        is_taken[next] = true;
+        border.line.insert(border.line.end(), pieces[next].line.begin() + 1,
+                           pieces[next].line.end());
+      }
+    }
+  }
+  return borders;
 }
 
 }  // namespace
@@ -58,52 +87,51 @@ double travel_minutes(const Terrain& terrain, const RoadLines::Road& road, doubl
 std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& society,
                                      const Shoreline& shore) {
   const Ground& ground = terrain.ground;
-  Coverage coverage =
-      trace_outlines(society.region_of, static_cast<int>(society.regions.size()), shore);
+  const int labels = static_cast<int>(society.towns.size() + society.regions.size());
+  Coverage coverage = trace_outlines(society.municipality_of, labels, shore);
+  // A region is made of its municipalities' own points, so that they leave no sliver.
+  std::vector<std::vector<Feature>> parts(society.regions.size());
+  std::vector<double> region_km2(society.regions.size());
   std::vector<std::int64_t> population(society.regions.size());
-  for (const Town& town : society.towns) population[town.region] += town.population;
+  Layer municipalities = empty_layer("municipalities");
+  for (int label = 0; label < labels; ++label) {
+    const int region = region_of(society, label);
+    const double area = area_km2(ground, coverage.areas[label]);
+    region_km2[region] += area;
+    Geometry shape = in_crs(ground, std::move(coverage.areas[label]));
+    if (!std::get<MultiPolygon>(shape).empty()) parts[region].push_back({0, shape});
+    if (label >= std::ssize(society.towns)) continue;
+    const Town& town = society.towns[label];
+    population[region] += town.population;
+    add_feature(municipalities, std::move(shape),
+                {{"name", town.name},
+                 {"town_id", id_of(label)},
+                 {"region_id", id_of(region)},
+                 {"population", town.population},
+                 {"area_km2", area}});
+  }
+  std::vector<MultiPolygon> wholes(parts.size());
+  parallel_for(static_cast<int>(parts.size()),
+               [&](int region) { wholes[region] = GeosGeometry(parts[region]).polygons(); });
 
   Layer regions = empty_layer("regions");
   for (std::size_t index = 0; index < society.regions.size(); ++index) {
     const Region& region = society.regions[index];
-    const double area = area_km2(ground, coverage.areas[index]);
-    add_feature(regions, in_crs(ground, std::move(coverage.areas[index])),
+    add_feature(regions, std::move(wholes[index]),
                 {{"name", region.name},
                  {"capital_id", id_of(region.capital)},
                  {"population", population[index]},
-                 {"area_km2", area}});
+                 {"area_km2", to_significant(region_km2[index], 6)}});
   }
   Layer borders = empty_layer("borders");
-  for (const Boundary& border : coverage.boundaries) {
+  for (const Boundary& border : region_borders(society, std::move(coverage.boundaries))) {
     add_feature(borders, in_crs(ground, border.line),
                 {{"left_id", id_of(border.left)},
                  {"right_id", id_of(border.right)},
                  {"length_km", length_km(ground, border.line)}});
   }
-  return layer_list(std::move(regions), std::move(borders), towns_layer(terrain, society));
-}
-
-std::vector<Layer> road_layers(const Terrain& terrain, const RoadLines& lines) {
-  const Ground& ground = terrain.ground;
-  Layer roads = empty_layer("roads");
-  for (const RoadLines::Road& road : lines.roads) {
-    const double km = length_km(ground, road.line);
-    add_feature(roads, in_crs(ground, road.line),
-                {{"class", road_types[static_cast<int>(road.rank)].name},
-                 {"source", id_of(road.source)},
-                 {"target", id_of(road.target)},
-                 {"length_km", km},
-                 {"minutes", travel_minutes(terrain, road, km)}});
-  }
-  Layer junctions = empty_layer("junctions");
-  for (const RoadLines::Junction& junction : lines.junctions)
-    add_feature(junctions, ground.to_crs(junction.at), {{"town_id", id_of(junction.town)}});
-  Layer bridges = empty_layer("bridges");
-  for (const RoadLines::Bridge& bridge : lines.bridges) {
-    add_feature(bridges, ground.to_crs(bridge.at),
-                {{"road_id", id_of(bridge.road)}, {"river_id", id_of(bridge.river)}});
-  }
-  return layer_list(std::move(roads), std::move(junctions), std::move(bridges));
+  return layer_list(std::move(regions), std::move(borders), std::move(municipalities),
+                    towns_layer(terrain, society));
 }
 
 }  // namespace terrane

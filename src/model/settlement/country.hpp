@@ -7,12 +7,16 @@
 
 namespace terrane {
 
+/// The cells that wide rivers cover, or come too near to for building.
+std::vector<bool> river_beds(const Terrain& terrain, const Hydrology& water, double threshold_m3s);
+
 /// The land as people find it, on the plan's grid or the world's.
 struct Country {
   const Terrain& terrain;
   const Hydrology& water;
   double river_threshold_m3s = 0;
   GridGraph graph{terrain.ground};
+  std::vector<bool> river_bed = river_beds(terrain, water, river_threshold_m3s);
 
   bool is_river(int cell) const {
     return water.flux[cell] >= river_threshold_m3s && terrain.is_dry(cell);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "model/settlement/road_cost.hpp"
@@ -27,6 +28,10 @@ class RoadBuilder {
   /// A ring road keeps to dry land, and is not built if that is a long way round.
   std::vector<int> build(int start, int goal, RoadClass rank, float cost_per_m);
 
+  /// Leads the highways round a town, at least `radius_m` from its cell, and leaves main roads
+  /// within. They stay as they are if there is no dry way round.
+  void bypass(int town, double radius_m);
+
   /// Holds the next roads close to a route on a coarser grid.
   void keep_near(const Ground& coarse, const std::vector<int>& route);
 
@@ -37,7 +42,11 @@ class RoadBuilder {
 
  private:
   bool has_step(int cell, int direction) const;
-  float step_cost(int from, int to, int direction, float distance) const;
+  float step_cost(int from, int to, int direction, float distance, RoadClass rank) const;
+  bool is_avoided(int cell) const;
+  std::vector<int> along_roads(int from, int to, std::size_t most_steps) const;
+  std::vector<int> without_braids(const std::vector<int>& way) const;
+  void mark_roadside(int cell);
   std::vector<int> search(int start, int goal, RoadClass rank, float cost_per_m);
   bool is_open_water(int cell) const;
   std::vector<int> straight_crossing(int from, int to) const;
@@ -48,11 +57,14 @@ class RoadBuilder {
   const Country& country_;
   RoadCost cost_;
   int width_;
+  int roadside_cells_;
   RoadGrid roads_;
   std::vector<float> so_far_;
   std::vector<std::uint8_t> state_;
   /// The cells that a search may enter; empty for all.
   std::vector<int> corridor_;
+  /// While a bypass is built: its town's cell, and how far to keep from it.
+  std::optional<std::pair<int, double>> avoided_;
 };
 
 }  // namespace terrane

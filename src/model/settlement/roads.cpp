@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "model/settlement/built_up.hpp"
+
 namespace terrane {
 namespace {
 
@@ -30,6 +32,18 @@ class Surveyor {
     const int goal = towns[link.to].cell;
     build(start, goal, link.rank,
           std::clamp(0.75F * link.cost / builder_.straight_distance_m(start, goal), 0.7F, 3.0F));
+  }
+
+  void bypass(const Town& town) {
+    constexpr int fewest_bypassed_people = 20'000;
+    constexpr double share_of_radius = 0.8;  // Suburbs grow out past it.
+    constexpr double most_share_of_map = 0.08;
+    constexpr double fewest_cells = 3;
+    const double radius_m = std::min(share_of_radius * built_up_radius_m(town.population),
+                                     most_share_of_map * ground_.long_side_m());
+    if (town.population >= fewest_bypassed_people &&
+        radius_m >= fewest_cells * ground_.shape(ground_.centre(town.cell)).height_m)
+      builder_.bypass(town.cell, radius_m);
   }
 
   void build_ring(const Country& country, const Path& ring) {
@@ -73,6 +87,7 @@ RoadGrid build_roads(const Country& plan, const Country& country, const std::vec
     }
   };
   build_links(RoadClass::highway);
+  for (const Town& town : towns) surveyor.bypass(town);
   build_links(RoadClass::main);
   for (const Path& ring : rings) surveyor.build_ring(country, ring);
   build_links(RoadClass::local);

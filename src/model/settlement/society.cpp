@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "model/settlement/municipalities.hpp"
 #include "model/settlement/naming.hpp"
 #include "model/settlement/regions.hpp"
 #include "model/settlement/town_sites.hpp"
@@ -11,9 +12,9 @@ namespace terrane {
 namespace {
 
 /// Drops the regions that the world's grid has no cell for, and gives the rest their capitals.
-void match_regions_to_towns(Society& society) {
+void match_regions_to_towns(Society& society, Array2D<int>& region_of) {
   std::vector<int> renumbered(society.regions.size(), no_node);
-  for (const int region : society.region_of.cells) {
+  for (const int region : region_of.cells) {
     if (region != no_node) renumbered[region] = 0;
   }
   std::vector<Region> kept;
@@ -23,13 +24,12 @@ void match_regions_to_towns(Society& society) {
     kept.push_back(std::move(society.regions[region]));
   }
   if (kept.size() < renumbered.size()) {
-    for (int& region : society.region_of.cells)
-      region = region == no_node ? no_node : renumbered[region];
+    for (int& region : region_of.cells) region = region == no_node ? no_node : renumbered[region];
   }
   society.regions = std::move(kept);
   for (int index = 0; index < std::ssize(society.towns); ++index) {
     Town& town = society.towns[index];
-    town.region = society.region_of[town.cell];
+    town.region = region_of[town.cell];
     if (society.regions[town.region].capital == no_node)
       society.regions[town.region].capital = index;
   }
@@ -120,8 +120,11 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   name_places(society, plan.terrain.ground, seats);
   settle_towns(society.towns, plan.terrain.ground, country);
   populate(society.towns, people, space, random.of("people"));
-  society.region_of = settle_regions(planned, country, society.towns, random.of("regions"));
-  match_regions_to_towns(society);
+  Array2D<int> region_of = settle_regions(planned, country, society.towns, random.of("regions"));
+  match_regions_to_towns(society, region_of);
+  society.municipality_of =
+      divide_regions(region_of, plan, country, society.towns, random.of("municipalities"));
+  region_of = {};
   if (town_count != usual_count)
     report_shortfall(progress, society.towns.size(), town_count, "towns");
   if (region_count != usual_regions)

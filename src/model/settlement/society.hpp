@@ -19,7 +19,8 @@ struct Region {
 struct Society {
   std::vector<Town> towns;  ///< The largest first.
   std::vector<Region> regions;
-  Array2D<int> region_of;  ///< -1 at sea.
+  /// A town's index; in a region without towns, their count plus the region's index; -1 at sea.
+  Array2D<int> municipality_of;
   RoadGrid roads;
   /// It has named the towns and regions, and is ready for the rest.
   Gazetteer gazetteer;

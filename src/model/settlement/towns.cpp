@@ -9,7 +9,8 @@ constexpr double most_slope_penalty = 0.6;
 constexpr double unit_penalty_grade = 0.25;
 
 bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
-  return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell);
+  return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell) &&
+         !country.river_bed[cell];
 }
 
 /// The best free cell within `reach` cells of `wanted`, or `no_node`.
@@ -24,7 +25,8 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
       if (!is_free(country, taken, cell)) continue;
       bool waterside = false;
       country.graph.for_each_neighbour(cell, [&](int other, float) {
-        waterside |= country.is_river(other) || !country.terrain.is_dry(other);
+        waterside |=
+            country.is_river(other) || country.river_bed[other] || !country.terrain.is_dry(other);
       });
       const double score = (waterside ? waterside_bonus : 0) - length(offset) / reach -
                            std::min(most_slope_penalty, country.slope(cell) / steep);
@@ -51,8 +53,9 @@ void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& c
     if (given && !is_free(country, taken, town.cell)) town.cell = no_node;
     // On an even slope, rivers can fill most of the land. The largest towns go where there is room.
     constexpr int largest_towns = 20;
-    const int farthest =
-        &town - towns.data() < largest_towns ? std::max(plan.width(), plan.height()) : 3;
+    const bool must_move =
+        &town - towns.data() < largest_towns || country.river_bed[ground.cell_at(wanted)];
+    const int farthest = must_move ? std::max(plan.width(), plan.height()) : 3;
     for (int reach = 1; reach <= farthest && town.cell == no_node; reach += (reach + 1) / 2) {
       town.cell = best_cell_near(country, taken, wanted, reach * plan_cell_width, steep);
     }

@@ -16,9 +16,13 @@ void Audit::require(bool holds, std::string fault) {
   if (!holds) faults.push_back(std::move(fault));
 }
 
+bool Audit::predates(std::string_view layer) const {
+  return schema::predates(world.recipe, schema::find_definition(layer)->since);
+}
+
 void Audit::each_row(std::string_view layer, std::string_view fault,
                      const std::function<bool(const Row&)>& holds) {
-  if (schema::predates(world.recipe, schema::find_definition(layer)->since)) return;
+  if (predates(layer)) return;
   const Layer& table = world.layer(layer);
   std::vector<std::int64_t> ids;
   for (const Feature& feature : table.features) {

@@ -27,6 +27,9 @@ struct Audit {
                 const std::function<bool(const Row&)>& holds);
   void each_cell(std::string_view fault, const std::function<bool(int)>& holds);
 
+  /// Whether the world was made before the model version that brought in a layer.
+  bool predates(std::string_view layer) const;
+
   const Grid& grid() const { return world.grid; }
   Wrap wrap() const;
   /// The longer side of a cell, in the CRS's unit.

@@ -31,6 +31,12 @@ constexpr std::array laws{
     Law{"towns", "towns stand on dry land in their region", check_towns},
     Law{"borders", "borders are the regions' inland edges", check_borders},
     Law{"roads", "roads form a routable graph, on land and over bridges", check_roads},
+    Law{"routes", "a route keeps its number and name from end to end", check_routes},
+    Law{"grades", "roads and railways climb gently, but in tunnels and on bridges", check_grades},
+    Law{"railways", "railways keep to land, cross roads cleanly and serve towns", check_railways},
+    Law{"municipalities", "each town has one, and they tile its region", check_municipalities},
+    Law{"river_areas", "wide rivers have banks, with no town or open way between",
+        check_river_areas},
     Law{"fields", "ids resolve, values are in range and names are unique", check_fields},
     Law{"measures", "lengths and areas are those on the ground", check_measures},
 };

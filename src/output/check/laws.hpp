@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geo/geometry/geos_geometry.hpp"
 #include "output/check/audit.hpp"
 
 namespace terrane::check {
@@ -22,8 +23,18 @@ void check_coverages(Audit& audit);
 void check_borders(Audit& audit);
 
 // network_laws.cpp
+void check_no_crossings(Audit& audit, const char* name, const ShapeIndex& lines);
 void check_rivers(Audit& audit);
 void check_roads(Audit& audit);
+
+// transport_laws.cpp
+void check_routes(Audit& audit);
+void check_grades(Audit& audit);
+void check_railways(Audit& audit);
+
+// area_laws.cpp
+void check_municipalities(Audit& audit);
+void check_river_areas(Audit& audit);
 
 // field_laws.cpp
 void check_fields(Audit& audit);

@@ -16,20 +16,6 @@ bool is_end_of(const Path& line, Point point) {
   return point == line.front() || point == line.back();
 }
 
-void check_no_crossings(Audit& audit, const char* name, const ShapeIndex& lines) {
-  audit.each_row(name, "that meet another elsewhere than end to end", [&](const Row& row) {
-    const GeosGeometry& own = lines[row.feature];
-    return std::ranges::all_of(lines.meeting(own), [&](const Feature* other) {
-      if (other <= &row.feature) return true;
-      const GeosGeometry shared = own.shared_with(lines[*other]);
-      return shared.length() == 0 && std::ranges::all_of(shared.points(), [&](Point point) {
-               return is_end_of(row.path(), point) &&
-                      is_end_of(std::get<Path>(other->geometry), point);
-             });
-    });
-  });
-}
-
 void check_reach_links(Audit& audit) {
   const Layer& rivers = audit.world.layer("rivers");
   const Lookup by_id(rivers);
@@ -205,6 +191,20 @@ void check_bridges(Audit& audit, const ShapeIndex& roads) {
 }
 
 }  // namespace
+
+void check_no_crossings(Audit& audit, const char* name, const ShapeIndex& lines) {
+  audit.each_row(name, "that meet another elsewhere than end to end", [&](const Row& row) {
+    const GeosGeometry& own = lines[row.feature];
+    return std::ranges::all_of(lines.meeting(own), [&](const Feature* other) {
+      if (other <= &row.feature) return true;
+      const GeosGeometry shared = own.shared_with(lines[*other]);
+      return shared.length() == 0 && std::ranges::all_of(shared.points(), [&](Point point) {
+               return is_end_of(row.path(), point) &&
+                      is_end_of(std::get<Path>(other->geometry), point);
+             });
+    });
+  });
+}
 
 void check_rivers(Audit& audit) {
   check_reach_links(audit);

@@ -194,7 +194,8 @@ class OsmBuilder {
         map_.node_tags[node] = tags;
       }
       for (const Path& line : row.lines) {
-        const auto sites = bridges.find(row.feature.id);
+        // Where roads have no structures of their own, bridges are points.
+        const auto sites = tags.contains("bridge") ? bridges.end() : bridges.find(row.feature.id);
         if (sites == bridges.end()) add_ways(map_, nodes.nodes_along(line), tags);
         if (sites != bridges.end()) add_bridged(split_at_bridges(line, sites->second), tags);
       }

@@ -66,9 +66,9 @@ const AddLayer add_rivers("rivers", GeometryType::line, [](auto& layer) {
     "rivers": {"filter": null, "paint": {"line-width": ["interpolate", ["exponential", 1.5], ["zoom"],
       -3, ["+", 0.3, ["*", 0.2, ["min", 5, ["number", ["get", "strahler"], 1]]]],
       0, ["+", 0.35, ["*", 0.35, ["min", 6, ["number", ["get", "strahler"], 1]]]],
-      3, ["max", ["min", "@widest_river_line", ["@pixels", "width_m"]], ["+", 0.6, ["*", 0.7, ["min", 6, ["number", ["get", "strahler"], 1]]]]],
-      5, ["max", ["min", "@widest_river_line", ["@pixels", "width_m"]], ["+", 1, ["min", 6, ["number", ["get", "strahler"], 1]]]],
-      7, ["max", ["min", "@widest_river_line", ["@pixels", "width_m"]], ["+", 2, ["min", 6, ["number", ["get", "strahler"], 1]]]]]}}})";
+      3, ["max", ["min", ["case", ["<", ["number", ["get", "width_m"], 0], 15], 1000, "@widest_river_line"], ["@pixels", "width_m"]], ["+", 0.6, ["*", 0.7, ["min", 6, ["number", ["get", "strahler"], 1]]]]],
+      5, ["max", ["min", ["case", ["<", ["number", ["get", "width_m"], 0], 15], 1000, "@widest_river_line"], ["@pixels", "width_m"]], ["+", 1, ["min", 6, ["number", ["get", "strahler"], 1]]]],
+      7, ["max", ["min", ["case", ["<", ["number", ["get", "width_m"], 0], 15], 1000, "@widest_river_line"], ["@pixels", "width_m"]], ["+", 2, ["min", 6, ["number", ["get", "strahler"], 1]]]]]}}})";
 
   layer.osm.order = 4;
   layer.osm.tags = [](const Row& reach) -> Tags {

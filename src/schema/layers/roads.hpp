@@ -2,6 +2,59 @@
 
 namespace terrane::schema {
 
+/// They lie over or under the symbol of the road's class, once the map is close enough.
+inline void add_road_structures(Style& style) {
+  const Paint veil{.colour = palette::halo,
+                   .size = {3, {{1, 3.9}, {6, 11}}, 1.3},
+                   .opacity = {0.75},
+                   .dashes = {2, 6},
+                   .id = "road tunnels",
+                   .lift = 11,
+                   .widens = true};
+  const Paint parapets{.colour = palette::ink,
+                       .size = {3.6, {{2, 5.5}, {6, 12.5}}, 1.3},
+                       .opacity = {0.8},
+                       .id = "road bridges",
+                       .lift = -1,
+                       .widens = true};
+  style.rules.insert(style.rules.begin(), Rule{.caption = "Tunnel",
+                                               .filter = {"structure", {"tunnel"}},
+                                               .paints = {veil},
+                                               .outputs = in_viewers,
+                                               .zooms = {.from = 1}});
+  style.rules.push_back({.caption = "Bridge",
+                         .filter = {"structure", {"bridge"}},
+                         .paints = {parapets},
+                         .outputs = in_viewers,
+                         .zooms = {.from = 3}});
+}
+
+inline void add_road_labels(Style& style) {
+  const auto number = [](const char* road_class, Colour colour, int priority, double from) {
+    return Label{.font = Font::bold,
+                 .colour = colour,
+                 .size = {10.5},
+                 .priority = priority,
+                 .offset = 2,
+                 .filter = {"class", {road_class}},
+                 .id = "road numbers",
+                 .field = "ref",
+                 .zooms = {.from = from}};
+  };
+  style.labels = {number("highway", rgb(0xa8371a), 45, -1),
+                  number("main", rgb(0x7a5410), 30, 1),
+                  {.colour = palette::road_casing,
+                   .size = {11},
+                   .priority = 28,
+                   .offset = 2,
+                   .id = "road names",
+                   .zooms = {.from = 4}}};
+  // A thick halo stands in for a shield, which would need a sprite.
+  style.maplibre = R"({"road bridges": {"layout": {"line-cap": "butt"}},
+    "road numbers": {"paint": {"text-halo-width": 2.5, "text-halo-color": "@halo"},
+      "layout": {"text-rotation-alignment": "viewport", "text-offset": null, "text-padding": 40}}})";
+}
+
 inline Style road_style() {
   const auto width = [](double usual, double far, double overview, double next, double near) {
     return Size{usual, {{-3, far}, {0, overview}, {1, next}, {6, near}}, 1.3};
@@ -35,6 +88,8 @@ inline Style road_style() {
                  {"Main road", {"class", {"main"}}, main, ~on_web, {}, 0.5},
                  {"Local road", {"class", {"local", "ring"}}, local, everywhere, {}, 1},
                  {"Ferry", {"class", {"ferry"}}, {ferry}}};
+  add_road_structures(style);
+  add_road_labels(style);
   return style;
 }
 
@@ -42,6 +97,7 @@ inline Tags road_tags(const Row& road) {
   const double minutes = road.number("minutes");
   if (road.text("class") == "ferry") {
     Tags tags{{"route", "ferry"}, {"motor_vehicle", "yes"}, {"bicycle", "yes"}, {"foot", "yes"}};
+    tags["name"] = road.string("name");
     const long whole = std::lround(minutes);
     if (whole > 0) tags["duration"] = fmt::format("{:02}:{:02}", whole / 60, whole % 60);
     return tags;
@@ -51,16 +107,21 @@ inline Tags road_tags(const Row& road) {
       {"highway", "trunk"}, {"main", "primary"}, {"ring", "secondary"}, {"local", "tertiary"}};
   const auto known = highway_of_class.find(road.text("class"));
   const long speed_kmh = minutes > 0 ? std::lround(road.number("length_km") / minutes * 60) : 0;
-  return {{"highway", known == highway_of_class.end() ? "road" : known->second},
-          // Routers keep walkers and cyclists off a trunk road unless they are let in by name.
-          {"motor_vehicle", "yes"},
-          {"bicycle", "yes"},
-          {"foot", "yes"},
-          {"maxspeed", speed_kmh > 0 ? std::to_string(speed_kmh) : ""}};
+  return with_structure(
+      {{"highway", known == highway_of_class.end() ? "road" : known->second},
+       {"ref", road.string("ref")},
+       {"name", road.string("name")},
+       // Routers keep walkers and cyclists off a trunk road unless they are let in by name.
+       {"motor_vehicle", "yes"},
+       {"bicycle", "yes"},
+       {"foot", "yes"},
+       {"maxspeed", speed_kmh > 0 ? std::to_string(speed_kmh) : ""}},
+      road);
 }
 
 inline Shortbread road_in_shortbread(const Row& road) {
-  if (road.text("class") == "ferry") return {{"ferries", {{"kind", "ferry"}}}};
+  if (road.text("class") == "ferry")
+    return {{"ferries", {{"kind", "ferry"}, {"name", road.value("name")}}}};
   return way_in_shortbread(road_tags(road));
 }
 
@@ -71,7 +132,10 @@ const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
                   id_in("junctions", "source"),
                   id_in("junctions", "target"),
                   length_field,
-                  {"minutes", real, Constraint::positive}};
+                  {"minutes", real, Constraint::positive},
+                  {.name = "ref", .since = 2},
+                  {.name = "name", .since = 2},
+                  structure_field};
   layer.tiles.min_zooms = [](const Layer& all, const TileScale& scale) {
     return zoom_of_each(all, [&](const Row& road) {
       const std::string_view kind = road.text("class");

@@ -26,6 +26,10 @@ def shape(layer, expression):
     return sql(f"UPDATE {layer} SET geom = AsGPB({expression}) WHERE fid = 1")
 
 
+def copy_shape(layer, source):
+    return sql(f"UPDATE {layer} SET geom = (SELECT geom FROM {source}) WHERE fid = 1")
+
+
 def cells(name, change):
     """Changes a raster around its highest summit, which is certain to be inland."""
 
@@ -83,6 +87,31 @@ GROUPS = {
         ),
         (sql("DROP TABLE contours"), "geopackage", "contours is missing"),
         (sql("UPDATE peaks SET geom = NULL WHERE fid = 1"), "geopackage", "geometry is empty"),
+    ],
+    "transport": [
+        (sql("UPDATE roads SET ref = 'A1' WHERE class = 'local'"), "routes", "cut off from"),
+        (sql("UPDATE roads SET ref = NULL WHERE fid = 1"), "routes", "have no ref"),
+        (sql("UPDATE railways SET structure = NULL"), "railways", "river without a bridge"),
+        (None, "grades", "railways on ground that climbs over 3%"),
+        (sql("DELETE FROM level_crossings"), "railways", "no bridge, tunnel or level crossing"),
+        (sql("UPDATE stations SET town_id = 1"), "railways", "from their town's centre"),
+        (shape("stations", "MakePoint(5e5, 476e4)"), "railways", "no vertex of a railway"),
+        (sql("DELETE FROM municipalities WHERE fid = 3"), "municipalities", "do not tile"),
+        (None, "municipalities", "have no municipality"),
+        (sql("DELETE FROM river_areas WHERE fid = 1"), "river_areas", "have no banks"),
+    ],
+    "ways astray": [
+        (
+            sql("UPDATE roads SET geom = AsGPB(MakeLine(ST_StartPoint(geom), (SELECT geom FROM"
+                " peaks WHERE fid = 1))) WHERE class = 'highway'"),
+            "grades",
+            "of highway is steeper",
+        ),
+        (None, "grades", "roads on ground that climbs over 20%"),
+        (copy_shape("railways", "roads WHERE class = 'ferry'"), "railways", "into the sea"),
+        (None, "railways", "share a stretch"),
+        (copy_shape("river_areas", "municipalities"), "river_areas", "towns between"),
+        (None, "river_areas", "roads between"),
     ],
     "flow": [
         (cells("flowdir", make_a_loop), "drainage", "flow in a loop"),

@@ -51,10 +51,11 @@ def assert_agrees_with_world(found, world):
         lines = [line for key in keys for _, line in tagged(found, key, "LineString")]
         assert sum(map(WGS84.geometry_length, lines)) / 1000 == pytest.approx(
             sum(row["length_km"] for row in layer(world, name).values()), rel=0.005)
-    for key, name in [("boundary", "regions"), ("water", "lakes")]:
+    for key, value, name in [("admin_level", "4", "regions"), ("water", "lake", "lakes"),
+                             ("admin_level", "8", "municipalities")]:
         # osmium also makes a nameless area of any border that is a closed way.
         areas = {tags["name"]: area_km2(area) for tags, area in tagged(found, key, "Polygon")
-                 if "name" in tags}
+                 if "name" in tags and tags[key] == value}
         assert areas == pytest.approx(
             {row["name"]: row["area_km2"] for row in layer(world, name).values()}, rel=0.01)
 
@@ -125,7 +126,29 @@ def test_roads_meet_rivers_only_on_bridges(found):
     rivers = unary_union([line for _, line in tagged(found, "waterway", "LineString")])
     crossings = Counter((tags.get("bridge"), line.intersects(rivers))
                         for tags, line in tagged(found, "highway", "LineString"))
-    assert crossings.keys() == {("yes", True), (None, False)}
+    assert crossings[None, True] == 0 < crossings["yes", True] < crossings[None, False]
+
+
+def test_routes_railways_and_structures_have_their_usual_tags(found, island):
+    for key, name in [("highway", "roads"), ("railway", "railways")]:
+        km = Counter()
+        for tags, line in tagged(found, key, "LineString"):
+            km[tags.get("ref"), tags.get("layer"), "bridge" in tags, "tunnel" in tags] += (
+                WGS84.geometry_length(line) / 1000)
+        wanted = Counter()
+        for row in layer(island, name).values():
+            kind = row["structure"]
+            if row.get("class") != "ferry":
+                wanted[row.get("ref"), {"bridge": "1", "tunnel": "-1"}.get(kind),
+                       kind == "bridge", kind == "tunnel"] += row["length_km"]
+        assert wanted and km == pytest.approx(wanted, rel=0.005, abs=1e-3)
+    nodes = {kind: [point.coords[0] for tags, point in tagged(found, "railway", "Point")
+                    if tags["railway"] == kind] for kind in ("station", "level_crossing")}
+    on = {key: {place for _, line in tagged(found, key, "LineString") for place in line.coords}
+          for key in ("railway", "highway")}
+    assert len(nodes["station"]) == len(layer(island, "stations")) > 5
+    assert set(nodes["station"]) <= on["railway"]
+    assert set(nodes["level_crossing"]) == on["railway"] & on["highway"] != set()
 
 
 def test_xml_holds_the_same_and_neighbours_share_their_ways(terrane, island, pbf, tmp_path):
@@ -135,9 +158,9 @@ def test_xml_holds_the_same_and_neighbours_share_their_ways(terrane, island, pbf
     osm = ElementTree.parse(tmp_path / "world.osm").getroot()
     assert osm.get("upload") == "false"
     regions_beside = Counter(member.get("ref") for member in osm.findall(
-        "relation/tag[@v='administrative']/../member[@type='way']"))
-    for value, count in [("coastline", 1), ("administrative", 2)]:
-        ways = osm.findall(f"way/tag[@v='{value}']/..")
+        "relation/tag[@k='admin_level'][@v='4']/../member[@type='way']"))
+    for test, count in [("[@v='coastline']", 1), ("[@k='admin_level'][@v='4']", 2)]:
+        ways = osm.findall(f"way/tag{test}/..")
         assert {regions_beside[way.get("id")] for way in ways} == {count}
     assert max(len(way.findall("nd")) for way in osm.iter("way")) <= 2000
     # A coastline has the land on its left, so the signed areas of all its steps are the land's.

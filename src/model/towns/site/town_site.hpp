@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "geo/geometry/vector.hpp"
+#include "model/settlement/built_up.hpp"
 
 namespace terrane::towns {
 
@@ -23,15 +24,6 @@ struct TownSite {
   std::function<double(Point)> remoteness;
   std::function<Soil(Point)> soil;
 };
-
-/// The land that a town covers, with its parks and industry:
-///
-///   area = people / density,  density = 2,200 (people / 500)^0.13 a km2, from 1,500 to 7,000
-///
-/// So a village of 500 has 22 people a hectare, and a city of a million 59.
-inline double built_up_m2(double population) {
-  return 1e6 * population / std::clamp(2200 * std::pow(population / 500, 0.13), 1500.0, 7000.0);
-}
 
 /// The most people that any town holds on a square kilometre.
 inline constexpr double most_people_a_km2 = 10000;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/transport/way_network.hpp"
+
+namespace terrane {
+
+/// Roads of one class that run on into each other.
+struct Route {
+  std::string ref;  ///< Empty for a ferry.
+  std::string name;
+};
+
+/// Chains the roads into routes, the straightest way through each junction, and numbers them from
+/// the longest down: A for highways, B for main roads, C for ring roads and D for local ones. Each
+/// is named for a town that it leads to. `town_at` gives, for a cell, the index of its town.
+std::vector<Route> number_routes(const Ground& ground, WayNetwork& roads,
+                                 const std::vector<Town>& towns, const Array2D<int>& town_at);
+
+}  // namespace terrane
