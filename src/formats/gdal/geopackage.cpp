@@ -7,6 +7,8 @@
 #include "base/text.hpp"
 #include "formats/gdal/gdal.hpp"
 #include "formats/gdal/ogr_features.hpp"
+#include "formats/gdal/stored_crs.hpp"
+#include "geo/crs/agreement.hpp"
 #include "geo/crs/crs.hpp"
 
 namespace terrane {
@@ -19,11 +21,12 @@ Value field_value(const OGRFeature& row, int field, ColumnType type) {
   return static_cast<std::int64_t>(row.GetFieldAsInteger64(field));
 }
 
-void check_layer_crs(OGRLayer& table, const OGRSpatialReference& crs, const std::string& source) {
+void check_layer_crs(OGRLayer& table, const Grid& grid, const std::string& source) {
   const OGRSpatialReference* own = table.GetSpatialRef();
-  if (own == nullptr || is_same_crs(*own, crs)) return;
+  if (own == nullptr || agrees_with_grid(*own, grid)) return;
   throw Error(fmt::format("{} is in {}, but the world is in {}; reproject the layer", source,
-                          in_quotes(own->GetName()), in_quotes(crs.GetName())));
+                          in_quotes(own->GetName()),
+                          in_quotes(spatial_reference(grid.crs).GetName())));
 }
 
 Layer read_layer(OGRLayer& table, const WantedLayer& wanted, const std::string& source) {
@@ -65,10 +68,17 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
   const GdalOption no_journal("OGR_SQLITE_JOURNAL", "MEMORY");
   const GdalOption no_sync("OGR_SQLITE_SYNCHRONOUS", "OFF");
 
+  GDALDriver& driver = gdal_driver("GPKG");
+  // Older releases of GDAL are asked for WKT2 by the first of these, and newer by the second.
+  const bool has_wkt2 = needs_wkt2(crs);
+  const GdalOption wkt2_column("GPKG_ADD_DEFINITION_12_063", has_wkt2 ? "YES" : "NO");
+  CPLStringList options;
+  if (has_wkt2) options.SetNameValue("CRS_WKT_EXTENSION", "YES");
+
   const GdalErrors errors("write " + file.filename().string());
   const OGRSpatialReference reference = spatial_reference(crs);
-  Dataset dataset(gdal_driver("GPKG").Create(std::filesystem::absolute(file).c_str(), 0, 0, 0,
-                                             GDT_Unknown, nullptr));
+  Dataset dataset(
+      driver.Create(std::filesystem::absolute(file).c_str(), 0, 0, 0, GDT_Unknown, options.List()));
   errors.require(dataset != nullptr);
   errors.require(dataset->StartTransaction() == OGRERR_NONE);
   for (const Layer* layer : layers) add_layer(*dataset, *layer, reference);
@@ -78,16 +88,15 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
 }
 
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,
-                                   const std::vector<WantedLayer>& wanted, const std::string& crs) {
+                                   const std::vector<WantedLayer>& wanted, const Grid& grid) {
   const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
-  const OGRSpatialReference reference = spatial_reference(crs);
   std::vector<Layer> layers;
   for (const WantedLayer& layer : wanted) {
     OGRLayer* table = dataset->GetLayerByName(layer.empty.name.c_str());
     if (table == nullptr) continue;
     const std::string source =
         fmt::format("layer '{}' of {}", layer.empty.name, in_quotes(file.string()));
-    check_layer_crs(*table, reference, source);
+    check_layer_crs(*table, grid, source);
     layers.push_back(read_layer(*table, layer, source));
   }
   return layers;

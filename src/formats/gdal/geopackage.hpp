@@ -19,9 +19,9 @@ struct WantedLayer {
 
 /// Those of the `wanted` layers that the file has. It may have
 /// been edited: ids can have gaps, and features left without a geometry are dropped. Throws Error
-/// if a layer has lost a field or is no longer in `crs`.
+/// if a layer has lost a field or is no longer in the grid's CRS.
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,
-                                   const std::vector<WantedLayer>& wanted, const std::string& crs);
+                                   const std::vector<WantedLayer>& wanted, const Grid& grid);
 
 /// Every table of the file, in its order, and how many rows it has.
 std::vector<std::pair<std::string, std::int64_t>> count_features(const std::filesystem::path& file);

@@ -12,6 +12,7 @@
 #include "base/spelling.hpp"
 #include "base/text.hpp"
 #include "formats/gdal/gdal_raster.hpp"
+#include "formats/gdal/stored_crs.hpp"
 
 namespace terrane {
 namespace {
@@ -249,6 +250,7 @@ void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const G
   errors.require(copy != nullptr);
   copy.reset();
   errors.check();
+  if (!grid.crs.empty()) complete_geotiff_crs(file, grid.crs);
 }
 
 Raster read_geotiff(const std::filesystem::path& file, Raster raster,

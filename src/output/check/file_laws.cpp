@@ -8,7 +8,7 @@
 #include "formats/files/files.hpp"
 #include "formats/gdal/gdal_raster.hpp"
 #include "formats/gdal/ogr_features.hpp"
-#include "geo/crs/crs.hpp"
+#include "geo/crs/agreement.hpp"
 #include "output/check/laws.hpp"
 #include "output/folder/world_folder.hpp"
 #include "schema/catalogue.hpp"
@@ -30,7 +30,7 @@ constexpr std::array<NeededRaster, 8> needed_rasters{{{"dem", GDT_Float32},
                                                       {"biome", GDT_Byte},
                                                       {"hillshade", GDT_Byte}}};
 
-void check_raster_file(Audit& audit, const Raster& raster, const OGRSpatialReference& crs) {
+void check_raster_file(Audit& audit, const Raster& raster) {
   const std::string name = raster.name + ".tif";
   const Dataset dataset = open_dataset(audit.folder / name, "GTiff", GDAL_OF_RASTER);
   const GdalErrors unheard("describe " + name);
@@ -47,7 +47,8 @@ void check_raster_file(Audit& audit, const Raster& raster, const OGRSpatialRefer
   std::array<double, 6> transform{};
   GDALGetGeoTransform(dataset.get(), transform.data());
   audit.require(transform == geotransform(audit.grid()), name + " is not exactly on the grid");
-  audit.require(dataset->GetSpatialRef() != nullptr && is_same_crs(*dataset->GetSpatialRef(), crs),
+  audit.require(dataset->GetSpatialRef() != nullptr &&
+                    agrees_with_grid(*dataset->GetSpatialRef(), audit.grid()),
                 name + " is not in the world's CRS");
 
   GDALRasterBand& band = *dataset->GetRasterBand(1);
@@ -103,8 +104,7 @@ void check_hashes(Audit& audit) {
 }
 
 void check_rasters(Audit& audit) {
-  const OGRSpatialReference crs = spatial_reference(audit.grid().crs);
-  for (const Raster& raster : audit.world.rasters) check_raster_file(audit, raster, crs);
+  for (const Raster& raster : audit.world.rasters) check_raster_file(audit, raster);
   const Layer& classes = audit.world.layer("biome_classes");
   std::set<std::int64_t> codes;
   for (const Feature& feature : classes.features) codes.insert(Row{classes, feature}.id("code"));

@@ -70,7 +70,7 @@ World read_world(const std::filesystem::path& folder, const WorldParts& parts) {
   parallel_for(static_cast<int>(files.size()), [&](int file) {
     if (file < first_raster) {
       world.layers =
-          read_geopackage(files[file], as_stored(parts.layers, world.recipe), world.grid.crs);
+          read_geopackage(files[file], as_stored(parts.layers, world.recipe), world.grid);
     } else {
       const std::string name = files[file].stem();
       world.rasters[file - first_raster] = read_geotiff(
