@@ -18,6 +18,7 @@ terrane_target(formats USES terrane_geo PkgConfig::TERRANE_FORMATS ZLIB::ZLIB)
 terrane_target(schema USES terrane_formats)
 terrane_target(model USES terrane_schema)
 terrane_target(generate USES terrane_model)
+target_link_libraries(terrane_generate PRIVATE PkgConfig::TERRANE_READERS)
 terrane_target(output USES terrane_schema PkgConfig::TERRANE_DRAWING terrane_osmium)
 terrane_target(app USES terrane_generate terrane_output FOLDER app/library)
 

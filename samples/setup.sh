@@ -11,7 +11,7 @@ packages=(
   libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev
   libcairo2-dev libharfbuzz-dev libfreetype-dev libfontconfig-dev libjpeg-dev
   fonts-linuxlibertine fonts-open-sans
-  libcpp-httplib-dev libprotozero-dev libosmium2-dev
+  libcpp-httplib-dev libprotozero-dev libosmium2-dev libopenexr-dev librsvg2-dev
 )
 test_packages=(
   ccache git file dpkg-dev man-db locales time wrk
@@ -27,11 +27,13 @@ test_packages=(
 homebrew_packages=(
   cmake ninja pkgconf node gdal proj geos sqlite libdeflate openssl icu4c boost tbb highway fmt
   nlohmann-json cairo harfbuzz freetype fontconfig jpeg-turbo cpp-httplib protozero libosmium
+  openexr librsvg
 )
 conda_packages=(
   cxx-compiler c-compiler cmake ninja pkg-config nodejs libgdal proj geos sqlite libdeflate openssl
   icu zlib expat libboost-devel tbb-devel libhwy fmt nlohmann_json cairo harfbuzz freetype
   fontconfig libjpeg-turbo cpp-httplib protozero libosmium
+  openexr librsvg
 )
 command -v npm >/dev/null || packages+=(nodejs npm)
 

@@ -132,6 +132,11 @@ std::string checked_value(const Parameter& parameter, std::string_view given) {
   switch (parameter.type) {
     case ParameterType::integer:
     case ParameterType::real:
+      // A placeholder such as `M|P%` offers a percentage, which its owner turns into a number.
+      if (parameter.placeholder.ends_with('%') && text.ends_with('%')) {
+        const Parameter percentage{.name = parameter.name, .maximum = 100};
+        return checked_number(percentage, text.substr(0, text.size() - 1)) + "%";
+      }
       return checked_number(parameter, text);
     case ParameterType::integers:
     case ParameterType::reals:

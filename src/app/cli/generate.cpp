@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "app/cli/summary.hpp"
+#include "base/json.hpp"
 #include "base/text.hpp"
 #include "formats/gdal/geotiff.hpp"
 #include "generate/pipeline/generators.hpp"
@@ -16,6 +17,20 @@ namespace terrane {
 namespace {
 
 constexpr const char* input_parameter = "input";
+constexpr const char* more_inputs_parameter = "more-inputs";
+
+/// All but the first, as paths from its folder, so that they can move with it.
+std::string more_inputs(const std::vector<std::string>& operands) {
+  const auto whole = [](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path).parent_path()) /
+           std::filesystem::path(path).filename();
+  };
+  const std::filesystem::path home = whole(operands[0]).parent_path();
+  Json paths = Json::array();
+  for (std::size_t i = 1; i < operands.size(); ++i)
+    paths.push_back(whole(operands[i]).lexically_proximate(home).string());
+  return paths.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 std::string main_counts(const World& world) {
   std::vector<std::string> counts;
@@ -44,8 +59,10 @@ Command command_for(const Generator& generator) {
   std::vector<Parameter> flags = generator.parameters;
   Operands operands;
   if (const Parameter* input = find_parameter(flags, input_parameter)) {
-    operands = {input->placeholder, 1, 1};
-    flags.erase(flags.begin() + (input - flags.data()));
+    operands = {input->placeholder + "...", 1, most_json_values / 2};
+    std::erase_if(flags, [](const Parameter& row) {
+      return row.name == input_parameter || row.name == more_inputs_parameter;
+    });
   }
   return {generator.name,
           generator.summary,
@@ -60,6 +77,8 @@ Command command_for(const Generator& generator) {
             }
             if (!invocation.operands.empty())
               recipe.parameters[input_parameter] = invocation.operands[0];
+            if (invocation.operands.size() > 1)
+              recipe.parameters[more_inputs_parameter] = more_inputs(invocation.operands);
             make_world(recipe, invocation);
           }};
 }

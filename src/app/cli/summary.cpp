@@ -12,7 +12,7 @@ std::string grid_summary(const Grid& grid) {
   const OGRSpatialReference crs = spatial_reference(grid.crs);
   const std::string code = authority_code(crs);
   const Point km = Ground(grid).extent_m() * 1e-3;
-  const int decimals = std::min(km.x, km.y) < 20 ? 1 : 0;
+  const int decimals = std::min(km.x, km.y) < 1 ? 3 : std::min(km.x, km.y) < 20 ? 1 : 0;
   return fmt::format("{} x {} cells, {:.{}f} x {:.{}f} km, {} ({})", grid.width, grid.height, km.x,
                      decimals, km.y, decimals, crs.GetName(), code.empty() ? "custom CRS" : code);
 }

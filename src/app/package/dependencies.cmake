@@ -10,6 +10,7 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(TERRANE_TEXT REQUIRED IMPORTED_TARGET icu-uc)
 pkg_check_modules(TERRANE_GEO REQUIRED IMPORTED_TARGET proj geos libhwy)
 pkg_check_modules(TERRANE_FORMATS REQUIRED IMPORTED_TARGET sqlite3 libdeflate libcrypto libjpeg)
+pkg_check_modules(TERRANE_READERS REQUIRED IMPORTED_TARGET OpenEXR librsvg-2.0)
 pkg_check_modules(TERRANE_DRAWING REQUIRED IMPORTED_TARGET cairo cairo-ft fontconfig harfbuzz)
 
 # libosmium is headers only; its writers need zlib and threads.

@@ -23,6 +23,7 @@ class TileDatabase {
         sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &handle, flags, nullptr);
     handle_.reset(handle);
     check(status);
+    if (flags == SQLITE_OPEN_READONLY) limit_work();
   }
 
   void run(const char* script) const {
@@ -37,18 +38,33 @@ class TileDatabase {
 
   /// Whether there is a row to read.
   bool step(const SqlStatement& statement) const {
+    patience_ = most_rounds;
     const int status = sqlite3_step(statement.get());
     check(status);
     return status == SQLITE_ROW;
   }
 
  private:
+  static constexpr int instructions_a_round = 100'000;
+  static constexpr int most_rounds = 500;
+
+  /// `tiles` may be a view, and so a query that never ends or that makes up huge values.
+  void limit_work() {
+    constexpr int longest_value = 64 << 20;
+    sqlite3_limit(handle_.get(), SQLITE_LIMIT_LENGTH, longest_value);
+    sqlite3_progress_handler(
+        handle_.get(), instructions_a_round,
+        [](void* patience) { return --*static_cast<int*>(patience) < 0 ? 1 : 0; }, &patience_);
+  }
+
   void check(int status) const {
     if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
+    if (status == SQLITE_INTERRUPT) throw Error(complaint_ + "a query in it does not end");
     throw Error(complaint_ + sqlite3_errmsg(handle_.get()));
   }
 
   std::string complaint_;
+  mutable int patience_ = most_rounds;
   std::unique_ptr<sqlite3, decltype(&sqlite3_close_v2)> handle_{nullptr, sqlite3_close_v2};
 };
 

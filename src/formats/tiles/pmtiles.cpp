@@ -21,7 +21,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "the header is copied as it lies");
 
 enum class PmCompression : std::uint8_t { none = 1, gzip = 2 };
-enum class PmTileType : std::uint8_t { mvt = 1, png = 2 };
+enum class PmTileType : std::uint8_t { mvt = 1, png = 2, jpeg = 3, webp = 4 };
 
 #pragma pack(push, 1)
 struct PmSection {
@@ -227,9 +227,11 @@ class PmtilesReader final : public ContainerReader {
     const std::lock_guard lock(mutex_);
     Json json = parse_metadata(unpacked(header_.metadata));
     if (!json.is_object()) throw Error("its metadata is not a JSON object");
-    json["format"] = header_.tile_type == PmTileType::mvt   ? "pbf"
-                     : header_.tile_type == PmTileType::png ? "png"
-                                                            : "another";
+    json["format"] = header_.tile_type == PmTileType::mvt    ? "pbf"
+                     : header_.tile_type == PmTileType::png  ? "png"
+                     : header_.tile_type == PmTileType::jpeg ? "jpg"
+                     : header_.tile_type == PmTileType::webp ? "webp"
+                                                             : "another";
     json["minzoom"] = header_.min_zoom;
     json["maxzoom"] = header_.max_zoom;
     const auto side = [&](int i) { return header_.bounds[i] / pm_steps_per_degree; };

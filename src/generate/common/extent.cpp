@@ -139,7 +139,8 @@ Frame frame_around_centre(Settings& settings, const Projection& projection, Prog
   return frame;
 }
 
-Frame frame_of_box(const Settings& settings, const Projection& projection, Progress& progress) {
+Frame frame_of_box(const Settings& settings, const Projection& projection, double narrowest_km,
+                   Progress& progress) {
   std::vector<double> box = settings.numbers("bbox");
   const std::string& text = settings.text("bbox");
   if (projection.is_geographic() && box[0] - box[2] > projection.full_turn() / 2) {
@@ -154,8 +155,7 @@ Frame frame_of_box(const Settings& settings, const Projection& projection, Progr
   const Frame frame{{(box[0] + box[2]) / 2, (box[1] + box[3]) / 2},
                     {box[2] - box[0], box[3] - box[1]}};
   const Point metres = sides_m(projection, frame);
-  if (std::max(metres.x, metres.y) < narrowest_map_km * 1000 / 2 &&
-      fits_domain(projection, frame)) {
+  if (std::max(metres.x, metres.y) < narrowest_km * 1000 / 2 && fits_domain(projection, frame)) {
     throw UsageError(
         fmt::format("--bbox: '{}' is only {:.3g} m by {:.3g} m, too small for a world; give it in "
                     "the unit of --crs",
@@ -220,14 +220,13 @@ std::vector<int> chosen_size(Settings& settings) {
   return {size.begin(), size.end()};
 }
 
-}  // namespace
-
-Grid lay_regional_grid(Settings& settings, Progress& progress) {
+Grid lay_grid_from(double narrowest_km, Settings& settings, Progress& progress) {
   const std::vector<int> size = chosen_size(settings);
   settings.record("crs", chosen_crs(settings, progress));
   const Projection projection(settings.text("crs"));
-  const Frame frame = settings.has("bbox") ? frame_of_box(settings, projection, progress)
-                                           : frame_around_centre(settings, projection, progress);
+  const Frame frame = settings.has("bbox")
+                          ? frame_of_box(settings, projection, narrowest_km, progress)
+                          : frame_around_centre(settings, projection, progress);
   check_domain(settings, projection, frame);
   if (!AreaOfUse(projection.crs()).holds(projection.unproject(frame.centre))) {
     progress.notice(
@@ -236,6 +235,16 @@ Grid lay_regional_grid(Settings& settings, Progress& progress) {
   }
   return size.size() == 2 ? grid_over(frame, size[0], size[1], projection)
                           : square_cells_over(frame, size[0], projection);
+}
+
+}  // namespace
+
+Grid lay_regional_grid(Settings& settings, Progress& progress) {
+  return lay_grid_from(narrowest_map_km, settings, progress);
+}
+
+Grid lay_site_grid(Settings& settings, Progress& progress) {
+  return lay_grid_from(narrowest_site_km, settings, progress);
 }
 
 Grid lay_planet_grid(Settings& settings, Progress& /*progress*/) {

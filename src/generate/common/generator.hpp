@@ -23,6 +23,8 @@ struct Generator {
   /// Quick, so that a bad request is refused before any work. Records the defaults it works out.
   std::function<Grid(Settings&, Progress&)> lay_grid;
   std::function<Sketch(Settings&, const Ground&, Random, Progress&)> sketch;
+  /// Gives notice of what the shared stages assumed. May be empty.
+  std::function<void(const Recipe& asked, const World&, Progress&)> remark;
 };
 
 }  // namespace terrane

@@ -24,7 +24,7 @@ std::vector<Parameter> extent_rows() {
       {"center", reals, "LON,LAT", "Middle of the map, in degrees (default: -33,43)", "", 0, 0, 2,
        2},
       {"width-km", real, "K", "Width of the map on the ground (default: 200)", "", narrowest_map_km,
-       10000},
+       widest_map_km},
       {.name = "bbox",
        .type = reals,
        .placeholder = "XMIN,YMIN,XMAX,YMAX",

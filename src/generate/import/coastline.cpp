@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generate/import/globe.hpp"
 #include "generate/import/source_sampler.hpp"
 #include "generate/import/voids.hpp"
 #include "generate/island/island.hpp"
@@ -71,7 +72,9 @@ Mask drawn_land(const SourceRaster& source, const Settings& settings, const Grou
   // The blur takes the stairs out of a small picture's coast.
   for (int cell = 0; cell < land.size(); ++cell) values[cell] = land[cell] != 0 ? 1 : -1;
   const Array2D<float> placed = sampler.resample(blurred(values, 0.7, Wrap::none), part);
-  return mask_where(placed.width, placed.height, [&](int cell) { return placed[cell] > 0; });
+  const bool shows_sea = !is_drawing && settings.text("polygons-are") == "sea";
+  return mask_where(placed.width, placed.height,
+                    [&](int cell) { return (placed[cell] > 0) != shows_sea; });
 }
 
 /// Lowers the island round each drawn lake, so that the water can fill its outline.
@@ -106,6 +109,7 @@ void make_room_for_lakes(Sketch& sketch) {
 bool looks_like_drawing(const SourceRaster& source, const Reading& survey) {
   if (source.content != SourceRaster::Content::picture)
     return source.content == SourceRaster::Content::polygons;
+  if (source.file.is_artwork) return true;
   const Array2D<float>& values = survey.values;
   const float contrast = survey.highest - survey.lowest;
   if (contrast == 0) return count_voids(values) > 0;
@@ -151,17 +155,23 @@ void settle_land_tone(const SourceRaster& source, const Reading& survey, Setting
   settings.record("land", light_over_dark >= 0 && !is_mask ? "dark" : "light");
   progress.notice(fmt::format(
       "{} is read as a drawn coastline with {} land; --land or --as heights change that",
-      source.name, survey.lowest == survey.highest ? "opaque" : settings.text("land")));
+      source.file.name, survey.lowest == survey.highest ? "opaque" : settings.text("land")));
 }
 
 Sketch sketch_coastline(const SourceRaster& source, Settings& settings, const Ground& ground,
                         Random random) {
   constexpr int mask_side = 1024;
-  const Mask drawn = drawn_land(source, settings, ground.with_long_side(mask_side));
+  const bool is_globe = ground.wrap() == Wrap::around;
+  const Ground mask_ground =
+      is_globe ? ground.resized(mask_side, mask_side / 2) : ground.with_long_side(mask_side);
+  const Mask drawn = drawn_land(source, settings, mask_ground);
   constexpr double least_land_share = 2e-4;
   if (marked_cells(drawn) < least_land_share * drawn.size())
-    throw Error(source.name +
+    throw Error(source.file.name +
                 " leaves next to no land on the map; draw it larger, or close in with --bbox");
+  if (is_globe && marked_cells(drawn) > (1 - least_land_share) * drawn.size())
+    throw Error(source.file.name + " leaves no sea, and a planet's rivers need one");
+  if (is_globe) return sketch_globe(drawn, mask_ground, settings, random);
   const Mask land = with_enclosed(drawn);
   Sketch sketch = sketch_island(settings, ground, random, land);
   const auto lakes = make_array<float>(

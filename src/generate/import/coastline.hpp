@@ -2,7 +2,7 @@
 
 #include "base/progress.hpp"
 #include "base/random.hpp"
-#include "generate/import/source_raster.hpp"
+#include "generate/import/meaning/source_raster.hpp"
 #include "model/terrain/sketch.hpp"
 
 namespace terrane {
@@ -14,7 +14,8 @@ bool looks_like_drawing(const SourceRaster& source, const Reading& survey);
 void settle_land_tone(const SourceRaster& source, const Reading& survey, Settings& settings,
                       Progress& progress);
 
-/// A Patel island inside the source's coastline. Water that the land encloses becomes a lake.
+/// A Patel island inside the source's coastline, or on a globe a planet. Water that the land
+/// encloses becomes a lake.
 Sketch sketch_coastline(const SourceRaster& source, Settings& settings, const Ground& ground,
                         Random random);
 

@@ -11,8 +11,14 @@
 namespace terrane {
 namespace {
 
-/// Smaller hollows are noise, unless they lie below sea level or hold a lake.
+/// Smaller hollows are pits; the second is for those that reach below sea level.
 constexpr int fewest_basin_cells = 30;
+constexpr int fewest_sunken_cells = 12;
+/// Radar and stereo DEMs have false hollows, of up to this area and this many cells.
+constexpr double largest_false_hollow_m2 = 0.3e6;
+constexpr int most_false_hollow_cells = 400;
+/// No noise makes hollows as wide as this.
+constexpr double surely_real_m2 = 50e6;
 constexpr float least_basin_depth_m = 10;
 /// Ground this far below the sea is the bed of a lake, not a dry floor.
 constexpr float lake_bed_m = -450;
@@ -58,8 +64,45 @@ bool is_sunken(const Hollow& hollow, const Terrain& terrain) {
   return floor < -least_basin_depth_m || (floor < -1 && hollow.sunken_cells >= 4);
 }
 
-std::vector<Hollow> notable_hollows(const Terrain& terrain, const GridGraph& graph,
-                                    const Flow& flow) {
+/// The blur, in cells, that takes out the noise: its grain is about 100 m in satellite DEMs.
+double noise_sigma(const Ground& ground) {
+  constexpr double grain_m = 120;
+  const double cell_m = ground.long_side_m() / std::max(ground.width(), ground.height());
+  return std::clamp(grain_m / cell_m, 1.5, 4.0);
+}
+
+/// Whether the hollow is deeper, on the whole, than its floor is rough.
+bool stands_out(const Hollow& hollow, const Terrain& terrain, const Array2D<float>& smooth) {
+  constexpr double clearly = 2.2;
+  double roughness_m = 0;
+  hollow.component.for_each_cell([&](int cell) {
+    roughness_m +=
+        std::abs(terrain.height[cell] - smooth[cell]) / static_cast<double>(hollow.component.size);
+  });
+  return hollow.area_m2 > surely_real_m2 ||
+         hollow.volume_m3 / hollow.area_m2 > clearly * roughness_m;
+}
+
+bool is_notable(const Hollow& hollow, const Terrain& terrain, const Array2D<float>& smooth) {
+  const int cells = hollow.component.size;
+  if (cells < (is_sunken(hollow, terrain) ? fewest_sunken_cells : fewest_basin_cells)) return false;
+  if (hollow.lake_cell != no_node) return true;
+  return (is_sunken(hollow, terrain) ||
+          hollow.spill_m - terrain.height[hollow.bottom] >= least_basin_depth_m) &&
+         (hollow.area_m2 > largest_false_hollow_m2 || cells > most_false_hollow_cells) &&
+         stands_out(hollow, terrain, smooth);
+}
+
+/// A closed lake of Terrane's own is a level floor that rounding cannot have dammed.
+bool was_closed(const Hollow& hollow, const Terrain& terrain, double quantum_m) {
+  const float floor = terrain.height[hollow.bottom];
+  int level_cells = 0;
+  hollow.component.for_each_cell(
+      [&](int cell) { level_cells += terrain.height[cell] - floor <= quantum_m / 2 ? 1 : 0; });
+  return level_cells > 1 && hollow.spill_m - floor > 2.5 * quantum_m;
+}
+
+std::vector<Hollow> find_hollows(const Terrain& terrain, const GridGraph& graph, const Flow& flow) {
   std::vector<float> spill = terrain.height.cells;
   flow.walk_up([&](int cell, int receiver) {
     spill[cell] = std::max(spill[cell], terrain.is_land(receiver) ? spill[receiver] : 0);
@@ -73,11 +116,8 @@ std::vector<Hollow> notable_hollows(const Terrain& terrain, const GridGraph& gra
        })) {
     if (component.kind == drained) continue;
     const auto level = std::bit_cast<float>(component.kind);
-    Hollow hollow = measured(std::move(component), level, terrain, graph);
-    const bool is_large = hollow.component.size >= fewest_basin_cells &&
-                          level - terrain.height[hollow.bottom] >= least_basin_depth_m;
-    if (is_large || hollow.lake_cell != no_node || is_sunken(hollow, terrain))
-      hollows.push_back(std::move(hollow));
+    if (component.size > 1)
+      hollows.push_back(measured(std::move(component), level, terrain, graph));
   }
   return hollows;
 }
@@ -162,6 +202,18 @@ int settle_hollow(Terrain& terrain, const GridGraph& graph, const Hollow& hollow
   return hollow.bottom;
 }
 
+/// Returns whether it closed any.
+bool close_as_before(Terrain& terrain, const GridGraph& graph, const std::vector<Hollow>& hollows,
+                     double quantum_m, std::vector<int>& closed) {
+  const std::size_t before = closed.size();
+  for (const Hollow& hollow : hollows) {
+    if (!was_closed(hollow, terrain, quantum_m)) continue;
+    if (terrain.is_dry(hollow.bottom)) pour_lake(terrain, graph, hollow, 1);
+    closed.push_back(hollow.bottom);
+  }
+  return closed.size() > before;
+}
+
 Flow route_to_sinks(const Terrain& terrain, const GridGraph& graph,
                     const std::vector<int>& closed) {
   auto roles =
@@ -175,7 +227,8 @@ Flow route_to_sinks(const Terrain& terrain, const GridGraph& graph,
 
 }  // namespace
 
-std::vector<int> settle_hollows(Terrain& terrain, Settings& settings, Random random) {
+std::vector<int> settle_hollows(Terrain& terrain, Provenance provenance, Settings& settings,
+                                Random random) {
   // Closing a basin brings out the hollows inside it, and takes water from those below it.
   constexpr int most_rounds = 4;
   const GridGraph graph(terrain.ground);
@@ -184,7 +237,14 @@ std::vector<int> settle_hollows(Terrain& terrain, Settings& settings, Random ran
   tidy_shores(terrain, {});
   for (int round = 0; round < most_rounds; ++round) {
     const Flow flow = route_to_sinks(terrain, graph, closed);
-    const std::vector<Hollow> hollows = notable_hollows(terrain, graph, flow);
+    std::vector<Hollow> hollows = find_hollows(terrain, graph, flow);
+    if (provenance.is_own_export) {
+      if (!close_as_before(terrain, graph, hollows, provenance.quantum_m, closed)) break;
+      continue;
+    }
+    const Array2D<float> smooth =
+        blurred(terrain.height, noise_sigma(terrain.ground), terrain.ground.wrap());
+    std::erase_if(hollows, [&](const Hollow& one) { return !is_notable(one, terrain, smooth); });
     if (hollows.empty()) break;
     if (!climate)
       climate = settle_climate(*simulate_atmosphere(terrain, {}, settings, random), terrain);

@@ -2,87 +2,29 @@
 
 #include <fmt/format.h>
 
-#include "generate/common/shared_parameters.hpp"
-#include "generate/import/calibration.hpp"
 #include "generate/import/coastline.hpp"
 #include "generate/import/hollows.hpp"
-#include "generate/import/input_file.hpp"
+#include "generate/import/meaning/calibration.hpp"
+#include "generate/import/meaning/meaning.hpp"
+#include "generate/import/parameters.hpp"
 #include "generate/import/placement.hpp"
+#include "generate/import/readers/input.hpp"
+#include "generate/import/readers/local_dataset.hpp"
 #include "generate/import/source_sampler.hpp"
 #include "generate/import/terraces.hpp"
 #include "generate/import/voids.hpp"
 #include "generate/import/waters.hpp"
-#include "generate/island/island.hpp"
 #include "model/relief/relief.hpp"
 #include "model/water/least_change.hpp"
 
 namespace terrane {
 namespace {
 
-Parameter choice_row(std::string name, std::string placeholder, std::string help,
-                     std::vector<std::string> choices, std::string default_value = "") {
-  return {.name = std::move(name),
-          .type = ParameterType::choice,
-          .placeholder = std::move(placeholder),
-          .help = std::move(help),
-          .default_value = std::move(default_value),
-          .choices = std::move(choices)};
-}
-
-std::vector<Parameter> import_rows() {
-  using enum ParameterType;
-  std::vector<Parameter> rows{
-      {"input", file, "FILE", "A DEM, a heightmap picture, a drawn coastline or a polygon file"},
-      choice_row("as", "KIND", "What the input shows (default: judged from it)",
-                 {"heights", "coastline"}),
-      {.name = "height-range",
-       .type = reals,
-       .placeholder = "MIN,MAX",
-       .help = "Metres of a picture's black and white, or of a DEM's lowest and highest value",
-       .fewest = 2,
-       .most = 2,
-       .conflicts = {"height-unit"}},
-      choice_row("height-unit", "UNIT", "Unit of the stored heights (default: the file's)",
-                 height_unit_names()),
-      {"sea-level", real, "M", "The input's height, in metres, that becomes 0 (default: 0)"},
-      choice_row("sea", "WHICH",
-                 "Ground below sea level that is sea; open: what joins the open sea",
-                 {"open", "all", "none"}, "open"),
-      choice_row("voids", "HOW",
-                 "What missing data at the input's edge becomes (default: judged from its rim)",
-                 {"sea", "fill"}),
-      choice_row("land", "TONE", "The tone of a drawing's land (default: not that of its border)",
-                 {"dark", "light"}),
-      {"band", integer, "N", "The band to read (default: the first, or a picture's brightness)", "",
-       1, 65535},
-      {"layer", text, "NAME", "The layer or variable to read, where the file has several"},
-      {"input-crs", text, "CRS",
-       "The CRS of the input's coordinates; none ignores them (default: the file's)"},
-      {.name = "planet",
-       .type = flag,
-       .help = "Wrap the input round the globe, whatever its coordinates",
-       .conflicts = {"bbox", "center", "width-km"}},
-      {"input-sha256", text, "HEX", "Refuse an input with another SHA-256; always recorded"},
-      {"companions-sha256", text, "HEX", "The same for the files that go with it, such as a .prj"},
-      {"size", integers, "N|W,H",
-       "Cells on the long side, or on both sides (default: the input's; 2048 for a coastline)", "",
-       32, 46340, 1, 2},
-      {"crs", text, "CRS",
-       "EPSG code, WKT, PROJ string or .prj file (default: the input's; with --bbox, EPSG:4326)"},
-      {"erosion", real, "E",
-       "How deeply water carves the land (default: 0 for heights, 1 for a coastline)", "", 0, 3},
-  };
-  for (Parameter& row : island_parameters()) {
-    row.help = "For a coastline. " + row.help;
-    rows.push_back(std::move(row));
-  }
-  return rows;
-}
-
 /// Records whether the source shows heights or a coastline, and refuses one that shows nothing.
 void settle_kind(const SourceRaster& source, const Reading& survey, Settings& settings) {
   if (count_voids(survey.values) == survey.values.size())
-    throw Error(source.name + " holds no data: every cell is void or transparent; export it again");
+    throw Error(source.file.name +
+                " holds no data: every cell is void or transparent; export it again");
   const bool has_heights = settings.has("height-range") || settings.has("height-unit");
   const bool is_polygons = source.content == SourceRaster::Content::polygons;
   if (!settings.has("as")) {
@@ -90,26 +32,26 @@ void settle_kind(const SourceRaster& source, const Reading& survey, Settings& se
         is_polygons || settings.has("land") || (!has_heights && looks_like_drawing(source, survey));
     settings.record("as", is_drawn ? "coastline" : "heights");
   }
-  const bool is_drawn = settings.text("as") == "coastline";
+  const bool is_drawn = is_coastline(settings);
   if (is_polygons && !is_drawn)
-    throw UsageError("--as heights: " + source.name +
-                     " holds polygons, which give only a coastline");
+    throw UsageError("--as heights: " + source.file.name +
+                     " holds shapes with no heights, which give only a coastline");
   if (is_drawn && (has_heights || settings.has("sea-level"))) {
     throw UsageError(fmt::format(
         "{} is read as a coastline, which has no heights to scale; --max-elevation sets its summit",
-        source.name));
+        source.file.name));
   }
   if (survey.lowest == survey.highest && !(is_drawn && count_voids(survey.values) > 0)) {
     throw Error(fmt::format(
         "{} is flat: every cell holds the same value; give a file with relief or a coastline",
-        source.name));
+        source.file.name));
   }
 }
 
 void settle_voids(const SourceRaster& source, const Reading& survey, Calibration scale,
                   Settings& settings, Progress& progress) {
   if (survey.has_unmarked_voids)
-    progress.notice(source.name +
+    progress.notice(source.file.name +
                     " holds values such as -9999 that it does not mark as void; they are taken so");
   if (settings.has("voids")) return;
   Array2D<float> heights = survey.values;
@@ -124,20 +66,18 @@ void settle_voids(const SourceRaster& source, const Reading& survey, Calibration
 /// Every guess is made and recorded here, so that what follows only reads the settings.
 Grid lay_import(Settings& settings, Progress& progress) {
   const LocalReading local;
-  fingerprint_input(settings);
-  SourceRaster source = open_source(settings);
+  SourceRaster source =
+      interpret(read_input(settings, progress, Fingerprint::taken), settings, progress);
   const Reading survey = source.read(survey_excerpt(source));
   settle_kind(source, survey, settings);
   settle_input_crs(source, settings, progress);
   Grid grid = lay_imported_grid(source, settings, progress);
-  if (settings.text("as") == "coastline") {
+  if (is_coastline(settings)) {
     settings.real_or("erosion", 1);
     settle_land_tone(source, survey, settings, progress);
     return grid;
   }
-  settings.real_or("erosion", 0);
-  if (source.is_coloured)
-    progress.notice(source.name + " is in colour, so its brightness is taken as height");
+  settings.real_or("erosion", source.is_broad ? 1 : 0);
   settle_voids(source, survey, calibrate(source, survey, Ground(grid), settings, progress),
                settings, progress);
   return grid;
@@ -168,7 +108,7 @@ Array2D<float> read_heights(const SourceRaster& source, Calibration scale, const
   Array2D<float> heights = source.read(part).values;
   scale.apply(heights);
   if (count_voids(heights) == heights.size())
-    throw Error("this part of " + source.name + " holds no data; choose another");
+    throw Error("this part of " + source.file.name + " holds no data; choose another");
   if (settings.text("voids") == "sea") flood_outer_voids(heights);
   if (const int voids = count_voids(heights); voids > 0) {
     progress.notice(fmt::format("{} void cells are filled from the ground around them", voids));
@@ -178,7 +118,7 @@ Array2D<float> read_heights(const SourceRaster& source, Calibration scale, const
   if (const int beyond = count_voids(heights); beyond > 0) {
     progress.notice(
         fmt::format("{:.2g}% of the map lies beyond {}, and is made up; --bbox can leave it out",
-                    100.0 * beyond / heights.size(), source.name));
+                    100.0 * beyond / heights.size(), source.file.name));
     fill_voids(heights, ground.wrap(), random.of("beyond"));
   }
   return heights;
@@ -186,9 +126,9 @@ Array2D<float> read_heights(const SourceRaster& source, Calibration scale, const
 
 Terrain imported_land(const SourceRaster& source, Settings& settings, const Ground& world,
                       Random random, Progress& progress) {
-  // Only a DEM that is stretched to a range needs its extremes again.
+  // A picture's range is that of black and white, whatever its extremes.
   const bool needs_extremes =
-      source.content == SourceRaster::Content::dem && settings.has("height-range");
+      source.content != SourceRaster::Content::picture && settings.has("height-range");
   const Reading survey = needs_extremes ? source.read(survey_excerpt(source)) : Reading();
   Calibration scale = recorded_calibration(source, survey, settings);
   const Ground ground = reading_ground(source, world);
@@ -203,21 +143,36 @@ Terrain imported_land(const SourceRaster& source, Settings& settings, const Grou
   }
   progress.advance(0.3);
 
-  Terrain terrain = find_waters(ground, std::move(heights), quantum_m, settings, progress);
+  const Provenance provenance{quantum_m, source.file.is_own_export};
+  Terrain terrain = find_waters(ground, std::move(heights), provenance, settings, progress);
   const bool gains_detail = settings.real("erosion") > 0 || world.size() > ground.size();
   if (gains_detail && quantum_m > 0) remove_terraces(terrain, quantum_m);
   tilt_flats(terrain, quantum_m, random.of("flats"));
   progress.advance(0.5);
-  drain_with_least_change(terrain, settle_hollows(terrain, settings, random.of("climate")));
+  drain_with_least_change(terrain,
+                          settle_hollows(terrain, provenance, settings, random.of("climate")));
   return terrain;
 }
 
 Sketch sketch_import(Settings& settings, const Ground& ground, Random random, Progress& progress) {
   const LocalReading local;
-  SourceRaster source = open_source(settings);
+  Progress unheard;  // Its notices were given when the grid was laid.
+  SourceRaster source =
+      interpret(read_input(settings, unheard, Fingerprint::skipped), settings, unheard);
   settle_input_crs(source, settings, progress);
-  if (settings.text("as") == "coastline") return sketch_coastline(source, settings, ground, random);
+  if (is_coastline(settings)) return sketch_coastline(source, settings, ground, random);
   return {.finished = imported_land(source, settings, ground, random, progress)};
+}
+
+/// A real place has a real climate, which the user may know and the map cannot.
+void remark_on_rain(const Recipe& asked, const World& world, Progress& progress) {
+  const Ground ground(world.grid);
+  if (asked.parameters.contains("rainfall") || ground.wrap() == Wrap::around) return;
+  const double latitude = ground.lonlat({ground.width() / 2.0, ground.height() / 2.0}).y;
+  progress.notice(fmt::format(
+      "nothing beyond the map is known, so the land gets the {} mm of rain a year that are usual "
+      "for its relief at {:.1f} {}; --rainfall sets it",
+      world.recipe.parameters.at("rainfall"), std::abs(latitude), latitude < 0 ? "S" : "N"));
 }
 
 }  // namespace
@@ -226,9 +181,10 @@ Generator import_generator() {
   return {"import",
           "Give your own land rivers, climate, towns and roads",
           "terrane import heightmap.png --height-range -300,2400 -o world",
-          regional_parameters(import_rows()),
+          import_parameters(),
           lay_import,
-          sketch_import};
+          sketch_import,
+          remark_on_rain};
 }
 
 }  // namespace terrane

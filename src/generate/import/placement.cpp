@@ -18,34 +18,28 @@ constexpr int fewest_cells_along = 32;
 constexpr int fewest_cells_over = 8;
 constexpr int most_cells_along = 46340;
 constexpr int coastline_cells_along = 2048;
+constexpr int broad_cells_along = 1024;
 
 /// Points along the source's border and across it, in its CRS.
 Path footprint(const SourceRaster& source) {
   constexpr int intervals = 32;
-  const std::array<double, 6>& t = source.transform.value();
   Path points;
   for (int j = 0; j <= intervals; ++j) {
     for (int i = 0; i <= intervals; ++i) {
-      const Point pixel{1.0 * source.width * i / intervals, 1.0 * source.height * j / intervals};
-      points.push_back(
-          {t[0] + pixel.x * t[1] + pixel.y * t[2], t[3] + pixel.x * t[4] + pixel.y * t[5]});
+      points.push_back(source.file.coordinates(
+          {1.0 * source.file.width * i / intervals, 1.0 * source.file.height * j / intervals}));
     }
   }
   return points;
 }
 
-bool asks_for_extent(const Settings& settings) {
-  return settings.has("bbox") || settings.has("center") || settings.has("width-km");
-}
-
-bool is_coastline(const Settings& settings) { return settings.text("as") == "coastline"; }
-
 std::string guessed_crs(const SourceRaster& source, const Settings& settings) {
   constexpr double coarsest_degrees = 0.75;
   constexpr double slack = 1;
-  if (!source.transform || settings.has("planet")) return std::string(no_crs);
+  if (!source.file.transform || source.file.is_placeless || settings.has("planet"))
+    return std::string(no_crs);
   const Box box = bounds(footprint(source));
-  const double pixel = (box.high.x - box.low.x) / source.width;
+  const double pixel = (box.high.x - box.low.x) / source.file.width;
   const bool fits_globe = box.low.x >= -180 - slack && box.high.x <= 360 + slack &&
                           box.low.y >= -90 - slack && box.high.y <= 90 + slack;
   const bool is_whole_globe = box.high.x - box.low.x >= 360 - slack;
@@ -61,11 +55,13 @@ int natural_size(Point cells, const SourceRaster& source, const Settings& settin
                  Progress& progress) {
   if (is_coastline(settings)) return coastline_cells_along;
   const double along = std::round(std::max(cells.x, cells.y));
+  if (source.is_broad)
+    return std::max(broad_cells_along, static_cast<int>(std::min<double>(along, most_cells_along)));
   const double least = std::max<double>(
       fewest_cells_along, std::ceil(fewest_cells_over * along / std::min(cells.x, cells.y)));
   if (along < least) {
     progress.notice(fmt::format("{} has too few cells for a world, so it is enlarged to --size {}",
-                                source.name, least));
+                                source.file.name, least));
   }
   return static_cast<int>(std::min<double>(std::max(along, least), most_cells_along));
 }
@@ -81,35 +77,44 @@ std::pair<int, int> sized(Point cells, const SourceRaster& source, Settings& set
   if (std::round(std::min(count.x, count.y)) < fewest_cells_over) {
     throw UsageError(fmt::format(
         "at --size {}, {} is only {:.0f} by {:.0f} cells, and each side needs {}; raise --size",
-        settings.text("size"), source.name, count.x, count.y, fewest_cells_over));
+        settings.text("size"), source.file.name, count.x, count.y, fewest_cells_over));
   }
   return {static_cast<int>(std::lround(count.x)), static_cast<int>(std::lround(count.y))};
+}
+
+/// The width that coordinates with no CRS give, if they can be metres.
+std::optional<double> own_width_km(const SourceRaster& source) {
+  const StoredRaster& file = source.file;
+  if (!file.transform || source.content == SourceRaster::Content::polygons) return std::nullopt;
+  const std::array<double, 6>& t = *file.transform;
+  const double width_km = std::abs(t[1]) * file.width / 1000;
+  // A program that knows no scale writes cells of 1 that start at 0.
+  const bool counts_pixels = !file.is_placeless && t[1] == 1 && std::abs(t[0]) <= 0.5;
+  if (width_km < (counts_pixels ? narrowest_map_km : narrowest_site_km) || width_km > widest_map_km)
+    return std::nullopt;
+  return width_km;
 }
 
 /// A source with no place of its own fills whatever extent the settings give.
 Grid lay_unplaced_grid(const SourceRaster& source, Settings& settings, Progress& progress) {
   const bool was_placed = asks_for_extent(settings);
-  if (source.transform && source.content != SourceRaster::Content::polygons &&
-      !settings.has("bbox")) {
-    const double width_km = std::abs((*source.transform)[1]) * source.width / 1000;
-    constexpr double widest_km = 10000;
-    if (width_km >= narrowest_map_km && width_km <= widest_km)
-      settings.real_or("width-km", width_km);
-  }
+  if (const std::optional<double> width_km = own_width_km(source);
+      width_km && !settings.has("bbox"))
+    settings.real_or("width-km", *width_km);
   const auto [columns, rows] =
-      sized({1.0 * source.width, 1.0 * source.height}, source, settings, progress);
+      sized({1.0 * source.file.width, 1.0 * source.file.height}, source, settings, progress);
   // A coastline's extent must not move with the rounding of its rows.
   const std::string size = settings.text("size");
   const bool is_proportional = settings.numbers("size").size() == 1;
-  settings.record("size",
-                  is_proportional ? fmt::format("{},{}", source.width, source.height) : size);
-  const Grid grid = lay_regional_grid(settings, progress);
+  settings.record(
+      "size", is_proportional ? fmt::format("{},{}", source.file.width, source.file.height) : size);
+  const Grid grid = lay_site_grid(settings, progress);
   settings.record("size", size);
   if (!was_placed) {
     progress.notice(fmt::format(
         "{} has no place on the globe, so it is laid {} km wide at {}; --center, --width-km, "
         "--bbox or --input-crs place it",
-        source.name, settings.text("width-km"), settings.text("center")));
+        source.file.name, settings.text("width-km"), settings.text("center")));
   }
   return Ground(grid).resized(columns, rows).grid();
 }
@@ -134,7 +139,7 @@ bool girdles_globe(const SourceRaster& source, const Projection& projection) {
   const Box box = bounds(footprint(source));
   const double across = box.high.x - box.low.x;
   if (projection.is_geographic())
-    return across * (1 + 1.01 / source.width) >= projection.full_turn();
+    return across * (1 + 1.01 / source.file.width) >= projection.full_turn();
   constexpr double most_of_it = 0.8;
   const Ground globe({72, 36, -180, 90, 5, 5, to_wkt(spatial_reference("EPSG:4326"))});
   return across * projection.crs().GetLinearUnits() > 4 * projection.crs().GetSemiMajor() &&
@@ -142,29 +147,24 @@ bool girdles_globe(const SourceRaster& source, const Projection& projection) {
 }
 
 Grid lay_imported_planet(const SourceRaster& source, Settings& settings, Progress& progress) {
-  if (is_coastline(settings)) {
-    throw UsageError(fmt::format(
-        "{} is read as an island's coastline, which cannot cover a planet; choose a part with "
-        "--bbox, or give heights",
-        source.name));
-  }
   if (settings.has("crs") &&
       !is_same_crs(spatial_reference(resolve_crs(settings.text("crs"), progress)),
                    spatial_reference("EPSG:4326"))) {
     throw UsageError(fmt::format(
         "{} covers the globe, and a planet is always in EPSG:4326; leave out --crs, or choose a "
         "part with --bbox or --center",
-        source.name));
+        source.file.name));
   }
-  double columns = source.width;
-  if (!source.crs.empty()) {
-    const Projection projection(source.crs);
+  double columns = source.file.width;
+  if (!source.file.crs.empty()) {
+    const Projection projection(source.file.crs);
     const Box box = bounds(footprint(source));
     if (projection.is_geographic()) columns *= projection.full_turn() / (box.high.x - box.low.x);
   }
-  const int rows = source.height - source.height % 2;
-  const bool keeps_rows = !settings.has("size") && source.transform && !source.crs.empty() &&
-                          std::abs(std::abs((*source.transform)[5]) * rows - 180) < 1e-3 &&
+  const int rows = source.file.height - source.file.height % 2;
+  const bool keeps_rows = !settings.has("size") && !is_coastline(settings) &&
+                          source.file.transform && !source.file.crs.empty() &&
+                          std::abs(std::abs((*source.file.transform)[5]) * rows - 180) < 1e-3 &&
                           std::lround(columns) != 2L * rows && rows >= fewest_cells_along;
   if (keeps_rows) settings.record("size", fmt::format("{},{}", std::lround(columns), rows));
   sized({columns, columns / 2}, source, settings, progress);
@@ -173,10 +173,10 @@ Grid lay_imported_planet(const SourceRaster& source, Settings& settings, Progres
 
 /// The source's own cells; for a rotated one, upright cells of the same area around it.
 Grid own_grid(const SourceRaster& source, const Projection& projection) {
-  const std::array<double, 6>& t = source.transform.value();
+  const std::array<double, 6>& t = source.file.transform.value();
   const Box box = bounds(footprint(source));
-  Grid grid{source.width,   source.height,  box.low.x, box.high.y,
-            std::abs(t[1]), std::abs(t[5]), source.crs};
+  Grid grid{source.file.width, source.file.height, box.low.x,      box.high.y,
+            std::abs(t[1]),    std::abs(t[5]),     source.file.crs};
   if (t[2] != 0 || t[4] != 0) {
     grid.cell_width = grid.cell_height = std::sqrt(std::abs(t[1] * t[5] - t[2] * t[4]));
     grid.width = static_cast<int>(std::lround((box.high.x - box.low.x) / grid.cell_width));
@@ -198,21 +198,21 @@ Grid own_grid(const SourceRaster& source, const Projection& projection) {
 Grid reprojected_grid(const SourceRaster& source, const std::string& crs) {
   const Projection projection(crs);
   Path points = footprint(source);
-  Reprojection(source.crs, to_wkt(projection.crs())).forward(points);
+  Reprojection(source.file.crs, to_wkt(projection.crs())).forward(points);
   const Point middle = points[points.size() / 2];
   Box box;
   for (Point point : points) {
     if (!std::isfinite(point.x + point.y + middle.x)) {
       throw UsageError(fmt::format(
           "{} reaches outside the domain of {}; choose a part with --bbox, or another --crs",
-          source.name, in_quotes(crs)));
+          source.file.name, in_quotes(crs)));
     }
     if (projection.is_geographic())
       point.x = middle.x + std::remainder(point.x - middle.x, projection.full_turn());
     box.add(point);
   }
   const Point sides = box.high - box.low;
-  const double cell = std::sqrt(sides.x * sides.y / source.width / source.height);
+  const double cell = std::sqrt(sides.x * sides.y / source.file.width / source.file.height);
   return {static_cast<int>(std::ceil(sides.x / cell)),
           static_cast<int>(std::ceil(sides.y / cell)),
           box.low.x,
@@ -233,47 +233,49 @@ Grid lay_part(const SourceRaster& source, const Projection& projection, Settings
   }
   Settings trial = settings;
   Progress silent;
-  const Ground ground(lay_regional_grid(trial, silent));
+  const Ground ground(lay_site_grid(trial, silent));
   const SourceSampler sampler(source, ground);
   if (!sampler.meets_source()) {
     const Box box = bounds(footprint(source));
     throw UsageError(fmt::format(
         "the map lies outside {}, which spans {:.8g},{:.8g},{:.8g},{:.8g} in {}; --bbox is in "
         "--crs, or in degrees without it",
-        source.name, box.low.x, box.low.y, box.high.x, box.high.y, projection.crs().GetName()));
+        source.file.name, box.low.x, box.low.y, box.high.x, box.high.y,
+        projection.crs().GetName()));
   }
   const Point pixels = sampler.pixels_across();
   const Point shape{1.0 * ground.width(), 1.0 * ground.height()};
   sized(shape * std::sqrt(pixels.x * pixels.y / ground.size()), source, settings, progress);
-  return lay_regional_grid(settings, progress);
+  return lay_site_grid(settings, progress);
 }
 
 }  // namespace
 
 void settle_input_crs(SourceRaster& source, Settings& settings, Progress& progress) {
   if (!settings.has("input-crs")) {
-    if (!source.crs.empty() && !settings.has("planet")) return;
+    if (!source.file.crs.empty() && !settings.has("planet")) return;
     settings.record("input-crs", guessed_crs(source, settings));
     if (settings.text("input-crs") != no_crs) {
       progress.notice(
           fmt::format("{} names no CRS, so it is taken to be in {}; --input-crs sets it",
-                      source.name, in_quotes(settings.text("input-crs"))));
+                      source.file.name, in_quotes(settings.text("input-crs"))));
     }
   }
-  source.crs.clear();
+  source.file.crs.clear();
   if (lower_case(settings.text("input-crs")) == no_crs) return;
-  if (!source.transform) {
-    throw UsageError(fmt::format(
-        "--input-crs: {} has no coordinates; place it with --crs and --bbox instead", source.name));
+  if (!source.file.transform) {
+    throw UsageError(
+        fmt::format("--input-crs: {} has no coordinates; place it with --crs and --bbox instead",
+                    source.file.name));
   }
   settings.record("input-crs", resolve_crs(settings.text("input-crs"), progress));
-  source.crs = to_wkt(spatial_reference(settings.text("input-crs")));
+  source.file.crs = to_wkt(spatial_reference(settings.text("input-crs")));
 }
 
 Grid lay_imported_grid(const SourceRaster& source, Settings& settings, Progress& progress) {
   if (settings.has("planet")) return lay_imported_planet(source, settings, progress);
-  if (source.crs.empty()) return lay_unplaced_grid(source, settings, progress);
-  const Projection projection(source.crs);
+  if (source.file.crs.empty()) return lay_unplaced_grid(source, settings, progress);
+  const Projection projection(source.file.crs);
   if (asks_for_extent(settings)) return lay_part(source, projection, settings, progress);
   if (girdles_globe(source, projection)) return lay_imported_planet(source, settings, progress);
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/progress.hpp"
-#include "generate/import/source_raster.hpp"
+#include "generate/import/meaning/source_raster.hpp"
 
 namespace terrane {
 

@@ -52,28 +52,29 @@ double median_distance(const Path& from, const Path& to) {
 
 SourceSampler::SourceSampler(const SourceRaster& source, Ground ground)
     : source_(source), ground_(std::move(ground)) {
-  if (source.crs.empty()) return;
-  const OGRSpatialReference crs = spatial_reference(source.crs);
+  if (source.file.crs.empty()) return;
+  const OGRSpatialReference crs = spatial_reference(source.file.crs);
   if (!is_same_crs(crs, spatial_reference(ground_.grid().crs)))
-    reprojection_.emplace(ground_.grid().crs, source.crs);
+    reprojection_.emplace(ground_.grid().crs, source.file.crs);
   if (crs.IsGeographic() == 0) return;
-  const std::array<double, 6>& t = source.transform.value();
+  const std::array<double, 6>& t = source.file.transform.value();
   full_turn_ = std::round(2 * pi / crs.GetAngularUnits() * 1e6) / 1e6;
-  middle_ = t[0] + (t[1] * source.width + t[2] * source.height) / 2;
+  middle_ = t[0] + (t[1] * source.file.width + t[2] * source.file.height) / 2;
 }
 
 void SourceSampler::to_pixels(std::span<Point> places) const {
-  if (source_.crs.empty()) {
-    const bool is_south_up = source_.transform && (*source_.transform)[5] > 0;
+  if (source_.file.crs.empty()) {
+    const bool is_south_up = source_.file.transform && (*source_.file.transform)[5] > 0;
     for (Point& place : places) {
       const Point share = ground_.share(place);
-      place = {share.x * source_.width, (is_south_up ? 1 - share.y : share.y) * source_.height};
+      place = {share.x * source_.file.width,
+               (is_south_up ? 1 - share.y : share.y) * source_.file.height};
     }
     return;
   }
   for (Point& place : places) place = ground_.to_crs(place);
   if (reprojection_) reprojection_->forward(places);
-  const std::array<double, 6>& t = source_.transform.value();
+  const std::array<double, 6>& t = source_.file.transform.value();
   const double determinant = t[1] * t[5] - t[2] * t[4];
   for (Point& place : places) {
     if (full_turn_ > 0) place.x = middle_ + std::remainder(place.x - middle_, full_turn_);
@@ -107,8 +108,8 @@ Path SourceSampler::pixels_of_row(int row) const {
 
 bool SourceSampler::holds(Point pixel) const {
   constexpr double slack = 0.51;
-  return pixel.x > -slack && pixel.y > -slack && pixel.x < source_.width + slack &&
-         pixel.y < source_.height + slack;
+  return pixel.x > -slack && pixel.y > -slack && pixel.x < source_.file.width + slack &&
+         pixel.y < source_.file.height + slack;
 }
 
 Path SourceSampler::lattice_pixels(Point offset) const {
@@ -149,17 +150,17 @@ Excerpt SourceSampler::excerpt() const {
   const auto within = [](double pixel, int limit) {
     return static_cast<int>(std::clamp<double>(pixel, 0, limit));
   };
-  const int column = within(box.low.x - margin.x, source_.width - 1) / step * step;
-  const int row = within(box.low.y - margin.y, source_.height - 1) / step * step;
-  return {column, row, std::max(1, within(box.high.x + margin.x, source_.width) - column),
-          std::max(1, within(box.high.y + margin.y, source_.height) - row), step};
+  const int column = within(box.low.x - margin.x, source_.file.width - 1) / step * step;
+  const int row = within(box.low.y - margin.y, source_.file.height - 1) / step * step;
+  return {column, row, std::max(1, within(box.high.x + margin.x, source_.file.width) - column),
+          std::max(1, within(box.high.y + margin.y, source_.file.height) - row), step};
 }
 
 Array2D<float> SourceSampler::resample(const Array2D<float>& values, Excerpt part) const {
   const bool closes =
-      source_.crs.empty()
+      source_.file.crs.empty()
           ? ground_.wrap() == Wrap::around
-          : std::abs(std::abs(source_.transform.value()[1]) * part.width - full_turn_) < 1e-6;
+          : std::abs(std::abs(source_.file.transform.value()[1]) * part.width - full_turn_) < 1e-6;
   const Wrap wrap = closes ? Wrap::around : Wrap::none;
   Array2D<float> result(ground_.width(), ground_.height(), void_value);
   parallel_for(result.height, [&](int row) {

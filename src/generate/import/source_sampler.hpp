@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "generate/import/source_raster.hpp"
+#include "generate/import/meaning/source_raster.hpp"
 #include "geo/crs/ground.hpp"
 #include "geo/crs/reprojection.hpp"
 

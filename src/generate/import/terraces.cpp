@@ -34,8 +34,9 @@ void remove_terraces(Terrain& terrain, double quantum_m) {
 }
 
 void tilt_flats(Terrain& terrain, double quantum_m, Random random) {
-  constexpr double tilt_m = 0.03;
-  constexpr double grain_m = 0.004;
+  // Rounding and tilt together stay within one step of finely stored heights.
+  const double tilt_m = quantum_m > 0 ? std::min(0.03, quantum_m / 4) : 0.03;
+  const double grain_m = tilt_m * (0.004 / 0.03);
   const GridGraph graph(terrain.ground);
   const Array2D<float> given = surface_heights(terrain);
   const Array2D<float> broad = blurred(given, 3, terrain.ground.wrap());

@@ -1,6 +1,7 @@
 #include "generate/import/voids.hpp"
 
-#include "generate/import/source_raster.hpp"
+#include "generate/import/readers/stored.hpp"
+#include "generate/import/void_relief.hpp"
 #include "geo/raster/components.hpp"
 
 namespace terrane {
@@ -42,21 +43,21 @@ std::vector<Array2D<float>> void_pyramid(Array2D<float> array) {
   return levels;
 }
 
+/// Cubic on land, where creases would show. It makes no new land or sea.
 Array2D<float> doubled(const Array2D<float>& coarse, const Array2D<float>& like, Wrap wrap) {
   return make_array<float>(like.width, like.height, [&](int column, int row, int) {
-    return sample(coarse, Point{column + 0.5, row + 0.5} * 0.5, wrap);
+    const Point at = Point{column + 0.5, row + 0.5} * 0.5;
+    const float plain = sample(coarse, at, wrap);
+    return plain > 0 ? std::max(sample_cubic(coarse, at, wrap), plain / 2) : plain;
   });
 }
 
-/// `known`, with its voids taken from `guess` and eased toward their neighbours.
-Array2D<float> patched(const Array2D<float>& known, const Array2D<float>& guess, Wrap wrap) {
-  constexpr int sweeps = 3;
-  Array2D<float> array = make_array<float>(known.width, known.height, [&](int, int, int cell) {
-    return std::isnan(known[cell]) ? guess[cell] : known[cell];
-  });
+/// The array with its cells in the voids of `known` eased toward their neighbours.
+Array2D<float> eased(Array2D<float> array, const Array2D<float>& known, Wrap wrap) {
+  constexpr int sweeps = 4;
   for (int sweep = 0; sweep < sweeps; ++sweep) {
     array = make_array<float>(known.width, known.height, [&](int column, int row, int cell) {
-      if (!std::isnan(known[cell])) return known[cell];
+      if (!std::isnan(known[cell])) return array[cell];
       float sum = 0;
       for (const auto& [across, down] : four_sides)
         sum += array.near(column + across, row + down, wrap);
@@ -66,13 +67,21 @@ Array2D<float> patched(const Array2D<float>& known, const Array2D<float>& guess,
   return array;
 }
 
-Array2D<float> smoothly_filled(Array2D<float> array, Wrap wrap) {
-  std::vector<Array2D<float>> levels = void_pyramid(std::move(array));
-  for (; levels.size() > 1; levels.pop_back()) {
-    Array2D<float>& fine = levels[levels.size() - 2];
-    fine = patched(fine, doubled(levels.back(), fine, wrap), wrap);
-  }
-  return std::move(levels.front());
+/// `known`, with its voids taken from `guess`, which is bent to meet their rims. The sea and the
+/// line of the shore are smoothed as well; the land keeps its relief.
+Array2D<float> patched(const Array2D<float>& known, const Array2D<float>& guess, Wrap wrap) {
+  const auto joined = make_array<float>(known.width, known.height, [&](int, int, int cell) {
+    return std::isnan(known[cell]) ? guess[cell] : known[cell];
+  });
+  const Array2D<float> smooth = eased(joined, known, wrap);
+  const Array2D<float> misses =
+      eased(make_array<float>(known.width, known.height,
+                              [&](int, int, int cell) { return joined[cell] - guess[cell]; }),
+            known, wrap);
+  return make_array<float>(known.width, known.height, [&](int, int, int cell) {
+    if (!std::isnan(known[cell]) || smooth[cell] <= 0) return smooth[cell];
+    return std::clamp(guess[cell] + misses[cell], smooth[cell] / 2, 1.5F * smooth[cell]);
+  });
 }
 
 }  // namespace
@@ -80,15 +89,21 @@ Array2D<float> smoothly_filled(Array2D<float> array, Wrap wrap) {
 bool outer_voids_look_like_sea(const Array2D<float>& heights) {
   constexpr double least_low_share = 0.35;
   constexpr double most_sunken_share = 0.05;
+  constexpr float lowest_polder_m = -12;
+  constexpr float highest_dike_m = 12;
   float summit = 0;
+  double polder = 0;
   double known = 0;
   double sunken = 0;
   for (const float height : heights.cells) {
     if (std::isnan(height)) continue;
     summit = std::max(summit, height);
     ++known;
-    sunken += height <= 0 ? 1 : 0;
+    sunken += height == 0 || height < lowest_polder_m ? 1 : 0;
+    polder += height < 0 && height >= lowest_polder_m ? 1 : 0;
   }
+  const float highest_shore =
+      std::max(summit / 12, polder > most_sunken_share * known ? highest_dike_m : 0);
   double rim = 0;
   double low = 0;
   for_each_outer_void(heights, [&](int cell) {
@@ -96,7 +111,7 @@ bool outer_voids_look_like_sea(const Array2D<float>& heights) {
       const float beside =
           heights.near(cell % heights.width + across, cell / heights.width + down, Wrap::none);
       rim += std::isnan(beside) ? 0 : 1;
-      low += beside < summit / 12 ? 1 : 0;
+      low += beside < highest_shore ? 1 : 0;
     }
   });
   return low > least_low_share * rim && sunken < most_sunken_share * known;
@@ -110,22 +125,8 @@ void fill_voids(Array2D<float>& heights, Wrap wrap, Random random) {
   std::vector<Array2D<float>> levels = void_pyramid(std::move(heights));
   for (; levels.size() > 1; levels.pop_back()) {
     Array2D<float>& known = levels[levels.size() - 2];
-    const Array2D<float> guess = doubled(levels.back(), known, wrap);
-    // What this level adds to the coarser one where it is known tells how much to add elsewhere.
-    const Array2D<float> roughness = smoothly_filled(
-        make_array<float>(known.width, known.height,
-                          [&](int, int, int cell) { return std::abs(known[cell] - guess[cell]); }),
-        wrap);
-    Array2D<float> filled = patched(known, guess, wrap);
-    const Random bumps = random.of(levels.size());
-    for_each_cell(known.width, known.height, [&](int column, int row, int cell) {
-      const bool is_deep_in =
-          std::isnan(known[cell]) && std::ranges::all_of(four_sides, [&](auto side) {
-            return std::isnan(known.near(column + side.first, row + side.second, wrap));
-          });
-      const double most = std::min(2 * roughness[cell], std::abs(filled[cell]) / 2);
-      if (is_deep_in) filled[cell] += static_cast<float>(bumps.of(cell).between(-most, most));
-    });
+    Array2D<float> filled = patched(known, doubled(levels.back(), known, wrap), wrap);
+    add_void_relief(filled, known, wrap, random.of(levels.size()));
     known = std::move(filled);
   }
   heights = std::move(levels.front());

@@ -12,7 +12,7 @@ bool outer_voids_look_like_sea(const Array2D<float>& heights);
 /// Sets the voids that reach the array's edge to 0.
 void flood_outer_voids(Array2D<float>& heights);
 
-/// Fills each void from its rim, with ground as rough at every scale as that around it.
+/// Fills each void from its rim, with valleys and ridges as high at every scale as those around it.
 /// Some cell must be known.
 void fill_voids(Array2D<float>& heights, Wrap wrap, Random random);
 

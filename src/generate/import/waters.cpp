@@ -6,69 +6,11 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "geo/raster/distance.hpp"
+#include "generate/import/open_sea.hpp"
 #include "model/water/drainage.hpp"
 
 namespace terrane {
 namespace {
-
-/// The components of ground at or below sea level.
-std::vector<Component> sunken_components(const Terrain& terrain) {
-  const Ground& ground = terrain.ground;
-  std::vector<Component> components =
-      find_components(ground.width(), ground.height(), ground.wrap(),
-                      [&](int cell) { return terrain.height[cell] <= 0; });
-  std::erase_if(components, [](const Component& component) { return component.kind == 0; });
-  return components;
-}
-
-Array2D<float> cells_from(const Terrain& terrain, Surface surface) {
-  return distance_to(make_array<std::uint8_t>(
-                         terrain.surface.width, terrain.surface.height,
-                         [&](int, int, int cell) { return terrain.surface[cell] == surface; }),
-                     terrain.ground.wrap());
-}
-
-/// A strait or a fjord's mouth is often narrower than a cell. Deep water just behind one is sea;
-/// a shallow polder behind its dike is not.
-bool lies_behind_strait(const Terrain& terrain, const Component& component,
-                        const Array2D<float>& from_sea) {
-  constexpr double least_depth_m = 20;
-  constexpr int cells_of_a_sea = 40;
-  float gap = std::numeric_limits<float>::max();
-  double depth = 0;
-  component.for_each_cell([&](int cell) {
-    gap = std::min(gap, from_sea[cell]);
-    depth -= 1.0 * terrain.height[cell] / component.size;
-  });
-  return gap < 1.5 ||
-         (depth > least_depth_m && gap < (component.size < cells_of_a_sea ? 2.1 : 4.1));
-}
-
-void flood_open_sea(Terrain& terrain, std::vector<Component> sunken) {
-  const auto flood_where = [&](auto is_sea) {
-    return std::erase_if(sunken, [&](const Component& component) {
-      if (!is_sea(component)) return false;
-      component.for_each_cell([&](int cell) { terrain.surface[cell] = Surface::sea; });
-      return true;
-    });
-  };
-  // A planet has no edge for its oceans to reach.
-  int ocean_cells = 0;
-  for (const Component& component : sunken) ocean_cells = std::max(ocean_cells, component.size);
-  ocean_cells = std::min(ocean_cells, terrain.ground.size() / 300);
-  std::size_t flooded = flood_where([&](const Component& component) {
-    return terrain.ground.wrap() == Wrap::around ? component.size >= ocean_cells
-                                                 : component.touches_edge;
-  });
-  constexpr int most_straits_in_a_row = 5;
-  for (int i = 0; i < most_straits_in_a_row && flooded > 0 && !sunken.empty(); ++i) {
-    const Array2D<float> from_sea = cells_from(terrain, Surface::sea);
-    flooded = flood_where([&](const Component& component) {
-      return lies_behind_strait(terrain, component, from_sea);
-    });
-  }
-}
 
 bool lacks_sea_floor(const Terrain& terrain, double quantum_m) {
   const double shallow_m = quantum_m > 1 ? 5 * quantum_m : 1;
@@ -175,12 +117,19 @@ void check_shares(const Terrain& terrain, const Settings& settings) {
 
 }  // namespace
 
-Terrain find_waters(const Ground& ground, Array2D<float> heights, double quantum_m,
+Terrain find_waters(const Ground& ground, Array2D<float> heights, Provenance provenance,
                     const Settings& settings, Progress& progress) {
+  const double quantum_m = provenance.quantum_m;
   constexpr float shallowest_m = 0.05F;
   Terrain terrain{ground, std::move(heights), Array2D<Surface>(ground.width(), ground.height())};
   const std::string& sea = settings.text("sea");
-  if (sea == "open") flood_open_sea(terrain, sunken_components(terrain));
+  if (sea == "open" && provenance.is_own_export) {
+    flood_exported_sea(terrain);
+  } else if (sea == "open") {
+    flood_open_sea(terrain, progress);
+  } else if (sea == "deepest") {
+    flood_deepest_sea(terrain);
+  }
   int sunken_land = 0;
   for (int cell = 0; cell < ground.size(); ++cell) {
     float& height = terrain.height[cell];
@@ -189,12 +138,12 @@ Terrain find_waters(const Ground& ground, Array2D<float> heights, double quantum
     sunken_land += terrain.is_land(cell) && height < 0 ? 1 : 0;
   }
   check_shares(terrain, settings);
-  if (sea == "open" && sunken_land > 0) {
+  if (sea != "none" && sunken_land > 0) {
     progress.notice(fmt::format(
         "{} cells below sea level are cut off from the sea, and stay land; --sea all floods them",
         sunken_land));
   }
-  if (lacks_sea_floor(terrain, quantum_m)) {
+  if (!provenance.is_own_export && lacks_sea_floor(terrain, quantum_m)) {
     progress.notice("the sea has no depths, so a shelf and a slope are made up for it");
     lay_sea_floor(terrain);
   }

@@ -1,5 +1,6 @@
 #include <random>
 
+#include "formats/gdal/stored_crs.hpp"
 #include "generate/pipeline/generators.hpp"
 #include "generate/pipeline/memory.hpp"
 #include "generate/pipeline/streets.hpp"
@@ -153,8 +154,10 @@ World generate(const Recipe& recipe, const Options& options) {
   with_threads(options.threads, [&] {
     const Grid grid = generator.lay_grid(settings, progress);
     check_memory(grid);
+    check_crs_is_storable(grid);
     world = make_world(generator, settings, Ground(grid), progress);
   });
+  if (generator.remark) generator.remark(recipe, world, progress);
   return world;
 }
 

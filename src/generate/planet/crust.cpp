@@ -127,7 +127,8 @@ void date_floor(const std::vector<Stretch>& ridges, Vector3 place, CrustSample& 
 }  // namespace
 
 Crust::Crust(const SphericalMesh& tiles, const Plates& plates,
-             std::vector<PlateBoundary>& boundaries, Random random)
+             std::vector<PlateBoundary>& boundaries, const std::function<double(Vector3)>& given,
+             Random random)
     : mesh_(geodesic_mesh(crust_subdivisions, random.of("mesh"))),
       locator_(mesh_),
       samples_(mesh_.size()) {
@@ -135,10 +136,11 @@ Crust::Crust(const SphericalMesh& tiles, const Plates& plates,
   const auto all = stretches_where(boundaries, [](const Stretch&) { return true; });
   parallel_for(mesh_.size(), [&](int node) {
     const Vector3 place = mesh_.nodes[node];
-    thickness[node] = plate_thickness(all, place, thickness[node]) +
-                      craton_gain * cratons(random.of("cratons"), place);
+    thickness[node] = given ? given(place)
+                            : plate_thickness(all, place, thickness[node]) +
+                                  craton_gain * cratons(random.of("cratons"), place);
   });
-  level(thickness);
+  if (!given) level(thickness);
   classify_boundaries(boundaries, [&](Vector3 place) { return locate(place).blend(thickness); });
 
   using enum BoundaryKind;

@@ -27,9 +27,10 @@ struct CrustSample {
 /// Continents lie on buoyant plates, draw back from ridges and end at trenches.
 class Crust {
  public:
-  /// Also classifies the boundaries, whose kinds follow from the crust beside them.
+  /// Also classifies the boundaries, whose kinds follow from the crust beside them. `given`, if it
+  /// is set, is the thickness.
   Crust(const SphericalMesh& tiles, const Plates& plates, std::vector<PlateBoundary>& boundaries,
-        Random random);
+        const std::function<double(Vector3)>& given, Random random);
 
   const SphericalMesh& mesh() const { return mesh_; }
   MeshPlace locate(Vector3 place) const { return locator_.locate(mesh_, place); }

@@ -53,6 +53,13 @@ Sketch sketch_planet(Settings& settings, const Ground& ground, Random /*random*/
   // Straight from the seed, as the endless world builds the same continents.
   const Tectonics tectonics(tectonic_options(settings), Random(settings.text("seed")));
   progress.advance(0.3);
+  return sketch_tectonics(tectonics, ground, settings);
+}
+
+}  // namespace
+
+Sketch sketch_tectonics(const Tectonics& tectonics, const Ground& ground,
+                        const Settings& settings) {
   const Ground grid = ground.resized(sketch_columns, sketch_columns / 2);
   Sketch sketch;
   sketch.height = sketch.uplift = sketch.lakes = Array2D<float>(grid.width(), grid.height());
@@ -67,8 +74,6 @@ Sketch sketch_planet(Settings& settings, const Ground& ground, Random /*random*/
   if (settings.has("max-elevation")) sketch.summit_m = settings.real("max-elevation");
   return sketch;
 }
-
-}  // namespace
 
 Generator planet_generator() {
   return {"planet",

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "base/parallel.hpp"
+#include "generate/planet/suited_plates.hpp"
 #include "geo/noise/noise.hpp"
 
 namespace terrane {
@@ -79,10 +80,13 @@ Vector3 spiral_place(int index, int count) {
 
 Tectonics::Tectonics(const TectonicOptions& options, Random random)
     : random_(random.of("surface")),
+      given_crust_(options.given_crust),
       mesh_(make_spherical_mesh(options.subdivisions, options.irregularity, random.of("tiles"))),
-      plates_(grow_plates(mesh_, options.plates, random.of("plates"))),
+      plates_(given_crust_
+                  ? plates_to_suit(given_crust_, mesh_, options.plates, random.of("plates"))
+                  : grow_plates(mesh_, options.plates, random.of("plates"))),
       boundaries_(trace_boundaries(mesh_, plates_)),
-      crust_(mesh_, plates_, boundaries_, random.of("crust")),
+      crust_(mesh_, plates_, boundaries_, given_crust_, random.of("crust")),
       landforms_(plates_, boundaries_, crust_, mesh_.nodes, random.of("landforms")) {
   set_levels(options.land_share);
 }
@@ -131,6 +135,12 @@ Tectonics::Survey Tectonics::survey(Vector3 place) const {
                                1.4 * plateau * (1 - plateau) + 0.3 * survey.volcanic,
                            1.0);
   survey.lake = built.lake * (1 + 1.1 * inlets + 0.6 * rolling);
+  if (given_crust_) {
+    // No range or volcano may make land of a sea that is given.
+    survey.thickness = given_crust_(place);
+    survey.mountain_m *= smoothstep(0, 0.06, survey.thickness);
+    survey.island_m = std::min(survey.island_m, -shelf_edge_m);
+  }
   return survey;
 }
 
@@ -175,12 +185,13 @@ void Tectonics::set_levels(double land_share) {
     });
   };
   // The mountains are sized for the usual sea, so that moving it leaves them as they are.
-  set_shore(usual_land_share);
+  if (!given_crust_) set_shore(usual_land_share);
+  const double sized_share = given_crust_ ? share_above(0) : usual_land_share;
   mountain_scale_ = bisect(0.7, 2, [&](double scale) {
     mountain_scale_ = scale;
-    return share_above(high_ground_m) >= high_ground_share * usual_land_share;
+    return share_above(high_ground_m) >= high_ground_share * sized_share;
   });
-  set_shore(land_share);
+  if (!given_crust_) set_shore(land_share);
 }
 
 }  // namespace terrane

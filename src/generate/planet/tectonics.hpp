@@ -9,6 +9,8 @@ struct TectonicOptions {
   double irregularity = 1;
   int plates = 24;
   double land_share = 0.3;
+  /// If it is set, the continents are these: a thickness as in a CrustSample, 0 on the coast.
+  std::function<double(Vector3)> given_crust;
 };
 
 /// The broad ground at one place, with detail down to about 50 km.
@@ -53,6 +55,7 @@ class Tectonics {
   void set_levels(double land_share);
 
   Random random_;
+  std::function<double(Vector3)> given_crust_;
   SphericalMesh mesh_;
   Plates plates_;
   std::vector<PlateBoundary> boundaries_;

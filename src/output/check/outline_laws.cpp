@@ -71,14 +71,19 @@ double outlines_off_edge(const Audit& audit, std::string_view layer) {
 }
 
 void check_smoothness(Audit& audit, const Layer& layer) {
+  // A dike or the edge of a survey is straight in the input. Stairs turn every few cells.
+  constexpr double shortest_given_straight = 8;
+  const bool may_be_given = layer.name == "coast" && audit.manifest.recipe.generator == "import";
   double whole = 0;
   double stepped = 0;
   for (const Feature& feature : layer.features) {
-    const Path& path = std::get<Path>(feature.geometry);
+    const Path& drawn = std::get<Path>(feature.geometry);
+    const Path path = may_be_given ? simplified(drawn, 1e-6 * audit.cell_side()) : drawn;
     for (std::size_t i = 1; i < path.size(); ++i) {
       const Point step{std::abs(path[i].x - path[i - 1].x) / audit.grid().cell_width,
                        std::abs(path[i].y - path[i - 1].y) / audit.grid().cell_height};
       whole += length(step);
+      if (may_be_given && length(step) >= shortest_given_straight) continue;
       if (std::min({step.x, step.y, std::abs(step.x - step.y)}) < 1e-4 * length(step))
         stepped += length(step);
     }

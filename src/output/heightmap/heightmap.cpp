@@ -191,6 +191,8 @@ Json scale_facts(const Grid& grid, const TileLayout& layout, HeightRange range) 
   const double step_m = (range.high_m - range.low_m) / highest_value;
   // Unreal works in centimetres, and puts a value at (value - 32768) / 128 times its Z scale.
   constexpr double cm = 100;
+  const Point step{layout.columns(grid, 0).spacing * grid.cell_width,
+                   layout.rows(grid, 0).spacing * grid.cell_height};
   return {{"width", layout.width},
           {"height", layout.height},
           {"tiles", layout.tiles},
@@ -201,7 +203,11 @@ Json scale_facts(const Grid& grid, const TileLayout& layout, HeightRange range) 
           {"unreal",
            {{"scale", {spacing_m.x * cm, spacing_m.y * cm, step_m * 128 * cm}},
             {"location_z", (range.low_m + 32768 * step_m) * cm}}},
-          {"unity", unity_facts(tile_m, range)}};
+          {"unity", unity_facts(tile_m, range)},
+          {"crs", grid.crs},
+          {"geotransform",
+           {grid.left + (grid.cell_width - step.x) / 2, step.x, 0,
+            grid.top - (grid.cell_height - step.y) / 2, 0, -step.y}}};
 }
 
 /// Refuses, before any work, to replace what it may not or to write more than there is room for.

@@ -7,84 +7,11 @@ import zipfile
 
 import numpy as np
 import pytest
-from folders import fingerprint, manifest
-from osgeo import gdal, gdal_array, ogr, osr
+from importing import (
+    ISLAND, RANGE, ROWS, COLUMNS, SEA, SHADE, UTM, X, Y, assert_repeats, cut_short, height_at,
+    overlap, save, shares, written)
+from osgeo import gdal
 from scipy import ndimage
-
-gdal.UseExceptions()
-COLUMNS, ROWS = 96, 72
-UTM = (500000, 500, 0, 4800000, 0, -500)
-SEA = 255
-
-
-def height_at(x, y):
-    """Metres at shares of the map from its top left: a summit in the north-west, and a cape."""
-    summit = 1900 * np.exp(-((x - 0.4) ** 2 + (y - 0.42) ** 2) / 0.04)
-    cape = 700 * np.exp(-((x - 0.7) ** 2 + (y - 0.68) ** 2) / 0.015)
-    return summit + cape + 25 * np.sin(41 * x + 9 * y) * np.sin(33 * y) - 300
-
-
-def shares(columns, rows):
-    return np.meshgrid((np.arange(columns) + 0.5) / columns, (np.arange(rows) + 0.5) / rows)
-
-
-X, Y = shares(COLUMNS, ROWS)
-ISLAND = height_at(X, Y).astype(np.float32)
-SHADE = (ISLAND + 400) / 2200
-RANGE = ("--height-range", "-400,1800")
-
-
-def save(path, cells, transform=None, crs=None, driver="GTiff", options=(), **band_settings):
-    """Writes a raster; `NoDataValue=0` calls the first band's `SetNoDataValue(0)`."""
-    dataset = gdal.GetDriverByName("MEM").CreateCopy("", gdal_array.OpenArray(cells.copy()))
-    if transform:
-        dataset.SetGeoTransform(transform)
-    if crs:
-        dataset.SetProjection(osr.GetUserInputAsWKT(crs))
-    for name, value in band_settings.items():
-        getattr(dataset.GetRasterBand(1), "Set" + name)(value)
-    gdal.GetDriverByName(driver).CreateCopy(str(path), dataset, options=list(options))
-    return path
-
-
-class Imported:
-    def __init__(self, folder, notices):
-        self.folder, self.notices = folder, notices
-        dem = gdal.Open(str(folder / "dem.tif"))
-        self.dem, self.transform = dem.ReadAsArray(), dem.GetGeoTransform()
-        self.code = dem.GetSpatialRef().GetAuthorityCode(None)
-        self.flowdir = gdal.Open(str(folder / "flowdir.tif")).ReadAsArray()
-        self.land = self.flowdir != SEA
-        self.parameters = manifest(folder)["parameters"]
-
-    def lakes(self):
-        package = ogr.Open(str(self.folder / "world.gpkg"))
-        return [(lake["elevation_m"], lake["endorheic"]) for lake in package.GetLayer("lakes")]
-
-    def centres(self):
-        x, y = shares(*self.dem.shape[::-1])
-        left, width, _, top, _, height = self.transform
-        return left + x * width * x.shape[1], top + y * height * y.shape[0]
-
-    def assert_is(self, heights, within):
-        assert (self.land == (heights > 0)).mean() > 0.985
-        assert np.quantile(abs(self.dem - heights)[self.land], 0.95) <= within
-
-
-@pytest.fixture
-def imported(terrane, tmp_path):
-    def run(file, *flags):
-        folder = tmp_path / "world"
-        done = terrane("import", file, "--seed", 1, "--towns", 3, *flags, "-o", folder)
-        return Imported(folder, done.stderr)
-
-    return run
-
-
-def assert_repeats(terrane, world):
-    again = world.folder.with_name("again")
-    terrane("run", world.folder / "world.json", "--threads", 1, "-o", again)
-    assert fingerprint(again) == fingerprint(world.folder)
 
 
 def test_a_dem_keeps_its_grid_and_heights_and_is_given_again(imported, terrane, tmp_path):
@@ -249,10 +176,6 @@ def test_detail_removes_terraces_and_keeps_the_land(imported, terrane, tmp_path,
     terrane("check", world.folder)
 
 
-def overlap(land, wanted):
-    return (land & wanted).sum() / (land | wanted).sum()
-
-
 @pytest.mark.parametrize("style", ["filled", "outline"])
 def test_a_drawing_is_the_coast_of_an_island(imported, terrane, tmp_path, style):
     x, y = shares(400, 300)
@@ -315,16 +238,6 @@ def test_a_part_across_the_seam_of_a_global_raster_is_cut_out(imported, tmp_path
     world = imported(file, "--bbox", "140,-30,-140,30")
     assert world.transform == (140, 1, 0, 30, 0, -1)
     world.assert_is(globe_height(*world.centres()), within=0.01)
-
-
-def cut_short(file):
-    file.write_bytes(file.read_bytes()[: file.stat().st_size * 2 // 3])
-    return file
-
-
-def written(file, text):
-    file.write_text(text)
-    return file
 
 
 def virtual(source):

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/progress.hpp"
-#include "generate/import/source_raster.hpp"
+#include "generate/import/meaning/source_raster.hpp"
 #include "geo/crs/ground.hpp"
 
 namespace terrane {
@@ -25,7 +25,8 @@ std::vector<std::string> height_unit_names();
 Calibration calibrate(const SourceRaster& source, const Reading& survey, const Ground& ground,
                       Settings& settings, Progress& progress);
 
-/// What `calibrate` has settled. It reads `survey` only for a DEM with a `height-range`.
+/// What `calibrate` has settled. It reads `survey` only with a `height-range`, and not for a
+/// picture.
 Calibration recorded_calibration(const SourceRaster& source, const Reading& survey,
                                  const Settings& settings);
 

@@ -1,20 +1,10 @@
 #pragma once
 
-#include <array>
-#include <functional>
-#include <limits>
-#include <optional>
-#include <string>
-
 #include "base/parameters.hpp"
+#include "generate/import/readers/stored.hpp"
 #include "geo/raster/array2d.hpp"
 
-class OGRSpatialReference;
-
 namespace terrane {
-
-/// What a cell with no data holds.
-inline constexpr float void_value = std::numeric_limits<float>::quiet_NaN();
 
 /// Part of a source, to be read with `step` by `step` pixels averaged into each cell.
 struct Excerpt {
@@ -37,39 +27,48 @@ struct Reading {
   bool has_unmarked_voids = false;
 };
 
-/// Any input, seen as one band of pixels.
+/// Any input, once its meaning is settled: one band of pixels.
 struct SourceRaster {
   enum class Content {
     dem,      ///< Heights in `unit`.
     picture,  ///< Brightness, from 0 to 1.
+    tints,    ///< Shares of the summit's height, negative at sea.
     polygons  ///< 1 inside and 0 outside, in pixels finer than any map needs.
   };
 
-  std::string name;  ///< Quoted, for messages.
+  /// Its name, size and place, and all else that the file states. It has no `read_row`.
+  StoredRaster file;
   Content content = Content::dem;
-  int width = 0;
-  int height = 0;
-  /// GDAL's geotransform, and the WKT of its CRS. A file may lack either.
-  std::optional<std::array<double, 6>> transform;
-  std::string crs;
-
-  std::string unit;
   /// The difference between neighbouring values; 0 for floating point.
   double quantum = 0;
-  bool is_lossy = false;
-  bool is_coloured = false;
+  /// Whether it gives only the broad shape of the land, as polygons with heights do.
+  bool is_broad = false;
 
   /// Throws Error if the file is damaged.
   std::function<Reading(Excerpt)> read;
 };
 
-/// As WKT, without any vertical part; empty for a CRS that has no place on a globe.
-std::string horizontal_crs(OGRSpatialReference crs);
+/// A source of measures, or of a picture's brightness.
+SourceRaster plain_source(StoredRaster stored);
 
-/// Opens the settings' `input`. Use the source within a LocalReading.
-SourceRaster open_source(const Settings& settings);
+/// A source whose values are `offset` plus the channels times their weights. Results that are among
+/// the `blanks` are void.
+SourceRaster weighted_source(StoredRaster stored, std::vector<double> weights, double offset,
+                             std::vector<double> blanks);
 
 /// The whole source, in few enough cells to judge it by.
 Excerpt survey_excerpt(const SourceRaster& source);
+
+/// Whether the settings ask for a part of the globe.
+inline bool asks_for_extent(const Settings& settings) {
+  return settings.has("bbox") || settings.has("center") || settings.has("width-km");
+}
+
+inline bool is_coastline(const Settings& settings) {
+  return settings.has("as") && settings.text("as") == "coastline";
+}
+
+/// Rec. 709's weights of red, green and blue.
+inline constexpr Vector3 luma_weights{0.2126, 0.7152, 0.0722};
 
 }  // namespace terrane

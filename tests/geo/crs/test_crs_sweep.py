@@ -1,0 +1,18 @@
+import pytest
+from crs_sweep import outcome_of, random_codes
+
+# GeoTIFF's keys or WKT1 change each of these.
+AWKWARD = ["EPSG:9895", "ESRI:102426", "IGNF:NTFLAMB4", "IGNF:MILLER", "IGNF:PGP50STEREPS",
+           "IAU_2015:30130", "IAU_2015:49911", "+proj=stere +lat_0=90 +k=1"]
+
+
+@pytest.mark.parametrize("crs", AWKWARD)
+def test_the_files_carry_an_awkward_crs(program, tmp_path, crs):
+    assert outcome_of(program, crs, tmp_path) == ("lawful", "")
+
+
+@pytest.mark.parametrize("number", range(6))
+def test_a_random_crs_gives_a_lawful_world_or_is_refused(program, tmp_path, number):
+    [code] = random_codes(1, seed=number)
+    outcome, words = outcome_of(program, code, tmp_path)
+    assert outcome != "failed", f"{code}: {words}"
