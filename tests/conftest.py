@@ -73,6 +73,13 @@ def planet(make_world):
     return make_world("planet", "--seed", 7, "--size", 384)
 
 
+@pytest.fixture(scope="session")
+def street_world(make_world):
+    """A few small towns with their streets and buildings."""
+    return make_world("island", "--seed", 7, "--size", 128, "--width-km", 10, "--towns", 4,
+                      "--max-elevation", 300, "--population", 4000, "--streets", "on")
+
+
 @pytest.fixture
 def island_copy(island, tmp_path):
     """An island that the test may change."""

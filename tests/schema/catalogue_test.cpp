@@ -71,8 +71,10 @@ BOOST_AUTO_TEST_CASE(every_layer_and_field_that_a_definition_names_exists) {
       for (const Rule& rule : layer.style.rules) named.push_back(rule.filter.field);
       for (const Label& label : layer.style.labels)
         named.insert(named.end(), {label.field, label.filter.field});
-      if (layer.search)
-        named.insert(named.end(), {"name", layer.search->importance, layer.search->kind_field});
+      if (const auto& search = layer.search) {
+        named.insert(named.end(), {search->importance, search->kind_field, search->town_field});
+        named.insert(named.end(), search->name_fields.begin(), search->name_fields.end());
+      }
       if (layer.endless)
         named.insert(named.end(), layer.endless->fields.begin(), layer.endless->fields.end());
       for (const std::string& name : named) {

@@ -122,7 +122,8 @@ std::unique_ptr<TileMaker> exported_source(const Invocation& invocation, const W
   const TileSchema tile_schema = chosen_schema(settings);
   const Tileset plan =
       planned(grid_tileset(read_manifest(world_folder(given)).grid, tile_schema), settings);
-  return world_tiles(read_world_for_tiles(invocation, parts), plan.zooms.max, tile_schema);
+  const auto max_zoom = settings.has("zoom") ? std::optional(plan.zooms.max) : std::nullopt;
+  return world_tiles(read_world_for_tiles(invocation, parts), max_zoom, tile_schema);
 }
 
 constexpr double share_for_reading = 0.3;
@@ -190,7 +191,8 @@ Command tiles_command() {
                 .help = "How terrain tiles hold heights",
                 .default_value = "terrarium",
                 .choices = {"terrarium", "mapbox"}},
-               {"zoom", text, "MIN-MAX", "The zooms (default: from 0 to the world's resolution)"},
+               {"zoom", text, "MIN-MAX",
+                "The zooms (default: from 0 to the world's resolution, or to 14 for buildings)"},
                {.name = "bbox",
                 .type = reals,
                 .placeholder = "WEST,SOUTH,EAST,NORTH",

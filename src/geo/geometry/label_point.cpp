@@ -3,6 +3,26 @@
 #include "geo/geometry/geos_geometry.hpp"
 
 namespace terrane {
+namespace {
+
+/// The mean of a few corners, if it is well inside them. A town has too many houses to search each.
+std::optional<Point> clear_middle(const Polygon& polygon, double area) {
+  constexpr std::size_t most_corners = 8;
+  /// As a share of the side of a square of that area.
+  constexpr double least_clearance = 0.15;
+  const Path& ring = polygon.front();
+  if (polygon.size() > 1 || ring.size() > most_corners + 1) return std::nullopt;
+  Point middle;
+  for (std::size_t i = 1; i < ring.size(); ++i)
+    middle = mix(middle, ring[i], 1 / static_cast<double>(i));
+  for (std::size_t i = 1; i < ring.size(); ++i) {
+    if (distance_to_segment(middle, ring[i - 1], ring[i]) < least_clearance * std::sqrt(area))
+      return std::nullopt;
+  }
+  return ring_contains(ring, middle) ? std::optional(middle) : std::nullopt;
+}
+
+}  // namespace
 
 std::optional<Point> label_point(const MultiPolygon& polygons) {
   const Polygon* largest = nullptr;
@@ -13,6 +33,7 @@ std::optional<Point> label_point(const MultiPolygon& polygons) {
     largest_area = std::max(largest_area, area);
   }
   if (largest == nullptr) return std::nullopt;
+  if (const auto middle = clear_middle(*largest, largest_area)) return middle;
 
   // A label needs no finer place than this share of its area's width, and the search is slow on
   // outlines of many points.

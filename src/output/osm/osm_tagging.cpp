@@ -304,7 +304,9 @@ class OsmBuilder {
 std::vector<std::string> osm_layers() {
   std::vector<std::string> names{"bridges"};
   for (const schema::LayerDefinition& layer : schema::catalogue()) {
-    if (layer.osm.tags != nullptr) names.push_back(layer.name);
+    const bool clears =
+        layer.land_cover > schema::LandCover::natural && layer.worlds != schema::Worlds::none;
+    if (layer.osm.tags != nullptr || clears) names.push_back(layer.name);
   }
   return names;
 }

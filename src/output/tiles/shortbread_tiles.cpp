@@ -75,8 +75,9 @@ class ShortbreadTile {
   }
 
   void add_to(VectorTile& tile) && {
-    cut_out(schema::LandCover::broad);
+    // In this order, since a hole that is cut counts against what it is joined to.
     cut_out(schema::LandCover::natural);
+    cut_out(schema::LandCover::broad);
     std::ranges::stable_sort(entries_, {},
                              [](const Entry& one) { return std::pair(one.target, -one.rank); });
     for (Entry& entry : entries_) tile.add(entry.target->layer, std::move(entry.feature));

@@ -9,6 +9,8 @@ namespace {
 
 /// Before compression, so that it holds however a tile is measured.
 constexpr std::size_t largest_tile_bytes = 500'000;
+/// A city's middle has some 15,000 buildings in one tile, each with its parcel and address.
+constexpr std::size_t largest_street_tile_bytes = 3'000'000;
 
 std::vector<TileLayer> finished_layers(const TileMaker& maker, TileId id, int coarsening) {
   VectorTile tile(id, coarsening);
@@ -34,7 +36,8 @@ std::string bounded_mvt(const TileMaker& maker, TileId id) {
       thin_largest(layers);
     }
     std::string bytes = encode_mvt(layers);
-    if (bytes.size() <= largest_tile_bytes) return bytes;
+    if (bytes.size() <= (id.z >= street_zoom ? largest_street_tile_bytes : largest_tile_bytes))
+      return bytes;
   }
 }
 

@@ -9,6 +9,9 @@ namespace terrane {
 /// What a tile holds: gzipped MVT, heights as PNG in either encoding, or the shaded map as PNG.
 enum class TileContent { vector, terrarium, mapbox, image };
 
+/// The zoom that holds buildings.
+inline constexpr int street_zoom = 14;
+
 /// Where tiles come from: a stored world, a tile file or the endless world.
 /// Every function may be called from several threads at once.
 class TileSource {

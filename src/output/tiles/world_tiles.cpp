@@ -165,12 +165,29 @@ double surrounding_depth_m(const Array2D<float>& dem) {
   return -edge[edge.size() * 9 / 10];
 }
 
+bool has_buildings(const World& world) {
+  const Layer* buildings = find_layer(world, "buildings");
+  return buildings != nullptr && !buildings->features.empty();
+}
+
+/// Tiles that end long before `street_zoom` have no room for what waits for it.
+void leave_out_street_detail(World& world) {
+  for (Layer& layer : world.layers) {
+    const schema::Zoom from = tile_rule(layer).from;
+    if (from.anchor == schema::Anchor::web && from.steps >= street_zoom) layer.features.clear();
+  }
+}
+
 class StoredWorldTiles final : public TileMaker {
  public:
   StoredWorldTiles(World world, std::optional<int> max_zoom, TileSchema tile_schema) {
     const bool is_shortbread = tile_schema == TileSchema::shortbread;
     const MapProjection projection(world.grid);
     tileset_ = projected_tileset(projection, tile_schema);
+    if (has_buildings(world)) {
+      tileset_.zooms.max = std::max(tileset_.zooms.max, street_zoom);
+      if (max_zoom.value_or(street_zoom) < street_zoom - 1) leave_out_street_detail(world);
+    }
     tileset_.zooms.max = max_zoom.value_or(tileset_.zooms.max);
     name_after(world.recipe, tileset_);
     if (Array2D<float> dem = take_dem(world); !dem.empty()) {

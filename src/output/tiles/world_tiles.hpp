@@ -11,7 +11,8 @@ namespace terrane {
 Tileset grid_tileset(const Grid& grid, TileSchema tile_schema = TileSchema::terrane);
 
 /// The tiles of a stored world. Vector tiles need its layers, terrain tiles its `dem`, and images
-/// both. Every feature is present at `max_zoom`, which is by default that of `grid_tileset`.
+/// both. Every feature is present at `max_zoom`, which is by default that of `grid_tileset`,
+/// or `street_zoom` if that is deeper and the world has buildings.
 std::unique_ptr<TileMaker> world_tiles(World world, std::optional<int> max_zoom = std::nullopt,
                                        TileSchema tile_schema = TileSchema::terrane);
 

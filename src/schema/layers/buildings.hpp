@@ -17,6 +17,11 @@ const AddLayer add_buildings("buildings", GeometryType::multi_polygon, [](auto& 
                   id_in("towns", "town_id")};
   layer.tiles.from = {Anchor::web, 14};
   layer.tiles.fields_left_out = {"parcel_id"};
+  layer.search = {.rank = 22,
+                  .kind = "address",
+                  .zoom = {Anchor::web, 18},
+                  .town_field = "town_id",
+                  .name_fields = {"housenumber", "street"}};
 
   const Paint wall{.colour = palette::building_wall,
                    .size = {0.5, {{14, 0.1}, {17, 0.7}}},

@@ -20,6 +20,8 @@ const AddLayer add_urban_areas("urban_areas", GeometryType::multi_polygon, [](au
                               .opacity = {0, {{9, 0.7}, {13, 0}}},
                               .outputs = ~in_qgis}},
                             "Built-up area");
+  layer.shortbread = [](const Row&) -> Shortbread { return {{"land", {{"kind", "residential"}}}}; };
+  layer.land_cover = LandCover::broad;
 });
 
 }  // namespace terrane::schema

@@ -1,15 +1,15 @@
 // Uses the web map as a person would, on a phone's screen, and prints what it saw.
-// node drive_page.mjs TOWN PICTURE SERVED_URL SITE_URL GLOBE_URL
+// node drive_page.mjs TOWN PICTURE SERVED_URL SITE_URL GLOBE_URL STREETS_URL ADDRESS
 import { launch, openMap, settled } from './browser.mjs';
 
-const [town, picture, servedUrl, siteUrl, globeUrl] = process.argv.slice(2);
+const [town, picture, servedUrl, siteUrl, globeUrl, streetsUrl, address] = process.argv.slice(2);
 const viewport = { width: 340, height: 420 };
 
 const labelsOn = (page) => page.evaluate(() => window.terraneMap.queryRenderedFeatures()
   .filter((feature) => feature.layer.id.endsWith('labels')).map((feature) => feature.properties.name));
 
-async function findTown(page) {
-  await page.fill('#query', town.toUpperCase());
+async function find(page, name) {
+  await page.fill('#query', name.toUpperCase());
   const listed = await page.locator('#results button').first().textContent();
   await page.press('#query', 'Enter');
   await page.waitForSelector('.maplibregl-marker');
@@ -19,7 +19,7 @@ async function findTown(page) {
 }
 
 async function useServedMap({ page, problems }) {
-  const seen = { problems, ...(await findTown(page)) };
+  const seen = { problems, ...(await find(page, town)) };
   await page.screenshot({ path: picture });
   seen.hash = new URL(page.url()).hash;
   seen.scale = await page.textContent('.maplibregl-ctrl-scale');
@@ -41,7 +41,7 @@ async function useServedMap({ page, problems }) {
 }
 
 async function useSite({ page, problems }) {
-  return { problems, ...(await findTown(page)) };
+  return { problems, ...(await find(page, town)) };
 }
 
 async function useGlobe({ page, problems }) {
@@ -49,10 +49,21 @@ async function useGlobe({ page, problems }) {
   return { problems, projection, labels: await labelsOn(page) };
 }
 
+async function useStreets({ page, problems }) {
+  const seen = { problems, ...(await find(page, address)) };
+  const heights = () => page.evaluate(() => window.terraneMap.queryRenderedFeatures()
+    .filter(({ layer }) => layer.type === 'fill-extrusion').map(({ layer }) => layer.paint['fill-extrusion-height']));
+  seen.heightsFromAbove = await heights();
+  await page.evaluate(() => window.terraneMap.setPitch(45));
+  await settled(page);
+  return { ...seen, heightsTilted: await heights() };
+}
+
 const browser = await launch();
 const seen = {};
 for (const [name, url, use] of [
   ['served', servedUrl, useServedMap], ['site', siteUrl, useSite], ['globe', globeUrl, useGlobe],
+  ['streets', streetsUrl, useStreets],
 ]) {
   const opened = await openMap(browser, url, { viewport });
   seen[name] = await use(opened);

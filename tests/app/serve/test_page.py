@@ -37,23 +37,36 @@ def town(island, folder):
 
 
 @pytest.fixture(scope="module")
-def seen(program, terrane, planet, folder, town):
+def house(street_world):
+    package = ogr.Open(str(street_world / "world.gpkg"))
+    building = package.GetLayer("buildings").GetFeature(100)
+    degrees = osr.SpatialReference()
+    degrees.SetFromUserInput("OGC:CRS84")
+    building.geometry().TransformTo(degrees)
+    return {**building.items(), "lonlat": building.geometry().Centroid().GetPoint_2D(),
+            "town": package.GetLayer("towns").GetFeature(building["town_id"])["name"]}
+
+
+@pytest.fixture(scope="module")
+def seen(program, terrane, planet, street_world, folder, town, house):
     terrane("tiles", folder / "world", "--site", folder / "my site")
     files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=folder)
     with (serving(program, folder / "world") as served, serving(program, planet) as globe,
-          proxying(served, "/my/maps") as proxy_url,
+          proxying(served, "/my/maps") as proxy_url, serving(program, street_world) as streets,
           http.server.ThreadingHTTPServer(("127.0.0.1", 0), files) as host):
         threading.Thread(target=host.serve_forever, daemon=True).start()
         start = "#7/{1}/{0}".format(*town["lonlat"])
         done = subprocess.run(
             ["node", Path(__file__).with_name("drive_page.mjs"), TOWN, folder / "page.png",
-             proxy_url, f"http://127.0.0.1:{host.server_port}/my%20site/{start}", globe.url],
+             proxy_url, f"http://127.0.0.1:{host.server_port}/my%20site/{start}", globe.url,
+             streets.url + "#17/{1}/{0}".format(*house["lonlat"]),
+             "{street} {housenumber} {town}".format(**house)],
             stdout=subprocess.PIPE, check=True, timeout=600)
         host.shutdown()
     return json.loads(done.stdout)
 
 
-@pytest.mark.parametrize("page", ["served", "site", "globe"])
+@pytest.mark.parametrize("page", ["served", "site", "globe", "streets"])
 def test_the_page_shows_labels_logs_no_error_and_needs_no_internet(seen, page):
     assert seen[page]["problems"] == [] and seen[page]["labels"]
 
@@ -63,6 +76,13 @@ def test_search_leads_to_the_town_and_its_label(seen, town, page):
     assert seen[page]["listed"] == TOWN + town["kind"]
     assert seen[page]["centre"] == pytest.approx(town["lonlat"], abs=1e-3)
     assert TOWN in seen[page]["labels"]
+
+
+def test_search_leads_to_a_house_which_rises_when_the_map_is_tilted(seen, house):
+    streets = seen["streets"]
+    assert streets["listed"] == "{housenumber} {street}, {town}address".format(**house)
+    assert streets["centre"] == pytest.approx(house["lonlat"], abs=1e-4)
+    assert streets["heightsFromAbove"] == [] and house["height_m"] in streets["heightsTilted"]
 
 
 def test_the_map_is_drawn_in_many_shades(seen, folder):

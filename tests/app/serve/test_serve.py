@@ -218,6 +218,45 @@ def test_search_finds_a_town_however_it_is_typed(server, town):
     assert get_json(server, "/search?q=%3Cnowhere%3E")["features"] == []
 
 
+@pytest.mark.parametrize("source", ["folder", "shortbread", "file", "site"])
+def test_streets_and_addresses_are_found_with_their_town(program, terrane, street_world, tmp_path,
+                                                         source):
+    (number, street, town), = query(street_world / "world.gpkg", """
+        SELECT housenumber, street, name FROM buildings JOIN towns ON towns.fid = town_id
+        WHERE street IN (SELECT name FROM streets WHERE town_id = towns.fid) LIMIT 1 OFFSET 50""")
+    wanted = {f"{street}, {town}": "street", f"{number} {street}, {town}": "address"}
+    if source == "site":
+        terrane("tiles", street_world, "--site", tmp_path / "site")
+        listed = json.loads((tmp_path / "site/terrane-places.json").read_text())["features"]
+        assert wanted.items() <= {
+            place["properties"]["name"]: place["properties"]["kind"] for place in listed}.items()
+        return
+    if source == "file":
+        terrane("tiles", street_world, "-o", tmp_path / "map.pmtiles")
+    served = {"folder": [street_world], "shortbread": [street_world, "--schema", "shortbread"],
+              "file": [tmp_path / "map.pmtiles"]}[source]
+    with serving(program, *served) as running:
+        assert get_json(running, "/tiles.json")["maxzoom"] == 14
+        for name, kind in wanted.items():
+            for typed in (name, name.replace(",", "").lower(), " ".join(name.split()[::-1])):
+                found = get_json(running, f"/search?q={quote(typed)}")["features"][0]["properties"]
+                assert (found["name"], found["kind"]) == (name, kind)
+
+
+def test_a_shortbread_file_is_served_with_a_valid_style_and_searched(program, terrane, island, root,
+                                                                     town, tmp_path):
+    terrane("tiles", island, "--schema", "shortbread", "--zoom", 10, "-o", tmp_path / "map.mbtiles")
+    with serving(program, tmp_path / "map.mbtiles") as running:
+        style = get_json(running, "/style.json")
+        subprocess.run([root / "node_modules/.bin/gl-style-validate"], check=True, text=True,
+                       input=json.dumps(style))
+        assert "place_labels" in {layer.get("source-layer") for layer in style["layers"]}
+        found = get_json(running, f"/search?q={quote(town)}")["features"][0]["properties"]
+        assert found["name"] == town
+    done = terrane("serve", tmp_path / "map.mbtiles", "--schema", "terrane", status=2)
+    assert "keeps the schema" in done.stderr
+
+
 def test_a_tile_file_is_served_and_searched_like_its_world(program, terrane, server, exported,
                                                            tiles, town):
     terrane("merge", exported, "-o", exported.with_suffix(".pmtiles"))
