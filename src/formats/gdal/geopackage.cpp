@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "formats/gdal/bulk_table.hpp"
 #include "formats/gdal/gdal.hpp"
 #include "formats/gdal/ogr_features.hpp"
 #include "formats/gdal/stored_crs.hpp"
@@ -81,10 +82,20 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
       driver.Create(std::filesystem::absolute(file).c_str(), 0, 0, 0, GDT_Unknown, options.List()));
   errors.require(dataset != nullptr);
   errors.require(dataset->StartTransaction() == OGRERR_NONE);
-  for (const Layer* layer : layers) add_layer(*dataset, *layer, reference);
+  constexpr std::size_t fewest_in_bulk = 2000;
+  std::vector<const Layer*> large;
+  for (const Layer* layer : layers) {
+    if (layer->features.size() < fewest_in_bulk || layer->geometry_type == GeometryType::none) {
+      add_layer(*dataset, *layer, reference);
+    } else {
+      add_layer(*dataset, {layer->name, layer->geometry_type, layer->columns}, reference);
+      large.push_back(layer);
+    }
+  }
   errors.require(dataset->CommitTransaction() == OGRERR_NONE);
   dataset.reset();
   errors.check();
+  fill_geopackage_tables(large, file);
 }
 
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,

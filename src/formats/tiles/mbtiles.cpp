@@ -1,8 +1,7 @@
 // MBTiles 1.3: tiles in an SQLite database, with rows counted from the south.
-#include <sqlite3.h>
-
 #include <mutex>
 
+#include "formats/files/sqlite.hpp"
 #include "formats/tiles/containers.hpp"
 #include "formats/tiles/metadata.hpp"
 #include "terrane/error.hpp"
@@ -10,74 +9,11 @@
 namespace terrane {
 namespace {
 
-using SqlStatement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
-
-class TileDatabase {
- public:
-  /// Each error's message starts with `complaint`.
-  TileDatabase(const std::filesystem::path& file, int flags, std::string complaint)
-      : complaint_(std::move(complaint)) {
-    sqlite3* handle = nullptr;
-    // An absolute path is never taken for a URI.
-    const int status =
-        sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &handle, flags, nullptr);
-    handle_.reset(handle);
-    check(status);
-    if (flags == SQLITE_OPEN_READONLY) limit_work();
-  }
-
-  void run(const char* script) const {
-    check(sqlite3_exec(handle_.get(), script, nullptr, nullptr, nullptr));
-  }
-
-  SqlStatement prepare(const char* sql) const {
-    sqlite3_stmt* statement = nullptr;
-    check(sqlite3_prepare_v2(handle_.get(), sql, -1, &statement, nullptr));
-    return {statement, sqlite3_finalize};
-  }
-
-  /// Whether there is a row to read.
-  bool step(const SqlStatement& statement) const {
-    patience_ = most_rounds;
-    const int status = sqlite3_step(statement.get());
-    check(status);
-    return status == SQLITE_ROW;
-  }
-
- private:
-  static constexpr int instructions_a_round = 100'000;
-  static constexpr int most_rounds = 500;
-
-  /// `tiles` may be a view, and so a query that never ends or that makes up huge values.
-  void limit_work() {
-    constexpr int longest_value = 64 << 20;
-    sqlite3_limit(handle_.get(), SQLITE_LIMIT_LENGTH, longest_value);
-    sqlite3_progress_handler(
-        handle_.get(), instructions_a_round,
-        [](void* patience) { return --*static_cast<int*>(patience) < 0 ? 1 : 0; }, &patience_);
-  }
-
-  void check(int status) const {
-    if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
-    if (status == SQLITE_INTERRUPT) throw Error(complaint_ + "a query in it does not end");
-    throw Error(complaint_ + sqlite3_errmsg(handle_.get()));
-  }
-
-  std::string complaint_;
-  mutable int patience_ = most_rounds;
-  std::unique_ptr<sqlite3, decltype(&sqlite3_close_v2)> handle_{nullptr, sqlite3_close_v2};
-};
-
 void bind_tile(const SqlStatement& statement, TileId id) {
   sqlite3_reset(statement.get());
   sqlite3_bind_int(statement.get(), 1, id.z);
   sqlite3_bind_int(statement.get(), 2, id.x);
   sqlite3_bind_int(statement.get(), 3, (1 << id.z) - 1 - id.y);
-}
-
-std::string column_bytes(const SqlStatement& statement, int column) {
-  const auto* bytes = static_cast<const char*>(sqlite3_column_blob(statement.get(), column));
-  return {bytes, bytes + sqlite3_column_bytes(statement.get(), column)};
 }
 
 /// Text stands as it is, and a list of numbers without its brackets.
@@ -127,7 +63,7 @@ class MbtilesWriter final : public TileWriter {
     database_.step(insert);
   }
 
-  TileDatabase database_;
+  SqlDatabase database_;
   SqlStatement insert_{nullptr, sqlite3_finalize};
 };
 
@@ -171,7 +107,7 @@ class MbtilesReader final : public ContainerReader {
   }
 
  private:
-  TileDatabase database_;
+  SqlDatabase database_;
   SqlStatement select_;
   mutable std::mutex mutex_;
 };

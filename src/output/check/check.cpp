@@ -37,6 +37,11 @@ constexpr std::array laws{
     Law{"municipalities", "each town has one, and they tile its region", check_municipalities},
     Law{"river_areas", "wide rivers have banks, with no town or open way between",
         check_river_areas},
+    Law{"urban_areas", "built-up areas are dry, apart and of a town's density", check_urban_areas},
+    Law{"streets", "streets and roads are one graph that strands no one", check_streets},
+    Law{"parcels", "parcels tile their block and front a way", check_parcels},
+    Law{"buildings", "buildings stand clear, have addresses and house their town", check_buildings},
+    Law{"landuse", "land uses are dry and do not overlap", check_landuse},
     Law{"fields", "ids resolve, values are in range and names are unique", check_fields},
     Law{"measures", "lengths and areas are those on the ground", check_measures},
 };

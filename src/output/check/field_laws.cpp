@@ -154,20 +154,26 @@ void check_measures(Audit& audit) {
     return std::abs(stated - measured) <= share * measured + rounding;
   };
   const Projection projection(audit.grid().crs);
-  for (const char* layer : {"coast", "rivers", "roads", "borders", "railways"}) {
+  for (const char* layer : {"coast", "rivers", "roads", "borders", "railways", "streets"}) {
     audit.each_row(
         layer, "whose length_km is not their ground length, within 0.5%", [&](const Row& row) {
           return is_close(row.number("length_km"), projection.length_m(row.path()) / 1e3, 0.005);
         });
   }
   const AreaGauge gauge(audit);
-  for (const char* layer : {"land", "lakes", "watersheds", "biomes", "regions", "municipalities"}) {
+  for (const char* layer : {"land", "lakes", "watersheds", "biomes", "regions", "municipalities",
+                            "urban_areas", "landuse"}) {
     audit.each_row(
         layer, "whose area_km2 is not their ground area, within 2%", [&](const Row& row) {
           return is_close(row.number("area_km2"),
                           gauge.area_m2(std::get<MultiPolygon>(row.feature.geometry)) / 1e6, 0.02);
         });
   }
+  audit.each_row(
+      "parcels", "whose area_m2 is not their ground area, within 2%", [&](const Row& row) {
+        return is_close(row.number("area_m2"),
+                        gauge.area_m2(std::get<MultiPolygon>(row.feature.geometry)), 0.02);
+      });
 }
 
 }  // namespace terrane::check

@@ -36,6 +36,13 @@ void check_railways(Audit& audit);
 void check_municipalities(Audit& audit);
 void check_river_areas(Audit& audit);
 
+// town_laws.cpp
+void check_urban_areas(Audit& audit);
+void check_streets(Audit& audit);
+void check_parcels(Audit& audit);
+void check_buildings(Audit& audit);
+void check_landuse(Audit& audit);
+
 // field_laws.cpp
 void check_fields(Audit& audit);
 void check_towns(Audit& audit);

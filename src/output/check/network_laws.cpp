@@ -5,16 +5,13 @@
 #include "base/disjoint_sets.hpp"
 #include "geo/geometry/geos_geometry.hpp"
 #include "output/check/laws.hpp"
+#include "output/check/lines.hpp"
 
 namespace terrane::check {
 namespace {
 
 /// How near, in cells, a point must be to count as lying on a line.
 constexpr double on_line_cells = 0.01;
-
-bool is_end_of(const Path& line, Point point) {
-  return point == line.front() || point == line.back();
-}
 
 void check_reach_links(Audit& audit) {
   const Layer& rivers = audit.world.layer("rivers");
@@ -194,15 +191,7 @@ void check_bridges(Audit& audit, const ShapeIndex& roads) {
 
 void check_no_crossings(Audit& audit, const char* name, const ShapeIndex& lines) {
   audit.each_row(name, "that meet another elsewhere than end to end", [&](const Row& row) {
-    const GeosGeometry& own = lines[row.feature];
-    return std::ranges::all_of(lines.meeting(own), [&](const Feature* other) {
-      if (other <= &row.feature) return true;
-      const GeosGeometry shared = own.shared_with(lines[*other]);
-      return shared.length() == 0 && std::ranges::all_of(shared.points(), [&](Point point) {
-               return is_end_of(row.path(), point) &&
-                      is_end_of(std::get<Path>(other->geometry), point);
-             });
-    });
+    return meets_only_at_ends(row, lines[row.feature], lines);
   });
 }
 

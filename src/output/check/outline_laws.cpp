@@ -2,6 +2,7 @@
 
 #include "geo/geometry/geos_geometry.hpp"
 #include "output/check/laws.hpp"
+#include "output/check/lines.hpp"
 
 namespace terrane::check {
 namespace {
@@ -18,18 +19,6 @@ double summed(const Layer& layer, double (GeosGeometry::*measure)() const) {
   for (const Feature& feature : layer.features)
     total += (GeosGeometry(feature.geometry).*measure)();
   return total;
-}
-
-/// A point just to the left of a line's longest step, or to the right for a negative side.
-GeosGeometry beside(const Path& line, double side) {
-  std::size_t longest = 1;
-  for (std::size_t i = 2; i < line.size(); ++i) {
-    if (length(line[i] - line[i - 1]) > length(line[longest] - line[longest - 1])) longest = i;
-  }
-  const Point step = line[longest] - line[longest - 1];
-  constexpr double hair = 1e-4;
-  return GeosGeometry(mix(line[longest - 1], line[longest], 0.5) +
-                      Point{-step.y, step.x} * (side * hair));
 }
 
 bool lies_beside(const ShapeIndex& areas, const Lookup& by_id, const Row& line, const char* field,

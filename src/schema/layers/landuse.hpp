@@ -3,8 +3,12 @@
 namespace terrane::schema {
 
 inline Style landuse_style() {
-  const auto use = [](const char* caption, const char* kind, std::uint32_t colour) {
-    return Rule{caption, {"kind", {kind}}, {{Mark::fill, rgb(colour)}}};
+  // A drawn map's ground is shaded already, and its hills must show through the fields.
+  const auto use = [](const char* caption, const char* kind, std::uint32_t colour,
+                      double opacity = 1) {
+    return Rule{caption,
+                {"kind", {kind}},
+                {{.mark = Mark::fill, .colour = rgb(colour), .opacity = {opacity}}}};
   };
   const auto hedged = [](Rule rule) {
     rule.paints.push_back({.colour = palette::hedge,
@@ -22,10 +26,10 @@ inline Style landuse_style() {
                  use("Cemetery", "cemetery", 0xb0cba8),
                  use("Square", "square", 0xf7f4ee),
                  use("Farmyard", "farmyard", 0xecd8b8),
-                 hedged(use("Farmland", "farmland", 0xeeebc8)),
-                 hedged(use("Meadow", "meadow", 0xd3e3ae)),
-                 hedged(use("Orchard", "orchard", 0xbcdaa0)),
-                 use("Wood", "forest", 0x9dc08a),
+                 hedged(use("Farmland", "farmland", 0xf3edc6, 0.85)),
+                 hedged(use("Meadow", "meadow", 0xd6e6ae, 0.65)),
+                 hedged(use("Orchard", "orchard", 0xbcdaa0, 0.7)),
+                 use("Wood", "forest", 0x7fae6e, 0.45),
                  {.caption = "Residential",
                   .filter = {"kind", {"residential"}},
                   .paints = {{Mark::fill, palette::built_up}},

@@ -9,7 +9,7 @@ inline Style street_style() {
     };
     return std::vector<Paint>{
         {.colour = palette::street_casing,
-         .size = width(0.45 * far_pixels, 1.5 * far_pixels + 1.1, 1.3),
+         .size = width(0.6 * far_pixels, 1.5 * far_pixels + 1.3, 1.3),
          .id = "street casings"},
         {.colour = colour, .size = width(0, 1.5 * far_pixels, 0), .id = "streets", .lift = 12}};
   };

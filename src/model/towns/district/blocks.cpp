@@ -12,7 +12,6 @@ constexpr double usual_verge_m = 4.6;
 constexpr double old_town_verge_m = 3.2;
 constexpr double smallest_block_m2 = 90;
 constexpr double least_block_front_m = 6;
-constexpr double steepest_built_slope = 0.55;
 /// The share of a large town, at its centre, that is given over to shops and offices.
 constexpr double business_share = 0.022;
 
@@ -52,18 +51,17 @@ std::vector<Block> blocks_within_kerbs(const TownSite& town, const District& dis
   return blocks;
 }
 
-bool can_be_built(const TownSite& town, const Plot& block) {
-  return main_frontage(block).length_m >= least_block_front_m &&
-         length(town.gradient(middle_of(block))) < steepest_built_slope;
+bool can_be_built(const Plot& block) {
+  return main_frontage(block).length_m >= least_block_front_m;
 }
 
-void grant(const TownSite& town, const Wish& wish, std::vector<Block>& blocks) {
+void grant(const Wish& wish, std::vector<Block>& blocks) {
   const double wanted_m2 = wish.amenity->ground_m2;
   std::vector<std::pair<double, std::size_t>> by_distance;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const Block& block = blocks[i];
     if (block.style.amenity == nullptr && area_of(block.plot) > 0.45 * wanted_m2 &&
-        can_be_built(town, block.plot))
+        can_be_built(block.plot))
       by_distance.emplace_back(distance_to_front(block.plot, wish.near), i);
   }
   std::ranges::sort(by_distance);
@@ -93,7 +91,7 @@ void build_blocks(const TownSite& town, const District& district, const LineMap&
                   const std::vector<Plot>& blocks, Layout& layout) {
   std::vector<Block> inner = blocks_within_kerbs(town, district, map, blocks);
   for (const Wish& wish : district.wishes) {
-    if (wish.amenity->ground_m2 > 0) grant(town, wish, inner);
+    if (wish.amenity->ground_m2 > 0) grant(wish, inner);
   }
   for (Block& block : inner) {
     const BlockStyle& style = block.style;
@@ -101,7 +99,7 @@ void build_blocks(const TownSite& town, const District& district, const LineMap&
       const bool is_open = *style.amenity->kind == 0;
       layout.landuse.push_back({ring_of(block.plot), style.use, is_open ? style.amenity : nullptr});
       build_on(block.plot, style, map, layout);
-    } else if (can_be_built(town, block.plot)) {
+    } else if (can_be_built(block.plot)) {
       layout.landuse.push_back({ring_of(block.plot), style.use});
       const Grain& grain = grain_of(style.fabric);
       const ParcelSize size{grain.parcel_width * style.random.of("width").between(0.82, 1.25),

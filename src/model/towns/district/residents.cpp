@@ -20,13 +20,14 @@ void house_people(const TownSite& town, const District& district,
   std::vector<std::pair<double, Building*>> houses;
   for (Building& building : buildings) {
     room += building.room;
-    if (building.kind != BuildingKind::house) continue;
+    if (building.kind != BuildingKind::house && building.kind != BuildingKind::farm) continue;
     houses.emplace_back(
         town.age(building.ring[0]) + 0.7 * district.random.of(building.parcel).uniform(),
         &building);
   }
   std::ranges::sort(houses);
-  const double fewest_houses = (1 - most_vacant_share) * static_cast<double>(houses.size());
+  const double fewest_houses =
+      std::min(people / 2, (1 - most_vacant_share) * static_cast<double>(houses.size()));
   while (room > occupancy_slack * people &&
          static_cast<double>(houses.size()) > fewest_houses + 1) {
     room -= houses.back().second->room;

@@ -22,6 +22,8 @@ constexpr double joint_step_m = 6;
 constexpr double easy_street_grade = 0.11;
 /// A steeper cut becomes steps, if it is short.
 constexpr double steepest_street_grade = 0.22;
+/// On a steeper hillside, steps of any length lead to lanes that only walkers can reach.
+constexpr double stepped_slope = 0.3;
 constexpr double steepest_grid_slope = 0.07;
 /// A strip is cut along its length once it is this many blocks wide.
 constexpr double widest_block = 1.62;
@@ -51,6 +53,7 @@ struct Cut {
   Path line;
   std::array<Side, 2> meets{};
   std::array<bool, 2> is_joined{};
+  bool joins_a_path = false;
 
   void reverse() {
     std::ranges::reverse(line);
@@ -66,7 +69,6 @@ class StreetCutter {
         district_(district),
         map_(map),
         joints_(joints),
-        joinable_(district.use == DistrictUse::park ? open_ways : driven_ways),
         grid_origin_(middle_of(district.outline)),
         grid_axis_(main_axis(district.outline, Side::way)) {
     if (district.random.of("axis").chance(0.5)) grid_axis_ = left_of(grid_axis_);
@@ -99,6 +101,7 @@ class StreetCutter {
     Fabric fabric = Fabric::houses;
     Grain grain;
     bool is_straight = false;
+    bool is_stepped = false;
   };
 
   Fabric fabric_of(Point place) const {
@@ -126,6 +129,7 @@ class StreetCutter {
                         length(gradient) < 2 * steepest_grid_slope &&
                         !trial.random.of("free").chance(area_of(trial.plot) < 3e4 ? 0.1 : 0);
     if (trial.is_straight) trial.grain = grid_grain_;
+    trial.is_stepped = length(gradient) > stepped_slope;
     const Point axis = trial.is_straight ? grid_axis_ : trial.field.at(seed, gradient);
     Chord first = chord_through(trial.plot, seed, axis);
     Chord second = chord_through(trial.plot, seed, left_of(axis));
@@ -186,7 +190,7 @@ class StreetCutter {
     const double bend =
         trial.grain.bend * noise(district_.random, place * (1 / trial.grain.bend_length));
     const Point wanted = nearest_arm(rotated(trial.field.at(place, gradient), bend), heading);
-    return steered(heading, eased_by_slope(wanted, heading, gradient, easy_street_grade, 0.55),
+    return steered(heading, eased_by_slope(wanted, heading, gradient, easy_street_grade, 0.7),
                    most_turn);
   }
 
@@ -218,24 +222,29 @@ class StreetCutter {
 
   /// Shears the line so that its ends lie on joints.
   void join_ends(const Trial& trial, Cut& cut) const {
+    const Kinds joinable =
+        trial.is_stepped || trial.fabric == Fabric::park ? open_ways : driven_ways;
     for (int end = 0; end < 2; ++end, cut.reverse()) {
-      if (cut.meets[1] != Side::way && (cut.meets[1] != Side::path || joinable_ == driven_ways))
+      if (cut.meets[1] != Side::way && (cut.meets[1] != Side::path || joinable == driven_ways))
         continue;
       Path& line = cut.line;
       const Point before = line[line.size() - 2];
       const Point beyond = line.back() + unit(line.back() - before) * kerb_reach_m;
-      auto spot = map_.first_crossing(before, beyond, joinable_);
-      if (!spot) spot = map_.nearest(line.back(), kerb_reach_m, joinable_);
+      auto spot = map_.first_crossing(before, beyond, joinable);
+      if (!spot) spot = map_.nearest(line.back(), kerb_reach_m, joinable);
       if (!spot) continue;
       const bool is_own = spot->line >= given_lines_;
       const auto joint = map_.joint(*spot, crossroads_snap_m,
-                                    is_own && trial.is_straight ? 0.05 : joint_step_m, joinable_);
+                                    is_own && trial.is_straight ? 0.05 : joint_step_m, joinable);
       if (!joint) continue;
       const double last = static_cast<double>(line.size()) - 1;
       for (std::size_t i = 1; i + 1 < line.size(); ++i)
         line[i] = line[i] + (*joint - spot->at) * (static_cast<double>(i) / last);
       line.back() = *joint;
       cut.is_joined[1] = true;
+      cut.joins_a_path = cut.joins_a_path ||
+                         !is_among(map_.lines()[spot->line].kind, driven_ways) ||
+                         !map_.nearest(*joint, 1e-3, driven_ways);
     }
   }
 
@@ -273,8 +282,8 @@ class StreetCutter {
         cut.is_joined[1] && clear_points(trial, cut.line, LineMap::End::joined) == cut.line.size();
     LineKind kind = LineKind::residential;
     const bool is_short = whole_m < 1.7 * width_m;
-    if (mean_grade(cut.line) > steepest_street_grade) {
-      if (!can_pass || !is_short) return std::nullopt;
+    if (cut.joins_a_path || mean_grade(cut.line) > steepest_street_grade) {
+      if (!trial.is_stepped && !cut.joins_a_path && !(can_pass && is_short)) return std::nullopt;
       kind = LineKind::pedestrian;
     }
     if (trial.fabric == Fabric::park ||
@@ -282,7 +291,10 @@ class StreetCutter {
          area_of(trial.plot) < 4 * squared(width_m) && trial.random.of("alley").chance(0.5)))
       kind = LineKind::pedestrian;
     if (kind == LineKind::pedestrian) {
-      return can_pass ? commit(trial, cut, cut.line.size(), kind, false) : std::nullopt;
+      const std::size_t points = can_pass           ? cut.line.size()
+                                 : trial.is_stepped ? dead_end_points(trial, cut)
+                                                    : 0;
+      return points > 0 ? commit(trial, cut, points, kind, false) : std::nullopt;
     }
     const bool wants_dead_end = whole_m < 3.2 * width_m &&
                                 area_of(trial.plot) < 9 * squared(width_m) &&
@@ -350,7 +362,6 @@ class StreetCutter {
   LineMap& map_;
   Path& joints_;
   std::ptrdiff_t given_lines_ = std::ssize(map_.lines());
-  Kinds joinable_;
   Point grid_origin_;
   Point grid_axis_;
   Grain grid_grain_;

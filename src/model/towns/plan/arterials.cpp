@@ -11,10 +11,12 @@ namespace {
 
 /// Smaller towns have lanes where larger ones have collectors.
 constexpr double least_people_for_collectors = 2500;
+constexpr double least_people_for_avenues = 50000;
 constexpr double least_people_for_quays = 500;
 constexpr double quay_setback_m = 19;
-/// The sine of the sharpest angle at which a way joins or bridges another line.
+/// The sines of the sharpest angles at which a way meets another or a shore, and crosses a stream.
 constexpr double least_crossing_sine = 0.62;
+constexpr double least_bridging_sine = 0.3;
 constexpr Kinds narrow_barriers = kinds_of(LineKind::stream, LineKind::railway);
 constexpr Kinds shores = kinds_of(LineKind::shore);
 
@@ -28,19 +30,26 @@ struct WayRule {
   double bend = 0;
   double easy_grade = 0;
   double longest_bridge = 0;
+  /// It heeds hills of this width, and cuts through smaller ones.
+  double landform = 0;
 };
 
 WayRule collector_rule(const TownSite& town) {
   const bool is_large = town.population >= least_people_for_collectors;
+  const double size = std::sqrt(urbanity(town.population));
   return {.kind = is_large ? LineKind::collector : LineKind::residential,
           .half_width = is_large ? 6.5 : 4.5,
           .spacing = std::clamp(0.55 * radius_of(built_up_m2(town.population)), 270.0, 640.0),
           .step = 16,
-          .most_turn = is_large ? 0.1 : 0.16,
-          .bend = is_large ? 0.25 : 0.5,
-          .easy_grade = 0.08,
-          .longest_bridge = 40 + 500 * urbanity(town.population)};
+          .most_turn = mix(0.15, 0.05, size),
+          .bend = mix(0.5, 0.15, size),
+          .easy_grade = 0.09,
+          .longest_bridge = 40 + 300 * size,
+          .landform = 300 * size};
 }
+
+/// A city's long radials and rings, which come before its collectors.
+constexpr WayRule avenue_rule{LineKind::collector, 9, 1750, 16, 0.02, 0.12, 0.1, 600, 700};
 
 constexpr WayRule track_rule{LineKind::track, 2.5, 560, 30, 0.22, 0.5, 0.1, 0};
 
@@ -70,10 +79,17 @@ class WayGrower {
  public:
   WayGrower(const TownSite& town, const std::function<bool(Point)>& is_free, const WayRule& rule,
             LineMap& map)
-      : town_(town), is_free_(is_free), rule_(rule), map_(map), field_(0.4 * rule.spacing) {
+      : town_(town),
+        is_free_(is_free),
+        rule_(rule),
+        map_(map),
+        field_((rule.landform > 0 ? 0.6 : 0.4) * rule.spacing) {
     for (const Line& line : map.lines()) {
-      const bool is_main = line.kind == LineKind::road || line.kind == LineKind::railway;
-      if (!is_main && !is_among(line.kind, barriers)) continue;
+      const bool is_main =
+          is_among(line.kind, kinds_of(LineKind::road, LineKind::railway, LineKind::collector));
+      // A larger way passes over a brook without a glance.
+      const bool is_brook = line.kind == LineKind::stream && 50 * line.half_width_m < rule.landform;
+      if (is_brook || (!is_main && !is_among(line.kind, barriers))) continue;
       const Path guide = simplified(line.points, rule.spacing / 14);
       for (std::size_t i = 1; i < guide.size(); ++i) {
         if (reach_at(guide[i - 1]) < 1.25 || reach_at(guide[i]) < 1.25)
@@ -83,9 +99,9 @@ class WayGrower {
     if (is_track()) return;
     const Random plan = town.random.of("planning");
     if (plan.uniform() > 0.6) {
-      field_.add_steady(field_.at({}, {}), 0.8 * rule.spacing);
+      field_.add_steady(field_.at({}, {}), std::min(450.0, 0.8 * rule.spacing));
     } else {
-      field_.add_radial(1.1 * rule.spacing);
+      field_.add_radial(std::min(600.0, 1.1 * rule.spacing));
     }
   }
 
@@ -177,11 +193,15 @@ class WayGrower {
     const Point probe = sprout.at + sprout.heading * (0.14 * rule_.spacing);
     if (!is_wanted(probe)) return false;
     for (const double side : {1.0, -1.0}) {
+      // Land beyond a stream needs a way of its own, but not an avenue.
       const auto seen = map_.first_crossing(
-          probe, probe + left_of(sprout.heading) * (side * reach_m), open_ways | barriers);
+          probe, probe + left_of(sprout.heading) * (side * reach_m),
+          rule_.spacing < avenue_rule.spacing ? open_ways | barriers
+                                              : open_ways & ~kinds_of(LineKind::quay));
       if (!seen) continue;
       const bool is_way = is_among(map_.lines()[seen->line].kind, open_ways);
-      if (is_way || (sprout.role == Role::sideways && seen->distance_m < 0.16 * rule_.spacing))
+      if (is_way || (sprout.role == Role::sideways &&
+                     seen->distance_m < std::min(90.0, 0.16 * rule_.spacing)))
         return false;
     }
     return true;
@@ -204,7 +224,15 @@ class WayGrower {
     }
   }
 
-  Point wanted_heading(Role role, Point place, Point heading) const {
+  Point broad_gradient(Point place) const {
+    Point sum = town_.gradient(place);
+    if (rule_.landform == 0) return sum;
+    for (const Point way : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}})
+      sum = sum + town_.gradient(place + way * (rule_.landform / 3));
+    return sum * 0.2;
+  }
+
+  Point wanted_heading(const DirectionField& field, Role role, Point place, Point heading) const {
     if (role == Role::quay) {
       const Point ahead = place + heading * (1.5 * rule_.step);
       const auto shore = map_.nearest(ahead, 5 * quay_setback_m, shores);
@@ -213,16 +241,48 @@ class WayGrower {
       const Point inland = left_of(shore->along());
       return unit(shore->at + inland * quay_setback_m - place);
     }
-    const Point gradient = town_.gradient(place);
+    const Point gradient = broad_gradient(place);
     const double bend = rule_.bend * noise(town_.random, place * (1 / rule_.spacing));
-    const Point wanted = nearest_arm(rotated(field_.at(place, gradient), bend), heading);
+    const Point wanted = nearest_arm(rotated(field.at(place, gradient), bend), heading);
     return eased_by_slope(wanted, heading, gradient, rule_.easy_grade, 0.6);
+  }
+
+  /// A way that draws near to another at a slant bends round to meet it.
+  std::optional<Point> heading_to_way(Point place, Point heading) const {
+    const double reach_m = std::min(95.0, 0.2 * rule_.spacing);
+    const auto way = map_.nearest(place + heading * reach_m, reach_m, joinable());
+    if (!way) return std::nullopt;
+    const Point toward =
+        left_of(way->along()) * (cross(way->along(), way->at - place) < 0 ? -1 : 1);
+    constexpr double square_enough = 0.85;
+    const double cosine = dot(toward, heading);
+    return cosine > 0 && cosine < square_enough ? std::optional(toward) : std::nullopt;
+  }
+
+  /// A collector crosses a tongue of open land, if there is more town beyond it.
+  bool leads_on(Point place, Point heading) const {
+    return is_wanted(place) || (!is_track() && is_wanted(place + heading * (0.3 * rule_.spacing)));
+  }
+
+  bool has_bridge_near(Point place, double reach_m) const {
+    for (const Line& way : map_.lines()) {
+      if (!is_among(way.kind, driven_ways)) continue;
+      for (std::size_t i = 1; i < way.points.size(); ++i) {
+        const Point middle = mix(way.points[i - 1], way.points[i], 0.5);
+        if (length(middle - place) < reach_m &&
+            map_.first_crossing(way.points[i - 1], way.points[i], shores))
+          return true;
+      }
+    }
+    return false;
   }
 
   /// Deals with the line that lies ahead. Returns whether the shoot goes on.
   bool meet(Shoot& shoot, const LineMap::Spot& spot, Role role) const {
     const LineKind kind = map_.lines()[spot.line].kind;
-    if (std::abs(cross(shoot.heading, spot.along())) < least_crossing_sine)
+    const double sine = std::abs(cross(shoot.heading, spot.along()));
+    if (is_among(kind, narrow_barriers)) return sine > least_bridging_sine;
+    if (sine < least_crossing_sine)
       return role == Role::quay && kind == LineKind::shore && spot.distance_m > 1.3 * rule_.step;
     if (is_among(kind, joinable())) {
       if (const std::optional<Point> joint = joint_at(spot)) {
@@ -238,12 +298,17 @@ class WayGrower {
       }
       return false;
     }
-    if (kind != LineKind::shore || role == Role::quay) return is_among(kind, narrow_barriers);
+    if (kind != LineKind::shore || role == Role::quay) return false;
     const auto bank = map_.first_crossing(
         spot.at + shoot.heading, spot.at + shoot.heading * (1 + rule_.longest_bridge), shores);
     if (!bank || rule_.longest_bridge == 0) return false;
     const Point landing = bank->at + shoot.heading * quay_setback_m;
     if (!is_free_(landing) || !is_wanted(landing) || !is_wanted(landing + shoot.heading * 60))
+      return false;
+    // The longer a bridge, the farther it is from the next.
+    const Point middle = mix(spot.at, bank->at, 0.5);
+    constexpr double spans_apart = 3.5;
+    if (bank->distance_m > 60 && has_bridge_near(middle, spans_apart * bank->distance_m))
       return false;
     shoot.line.push_back(landing);
     return true;
@@ -253,7 +318,9 @@ class WayGrower {
     constexpr double longest_spacings = 2.5;
     constexpr double least_cosine = 0.15;  // With the first heading; so it cannot meet itself.
     Shoot shoot{{start}, heading};
-    const double most_turn = role == Role::quay ? 0.3 : rule_.most_turn;
+    const DirectionField field = field_.about(start, (longest_spacings + 1) * rule_.spacing);
+    constexpr double quick_turn = 0.22;
+    const double most_turn = role == Role::quay ? 1.4 * quick_turn : rule_.most_turn;
     int steps_beside = 0;
     for (int step = 0; step * rule_.step < longest_spacings * rule_.spacing; ++step) {
       const std::size_t points = shoot.line.size();
@@ -265,15 +332,21 @@ class WayGrower {
       const Point next = here + shoot.heading * rule_.step;
       steps_beside = map_.is_near(next, 5, barriers) ? steps_beside + 1 : 0;
       const double grade = std::abs(dot(town_.gradient(next), shoot.heading));
-      if (steps_beside > 2 || !is_wanted(next) || grade > 3.2 * rule_.easy_grade) return shoot;
+      if (steps_beside > 4 || !leads_on(next, shoot.heading) || grade > 3.2 * rule_.easy_grade)
+        return shoot;
       if (role == Role::quay &&
           (town_.age(next) > 0.85 || !map_.nearest(next, 4 * quay_setback_m, shores)))
         return shoot;
       shoot.line.push_back(next);
       // It crosses a stream or a railway straight.
-      if (!ahead || role == Role::quay)
+      const auto homing =
+          role == Role::quay || step < 6 ? std::nullopt : heading_to_way(next, shoot.heading);
+      if (homing) {
+        shoot.heading = steered(shoot.heading, *homing, quick_turn);
+      } else if (!ahead || role == Role::quay) {
         shoot.heading =
-            steered(shoot.heading, wanted_heading(role, next, shoot.heading), most_turn);
+            steered(shoot.heading, wanted_heading(field, role, next, shoot.heading), most_turn);
+      }
       if (dot(shoot.heading, heading) < least_cosine) break;
     }
     shoot.can_go_on = true;
@@ -301,7 +374,7 @@ class WayGrower {
     const bool is_quay = sprout.role == Role::quay;
     Shoot shoot = trace(sprout.role, start, sprout.heading);
     if (shoot.line.size() < 2) return;
-    prune(shoot, is_quay ? 26 : 0.13 * rule_.spacing);
+    prune(shoot, is_quay ? 26 : std::min(85.0, 0.13 * rule_.spacing));
     if (length(shoot.line) < (shoot.is_joined ? std::min(70.0, shortest_m) : shortest_m)) return;
     map_.add_vertex(start);
     if (shoot.is_joined) map_.add_vertex(shoot.line.back());
@@ -325,6 +398,8 @@ class WayGrower {
 
 void grow_arterials(const TownSite& town, const std::function<bool(Point)>& is_free, LineMap& map) {
   const auto given = std::ssize(map.lines());
+  if (town.population >= least_people_for_avenues)
+    WayGrower(town, is_free, avenue_rule, map).grow();
   WayGrower(town, is_free, collector_rule(town), map).grow();
   WayGrower(town, is_free, track_rule, map).grow();
 

@@ -86,15 +86,18 @@ DistrictUse use_of(const TownSite& town, const LineMap& map, const District& dis
   if (!can_be_spared) return DistrictUse::homes;
   const Random random = district.random.of("use");
   constexpr double least_siding_m = 150;
-  double industry = 0.07 * smoothstep(0.3, 0.8, survey.age);
+  double industry = 0.12 * smoothstep(0.3, 0.8, survey.age);
   if (survey.age < 0.6 &&
       length_beside(map, district.outline, LineKind::shore, 35) > least_siding_m)
     industry = 0.3;
   if (length_beside(map, district.outline, LineKind::railway, 2) > least_siding_m) industry = 0.45;
   if (survey.slope < steepest_industry && survey.area_m2 > 2e4 && random.of(0).chance(industry))
     return DistrictUse::industry;
-  const double park = 0.045 + 0.5 * smoothstep(0.16, 0.36, survey.slope);
-  return survey.area_m2 > 5e3 && random.of(1).chance(park) ? DistrictUse::park : DistrictUse::homes;
+  const double park = 0.06 + 0.5 * smoothstep(0.16, 0.36, survey.slope);
+  const double largest_park_m2 = 0.03 * built_up_m2(town.population);
+  return survey.area_m2 > 5e3 && survey.area_m2 < largest_park_m2 && random.of(1).chance(park)
+             ? DistrictUse::park
+             : DistrictUse::homes;
 }
 
 }  // namespace

@@ -35,6 +35,16 @@ void DirectionField::add_steady(Point direction, double pull_m) {
   steady_ = steady_ + fourfold(direction) * (2 / squared(pull_m));
 }
 
+DirectionField DirectionField::about(Point place, double reach_m) const {
+  DirectionField near(contour_pull_m_);
+  near.radial_weight_ = radial_weight_;
+  near.steady_ = steady_;
+  for (const Guide& guide : guides_) {
+    if (length(guide.from - place) < reach_m + guide.length_m) near.guides_.push_back(guide);
+  }
+  return near;
+}
+
 Point DirectionField::at(Point place, Point gradient) const {
   const double heed = smoothstep(heeded_grade, ruling_grade, length(gradient));
   Point sum = steady_ + fourfold(place) * radial_weight_ +

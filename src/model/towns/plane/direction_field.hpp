@@ -24,6 +24,9 @@ class DirectionField {
   /// Spokes and rings about the origin.
   void add_radial(double pull_m) { radial_weight_ = 2 / squared(pull_m); }
 
+  /// The same without its far guides, which is quicker to ask.
+  DirectionField about(Point place, double reach_m) const;
+
   /// One of the four unit directions, given the ground's gradient there.
   Point at(Point place, Point gradient) const;
 

@@ -34,7 +34,8 @@ Fabric fabric_at(const TownSite& town, Point place) {
   const double age = town.age(place);
   if (town.population < largest_village_people)
     return age < 0.3 * town.population / largest_village_people ? Fabric::houses : Fabric::village;
-  if (age < std::min(0.06, largest_old_town_m2 / built_up_m2(town.population)))
+  if (age < std::min(0.035 + 0.05 * urbanity(town.population),
+                     largest_old_town_m2 / built_up_m2(town.population)))
     return Fabric::old_town;
   const auto patch = [&](int which) {
     return noise(town.random.of(which), place * (1 / estate_m));
@@ -42,9 +43,9 @@ Fabric fabric_at(const TownSite& town, Point place) {
   const double size = urbanity(town.population);
   const double felt_age = age * std::exp(patch(0));
   if (length(town.gradient(place)) < steepest_estate) {
-    if (felt_age < 0.03 + 0.13 * size) return Fabric::closed_blocks;
+    if (felt_age < 0.16 * size) return Fabric::closed_blocks;
     if (size > 0.2 && patch(1) > 0.62 - 0.32 * size) return Fabric::slabs;
-    if (felt_age < 0.04 + 0.36 * size) return Fabric::terraces;
+    if (felt_age < 0.02 + 0.38 * size) return Fabric::terraces;
   }
   return felt_age > 0.6 + 0.6 * size ? Fabric::village : Fabric::houses;
 }

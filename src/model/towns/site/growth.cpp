@@ -117,11 +117,22 @@ class Front {
   RisingQueue queue_;
 };
 
+/// Takes off the fingers, one cell wide, that the last growth leaves. The rim stays as it is.
+void soften(Array2D<float>& age) {
+  for (const int step : {1, age.width}) {
+    const Array2D<float> sharp = age;
+    for (int row = 1; row + 1 < age.height; ++row) {
+      for (int cell = row * age.width + 1; cell + 1 < (row + 1) * age.width; ++cell)
+        age[cell] = (sharp[cell - step] + 2 * sharp[cell] + sharp[cell + step]) / 4;
+    }
+  }
+}
+
 /// Finer for a village than for a city, but not much finer than the land is known.
 double growth_cell_m(double radius_m, double finest_m) {
   constexpr double fewest_cells_a_radius = 8;
-  return std::max(1.6 * std::sqrt(radius_m),
-                  std::min(finest_m / 2, radius_m / fewest_cells_a_radius));
+  return std::min(radius_m / fewest_cells_a_radius,
+                  std::max(1.6 * std::sqrt(radius_m), finest_m / 2));
 }
 
 }  // namespace
@@ -169,6 +180,7 @@ Growth::Growth(const GrowthLand& land, const GrowthRule& rule, Random random)
       }
     }
   }
+  soften(age_);
 }
 
 double Growth::age(Point place) const {

@@ -25,9 +25,6 @@ struct TownSite {
   std::function<Soil(Point)> soil;
 };
 
-/// The most people that any town holds on a square kilometre.
-inline constexpr double most_people_a_km2 = 10000;
-
 /// 0 up to a thousand people and 1 from a million, by the logarithm.
 inline double urbanity(double population) {
   return std::clamp(std::log10(population / 1000) / 3, 0.0, 1.0);
@@ -35,7 +32,7 @@ inline double urbanity(double population) {
 
 /// About how many buildings a town has.
 inline double buildings_for(double population) {
-  return population * (0.37 - 0.2 * urbanity(population));
+  return population * (0.43 - 0.22 * urbanity(population));
 }
 
 /// The fields and woods about it. A city draws its food from afar, so they grow more slowly.

@@ -23,6 +23,21 @@ double road_half_width_m(std::string_view road_class) {
   return road_class == "highway" ? 9.5 : road_class == "main" ? 7.5 : 6;
 }
 
+/// Where the land ends at the map's edge there is no shore to build a quay on.
+void add_shore(const Ground& ground, const Settlement& town, const Path& shore,
+               std::vector<Line>& lines) {
+  for (std::size_t i = 1; i < shore.size(); ++i) {
+    constexpr double rounding = 1e-9;
+    const Point share =
+        ground.share(ground.from_crs(town.plane.to_crs(mix(shore[i - 1], shore[i], 0.5))));
+    const bool is_edge = std::min({share.x, share.y, 1 - share.x, 1 - share.y}) < rounding;
+    const LineKind kind = is_edge ? LineKind::limit : LineKind::shore;
+    if (i == 1 || lines.back().kind != kind)
+      lines.push_back({kind, {shore[i - 1]}, Locality::shore_strip_m});
+    lines.back().points.push_back(shore[i]);
+  }
+}
+
 std::vector<Building*> buildings_in(std::vector<Layout>& districts) {
   std::vector<Building*> all;
   for (Layout& layout : districts) {
@@ -71,8 +86,7 @@ std::vector<Line> TownBuilder::roads_about(const Settlement& town, const Box& bo
   std::vector<Line> lines;
   for (LineIndex::Stretch& stretch : around_.roads.within(town.plane.to_crs(box))) {
     const Row road{roads, roads.features[stretch.line]};
-    const bool is_closed = road.text("class") == "ferry" ||
-                           !as_text(field_of(roads, road.feature.values, "structure")).empty();
+    const bool is_closed = road.text("class") == "ferry" || road.has("structure");
     const std::string& name = road_names_[stretch.line];
     built.road_names.emplace_back(Random(name).bits(), name);
     lines.push_back({is_closed ? LineKind::closed_road : LineKind::road,
@@ -125,8 +139,8 @@ BuiltTown TownBuilder::build(int town, const MultiPolygon& built_up) const {
   BuiltTown built{LineMap(Box{{}, {}})};
   std::vector<Line> lines = roads_about(own, box, built);
   add_barriers(own, box, lines);
-  for (Path& shore : locality.shores_within(box))
-    lines.push_back({LineKind::shore, std::move(shore), Locality::shore_strip_m});
+  for (const Path& shore : locality.shores_within(box))
+    add_shore(around_.ground, own, shore, lines);
   const AreaIndex limits(rings_in(zone));
   for (const Path& ring : limits.lines()) lines.push_back({LineKind::limit, ring});
   LineMap& map = built.map;

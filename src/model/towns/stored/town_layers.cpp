@@ -46,13 +46,14 @@ Layer urban_areas_layer(const Surroundings& around, const std::vector<MultiPolyg
 /// A road that has no name gets one, since houses need it for their address.
 std::vector<std::string> name_every_road(World& world, const Language& language, Random random) {
   Layer& roads = *std::ranges::find(world.layers, "roads", &Layer::name);
-  const bool has_field = std::ranges::count(roads.columns, "name", &Column::name) > 0;
   std::vector<std::string> names;
   for (Feature& road : roads.features) {
-    std::string name(as_text(field_of(roads, road.values, "name")));
+    std::string name = Row{roads, road}.string("name");
     if (name.empty() && Row{roads, road}.text("class") != "ferry") {
-      name = street_name(language, std::array{"Road"}, random.of(road.id));
-      if (has_field) road.values[roads.column("name")] = name;
+      const std::string ref = Row{roads, road}.string("ref");
+      name = street_name(language, std::array{"Road"},
+                         ref.empty() ? random.of(road.id) : random.of(ref));
+      road.values[roads.column("name")] = name;
     }
     names.push_back(std::move(name));
   }
