@@ -42,7 +42,11 @@ Design house(const Plot& parcel, const BlockStyle& style, Random random) {
                std::max(8.0, frontage_m - 4));
   const double setback_m = style.random.of("setback").between(3, 6) +
                            random.of("setback").between(0, is_village ? 7 : 2);
-  const Footprint wanted{setback_m, width_m, area_m2 / width_m, 2, house_shape(random.of("shape"))};
+  Footprint wanted{setback_m, width_m, area_m2 / width_m, 2, house_shape(random.of("shape"))};
+  // Some turn to the sun or the view.
+  if (random.of("turned").chance(is_village ? 0.3 : 0.16))
+    wanted.skew =
+        random.of("skew").between(0.1, 0.5) * (style.random.of("sun").chance(0.5) ? 1 : -1);
   return {detached_footprint(parcel, wanted, random), BuildingKind::house,
           random.of("levels").between(1.3, 2.9)};
 }

@@ -20,13 +20,13 @@ struct Yard {
   Plot plot;
   double front_y = 0;  ///< Of the frontage's inmost point.
 
-  explicit Yard(const Plot& parcel) : plot(parcel) {
+  explicit Yard(const Plot& parcel, double skew = 0) : plot(parcel) {
     const Frontage front = main_frontage(parcel);
     origin = mix(front.start, front.end, 0.5);
-    along = front.along();
+    along = rotated(front.along(), skew);
     for (Corner& corner : plot)
       corner.at = {dot(corner.at - origin, along), cross(along, corner.at - origin)};
-    for (std::size_t i = 1; i < front.sides; ++i)
+    for (std::size_t i = 0; i <= front.sides; ++i)
       front_y = std::max(front_y, plot[(front.first_side + i) % plot.size()].at.y);
   }
 
@@ -136,7 +136,7 @@ bool is_simple_within(const Plot& shape, const Plot& plot) {
 }  // namespace
 
 Path detached_footprint(const Plot& parcel, Footprint wanted, Random random) {
-  const Yard yard(parcel);
+  const Yard yard(parcel, wanted.skew);
   const double area_m2 = wanted.width_m * wanted.depth_m;
   const double middle_x = centre_of(yard.plot).x;
   constexpr double nearest_front_m = 0.4;

@@ -1,4 +1,4 @@
-// The outlines of buildings. Each stands square to its parcel's main frontage, and wholly inside
+// The outlines of buildings. Each faces its parcel's main frontage, and lies wholly inside
 // it.
 #pragma once
 
@@ -14,6 +14,7 @@ struct Footprint {
   double depth_m = 0;
   double margin_m = 2;  ///< To the neighbours.
   Shape shape = Shape::box;
+  double skew = 0;  ///< From square to the street, in radians.
 };
 
 /// A building that stands free, made smaller if it must be. Empty if there is no room.

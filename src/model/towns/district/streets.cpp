@@ -84,11 +84,15 @@ class StreetCutter {
     const double area_m2 = area_of(plot);
     if (area_m2 < smallest_m2) return std::nullopt;
     const DirectionField field(plot, street_contour_pull_m);
-    const int attempts = 2 + static_cast<int>(std::min(22.0, area_m2 / 4000));
+    const int attempts = 4 + static_cast<int>(std::min(22.0, area_m2 / 4000));
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const Random own = random.of(attempt);
-      const Point seed = attempt == 0 ? middle_of(plot) : inner_point(plot, own);
-      if (auto halves = divide_at({plot, field, own}, seed)) return halves;
+      const Point seed =
+          attempt == 0 || attempt == (attempts + 1) / 2 ? middle_of(plot) : inner_point(plot, own);
+      // On a hill or in a village most cuts stop short, so one that leads through is sought first.
+      const bool is_hemmed_in = is_hilly(seed) || fabric_of(seed) == Fabric::village;
+      const Trial trial{plot, field, own, !is_hemmed_in || 2 * attempt >= attempts};
+      if (auto halves = divide_at(trial, seed)) return halves;
     }
     return std::nullopt;
   }
@@ -98,11 +102,14 @@ class StreetCutter {
     const Plot& plot;
     const DirectionField& field;
     Random random;
+    bool may_stop_short = false;
     Fabric fabric = Fabric::houses;
     Grain grain;
     bool is_straight = false;
     bool is_stepped = false;
   };
+
+  bool is_hilly(Point place) const { return length(town_.gradient(place)) > steepest_grid_slope; }
 
   Fabric fabric_of(Point place) const {
     if (district_.use == DistrictUse::industry) return Fabric::industry;
@@ -112,8 +119,8 @@ class StreetCutter {
   /// Some towns were planned, and others grew.
   double grid_share() const {
     const Fabric fabric = fabric_of(grid_origin_);
-    if (length(town_.gradient(grid_origin_)) > steepest_grid_slope || fabric == Fabric::park ||
-        fabric == Fabric::village || fabric == Fabric::slabs)
+    if (is_hilly(grid_origin_) || fabric == Fabric::park || fabric == Fabric::village ||
+        fabric == Fabric::slabs)
       return 0;
     const double planning = town_.random.of("planning").uniform();
     return fabric == Fabric::houses ? planning * urbanity(town_.population) * 0.7
@@ -134,6 +141,10 @@ class StreetCutter {
     Chord first = chord_through(trial.plot, seed, axis);
     Chord second = chord_through(trial.plot, seed, left_of(axis));
     const double long_block_m = trial.grain.block_length * trial.random.of("long").between(1.3, 2);
+    // A hillside has few cross streets, as they must climb.
+    const double stretch =
+        1 + smoothstep(steepest_grid_slope, steepest_street_grade, length(gradient));
+    if (!trial.is_straight) trial.grain.block_length *= std::sqrt(stretch);
     if (!trial.is_straight) {
       if (length(gradient) > easy_street_grade / 2) {
         // Long streets lie along the contour.
@@ -142,7 +153,7 @@ class StreetCutter {
         std::swap(first, second);
       }
     }
-    if (first.length_m() > long_block_m) std::swap(first, second);
+    if (first.length_m() > stretch * long_block_m) std::swap(first, second);
     for (int turn = 0; turn < 2; ++turn, std::swap(first, second)) {
       const std::optional<Point> start = trial.is_straight ? place_on_grid(trial, seed, second)
                                                            : place(trial, seed, first, second);
@@ -280,6 +291,7 @@ class StreetCutter {
     if (!cut.is_joined[0]) return std::nullopt;
     const bool can_pass =
         cut.is_joined[1] && clear_points(trial, cut.line, LineMap::End::joined) == cut.line.size();
+    if (!can_pass && !trial.may_stop_short) return std::nullopt;
     LineKind kind = LineKind::residential;
     const bool is_short = whole_m < 1.7 * width_m;
     if (cut.joins_a_path || mean_grade(cut.line) > steepest_street_grade) {
@@ -296,16 +308,17 @@ class StreetCutter {
                                                     : 0;
       return points > 0 ? commit(trial, cut, points, kind, false) : std::nullopt;
     }
-    const bool wants_dead_end = whole_m < 3.2 * width_m &&
-                                area_of(trial.plot) < 9 * squared(width_m) &&
-                                trial.random.of("dead end").chance(trial.grain.dead_end_share);
+    const bool wants_dead_end =
+        whole_m < 3.2 * width_m && area_of(trial.plot) < 9 * squared(width_m) &&
+        !is_hilly(cut.line[0]) && trial.random.of("dead end").chance(trial.grain.dead_end_share);
     if (!can_pass || wants_dead_end) {
       std::size_t points = dead_end_points(trial, cut);
       if (points == 0 && cut.is_joined[1]) {
         cut.reverse();
         points = dead_end_points(trial, cut);
       }
-      const bool is_drive = points <= 4 && trial.random.of("drive").chance(0.5);
+      const bool is_drive =
+          points <= (is_hilly(cut.line[0]) ? 7U : 4U) && trial.random.of("drive").chance(0.6);
       if (points > 0) {
         return commit(trial, cut, points, is_drive ? LineKind::service : kind,
                       can_pass && trial.random.of("footpath").chance(0.4));

@@ -308,8 +308,17 @@ class WayGrower {
     // The longer a bridge, the farther it is from the next.
     const Point middle = mix(spot.at, bank->at, 0.5);
     constexpr double spans_apart = 3.5;
-    if (bank->distance_m > 60 && has_bridge_near(middle, spans_apart * bank->distance_m))
+    constexpr double least_apart_m = 240;
+    if (has_bridge_near(middle, std::max(least_apart_m, spans_apart * bank->distance_m)))
       return false;
+    if (const auto quay = map_.first_crossing(
+            bank->at, landing + shoot.heading * (1.5 * quay_setback_m), joinable())) {
+      if (const std::optional<Point> joint = joint_at(*quay)) {
+        shoot.line.push_back(*joint);
+        shoot.is_joined = shoot.can_go_on = true;
+      }
+      return false;
+    }
     shoot.line.push_back(landing);
     return true;
   }
@@ -375,7 +384,7 @@ class WayGrower {
     Shoot shoot = trace(sprout.role, start, sprout.heading);
     if (shoot.line.size() < 2) return;
     prune(shoot, is_quay ? 26 : std::min(85.0, 0.13 * rule_.spacing));
-    if (length(shoot.line) < (shoot.is_joined ? std::min(70.0, shortest_m) : shortest_m)) return;
+    if (length(shoot.line) < (shoot.is_joined ? std::min(45.0, shortest_m) : shortest_m)) return;
     map_.add_vertex(start);
     if (shoot.is_joined) map_.add_vertex(shoot.line.back());
     const Line way{is_quay ? LineKind::quay : rule_.kind, std::move(shoot.line),

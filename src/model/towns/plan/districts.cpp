@@ -2,6 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "geo/geometry/geos_geometry.hpp"
+#include "model/towns/district/parcels.hpp"
 #include "model/towns/plan/amenities.hpp"
 #include "model/towns/plane/direction_field.hpp"
 #include "model/towns/site/fabric.hpp"
@@ -14,6 +15,7 @@ constexpr double smallest_district_m2 = 250;
 constexpr double shared_verge_m = 4;
 constexpr double least_corridor_m = 2;
 constexpr double least_people_for_industry = 2500;
+constexpr double most_industry_share = 0.13;
 constexpr double steepest_industry = 0.07;
 
 /// The land that the lines take.
@@ -81,8 +83,10 @@ DistrictUse use_of(const TownSite& town, const LineMap& map, const District& dis
                    const Survey& survey) {
   constexpr double least_way_m = 10;
   if (length_along(district.outline, Side::way) < least_way_m) return DistrictUse::countryside;
-  const bool can_be_spared = town.population >= least_people_for_industry && survey.age > 0.12 &&
-                             survey.area_m2 < 0.11 * built_up_m2(town.population);
+  const bool can_be_spared =
+      town.population >= least_people_for_industry && survey.age > 0.12 &&
+      distance_to_front(district.outline, {}) > 0.15 * radius_of(built_up_m2(town.population)) &&
+      survey.area_m2 < 0.11 * built_up_m2(town.population);
   if (!can_be_spared) return DistrictUse::homes;
   const Random random = district.random.of("use");
   constexpr double least_siding_m = 150;
@@ -128,10 +132,18 @@ std::vector<District> plan_districts(const TownSite& town, const LineMap& map,
     if (i >= built) return;
     const Survey survey = survey_of(town, district);
     district.use = use_of(town, map, district, survey);
-    if (district.use == DistrictUse::homes) room[i] = survey.area_m2 * survey.people_a_hectare;
+    room[i] = survey.area_m2 * survey.people_a_hectare;
   });
   double whole = 0;
-  for (const double one : room) whole += one;
+  double spare_m2 = most_industry_share * built_up_m2(town.population);
+  for (std::size_t i = 0; i < districts.size(); ++i) {
+    District& district = districts[i];
+    if (district.use == DistrictUse::industry && area_of(district.outline) > spare_m2)
+      district.use = DistrictUse::homes;
+    if (district.use == DistrictUse::industry) spare_m2 -= area_of(district.outline);
+    if (district.use != DistrictUse::homes) room[i] = 0;
+    whole += room[i];
+  }
   double so_far = 0;
   std::int64_t housed = 0;
   for (std::size_t i = 0; i < districts.size() && whole > 0; ++i) {
