@@ -13,7 +13,7 @@ constexpr double straightening_widths = 0.12;
 constexpr double rounding_widths = 0.25;
 constexpr double taper_widths = 8;
 constexpr double mouth_overrun_widths = 1.5;
-constexpr double bank_piece_degrees = 12;
+constexpr double bank_piece_degrees = 6;
 /// Where a cell is this many widths, no map is large enough to show a bank's corners.
 constexpr double most_rounded_cell_widths = 25;
 /// Of the way from the river's line to a town's centre.

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "geo/crs/measures.hpp"
-#include "geo/geometry/geos_geometry.hpp"
+#include "geo/geometry/dissolve.hpp"
 #include "model/settlement/population.hpp"
 #include "schema/layers.hpp"
 
@@ -90,7 +90,7 @@ std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& soci
   const int labels = static_cast<int>(society.towns.size() + society.regions.size());
   Coverage coverage = trace_outlines(society.municipality_of, labels, shore);
   // A region is made of its municipalities' own points, so that they leave no sliver.
-  std::vector<std::vector<Feature>> parts(society.regions.size());
+  std::vector<MultiPolygon> parts(society.regions.size());
   std::vector<double> region_km2(society.regions.size());
   std::vector<std::int64_t> population(society.regions.size());
   Layer municipalities = empty_layer("municipalities");
@@ -99,7 +99,7 @@ std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& soci
     const double area = area_km2(ground, coverage.areas[label]);
     region_km2[region] += area;
     Geometry shape = in_crs(ground, std::move(coverage.areas[label]));
-    if (!std::get<MultiPolygon>(shape).empty()) parts[region].push_back({0, shape});
+    std::ranges::copy(std::get<MultiPolygon>(shape), std::back_inserter(parts[region]));
     if (label >= std::ssize(society.towns)) continue;
     const Town& town = society.towns[label];
     population[region] += town.population;
@@ -110,14 +110,13 @@ std::vector<Layer> settlement_layers(const Terrain& terrain, const Society& soci
                  {"population", town.population},
                  {"area_km2", area}});
   }
-  std::vector<MultiPolygon> wholes(parts.size());
   parallel_for(static_cast<int>(parts.size()),
-               [&](int region) { wholes[region] = GeosGeometry(parts[region]).polygons(); });
+               [&](int region) { parts[region] = dissolved(parts[region]); });
 
   Layer regions = empty_layer("regions");
   for (std::size_t index = 0; index < society.regions.size(); ++index) {
     const Region& region = society.regions[index];
-    add_feature(regions, std::move(wholes[index]),
+    add_feature(regions, std::move(parts[index]),
                 {{"name", region.name},
                  {"capital_id", id_of(region.capital)},
                  {"population", population[index]},

@@ -21,7 +21,7 @@ constexpr double most_arrival_turn_cosine = 0.4;
 constexpr int fewest_steps_a_leg = 3;  // Between hairpins.
 
 /// The guide prices no metre above so many of a structure, which also needs its approaches.
-constexpr double most_guide_structures = 1.7;
+constexpr double most_guide_structures = 2;
 
 // The search is reviewed after each round of so many places.
 constexpr int places_a_round = 60;

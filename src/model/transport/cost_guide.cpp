@@ -9,8 +9,10 @@ namespace {
 double least_way_cost(Traffic traffic, double distance_m, double rise_m) {
   // Where the climb sets the length, the way would otherwise have no reason to come nearer.
   constexpr double homing = 0.4;
-  const double length_m = std::max({distance_m, std::abs(rise_m) / easy_grade(traffic), 1.0});
-  return length_m * (1 + slope_cost(traffic, rise_m / length_m)) + homing * distance_m;
+  // The way is no shorter than at its easy grade, where each metre of it costs two.
+  const double easy_m = std::abs(rise_m) / easy_grade(traffic);
+  return homing * distance_m +
+         (easy_m >= distance_m ? 2 * easy_m : distance_m + squared(easy_m) / distance_m);
 }
 
 /// A square of nodes, as a Graph. Its rim leads nowhere.

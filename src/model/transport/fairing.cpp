@@ -24,7 +24,7 @@ constexpr double ferry_leeway_cells = 8;
 constexpr double ferry_offing_cells = 0.4;
 constexpr double most_curve_earthwork_m = 4;
 constexpr double road_gap_m = 12;
-constexpr double road_piece_degrees = 7;
+constexpr double road_piece_degrees = 6;
 constexpr double ferry_piece_degrees = 2;
 constexpr double least_through_cosine = 0.3;
 

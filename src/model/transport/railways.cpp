@@ -19,7 +19,7 @@ constexpr DesignStandard rail_standard{
     .grade = 0.025,
     .ground_grade = 0.027,
     .earthwork_m = 10,
-    .structure_cost = 13,
+    .structure_cost = 11,
     .step_m = 125,
     .curve_radius_m = 450,
     .curve_cost = 4,
@@ -34,13 +34,13 @@ constexpr int towns_always_served = 4;
 constexpr int towns_a_station = 7;
 constexpr int most_served_towns = 160;
 /// After these, the other towns lie beyond the same mountains.
-constexpr int most_failures_in_a_row = 3;
+constexpr int most_failures_in_a_row = 4;
 constexpr double longest_rail_link_m = 1500e3;
 /// A line that needs more of its length in tunnels and on viaducts is not built.
-constexpr double most_structure_share = 0.5;
+constexpr double most_structure_share = 0.65;
 /// Of the straight distance to the town: through lines are better than branches.
 constexpr double branch_cost_share = 0.5;
-constexpr double rail_greed = 1.6;
+constexpr double rail_greed = 1.8;
 constexpr int rail_survey_steps = 60;
 constexpr double longest_rail_detour = 1.5;
 

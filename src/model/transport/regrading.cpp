@@ -10,7 +10,7 @@ namespace {
 constexpr Clearance road_clearance{.gap_m = 10, .end_zone_m = 50};
 /// In the order of RoadClass. The lesser a road, the sooner it winds in place of a tunnel.
 constexpr std::array<DesignStandard, 4> road_standards{{
-    {Traffic::highway, 0.075, 0.114, 12, 14, 45, 120, 25, 3, road_clearance},
+    {Traffic::highway, 0.075, 0.114, 12, 10, 45, 120, 25, 3, road_clearance},
     {Traffic::road, 0.1, 0.15, 12, 22, 35, 65, 15, 2, road_clearance},
     {Traffic::road, 0.12, 0.165, 12, 40, 35, 50, 12, 1.5, road_clearance},
     {Traffic::road, 0.12, 0.165, 12, 40, 35, 50, 12, 1.5, road_clearance},

@@ -10,7 +10,7 @@
 namespace terrane {
 namespace {
 
-/// At a fork, a route turns by no more than about 110 degrees.
+/// Where it has a choice, a route turns by no more than about 110 degrees.
 constexpr double sharpest_route_cosine = 0.35;
 
 struct Chain {
@@ -28,8 +28,10 @@ std::vector<Chain> chain_roads(const Ground& ground, const WayNetwork& roads) {
     for (const WayArm& one : arms) {
       for (const WayArm& other : std::span(arms.data(), &one)) {
         const double cosine = dot(one.heading, other.heading);
-        if (roads.ways[one.way].rank == roads.ways[other.way].rank &&
-            (arms.size() == 2 || cosine < sharpest_route_cosine))
+        const RoadClass rank = roads.ways[one.way].rank;
+        const auto is_alike = [&](const WayArm& arm) { return roads.ways[arm.way].rank == rank; };
+        if (is_alike(other) &&
+            (std::ranges::count_if(arms, is_alike) == 2 || cosine < sharpest_route_cosine))
           pairs.emplace_back(cosine, &one, &other);
       }
     }

@@ -71,4 +71,5 @@ def test_rivers_are_as_long_for_their_basins_as_hacks_law_says(sized):
 def test_roads_have_every_class_and_form_loops(sized):
     roads = rows(sized(1024), "SELECT * FROM roads")
     assert {road["class"] for road in roads} >= {"highway", "main", "local", "ring"}
-    assert len(roads) > 1.1 * len(rows(sized(1024), "SELECT * FROM junctions"))
+    loops = len(roads) - len(rows(sized(1024), "SELECT * FROM junctions")) + 1
+    assert loops > 0.1 * len(rows(sized(1024), "SELECT * FROM towns"))
