@@ -229,9 +229,6 @@ class AlignmentSearch {
     const double to_come = node.is_last ? 0 : guide_(node.at, node.level_m, node.ground_m);
     if (!std::isfinite(to_come)) return;
     node.to_come = static_cast<float>(to_come);
-    const double excess_m = std::abs(node.ground_m - node.level_m) - standard_.earthwork_m / 2;
-    node.debt =
-        static_cast<float>(earthwork_debt_m * standard_.structure_cost * std::max(0.0, excess_m));
     queue_.emplace_back(priority(node), static_cast<int>(nodes_.size()));
     std::ranges::push_heap(queue_, std::greater());
     nodes_.push_back(node);
@@ -253,7 +250,12 @@ class AlignmentSearch {
     const Node& parent = nodes_[node.parent];
     const double most_m = standard_.grade * length_m;
     node.ground_m = site_.height_m(node.at);
-    node.level_m = std::clamp(node.ground_m, parent.level_m - most_m, parent.level_m + most_m);
+    // With no hairpins to come down by, a way tunnels through a hill that it could climb.
+    const double wanted_m =
+        standard_.hairpin_radius_m > 0
+            ? node.ground_m
+            : std::min(node.ground_m, guide_.ceiling_m(node.at) + standard_.earthwork_m);
+    node.level_m = std::clamp(wanted_m, parent.level_m - most_m, parent.level_m + most_m);
     const double earthwork_m = node.ground_m - node.level_m;
     double cost = 1 + slope_cost(standard_.traffic, (node.level_m - parent.level_m) / length_m) +
                   (sharpness > 0 ? any_turn_cost : 0) + standard_.curve_cost * squared(sharpness);
@@ -268,6 +270,9 @@ class AlignmentSearch {
     } else {
       cost += squared(2.5 * earthwork_m / standard_.earthwork_m);
     }
+    const double excess_m = std::abs(wanted_m - node.level_m) - standard_.earthwork_m / 2;
+    node.debt =
+        static_cast<float>(earthwork_debt_m * standard_.structure_cost * std::max(0.0, excess_m));
     node.cost += cost * length_m;
     offer(node);
   }

@@ -41,7 +41,8 @@ CostGuide::CostGuide(const Worksite& site, Traffic traffic, double most_cost, Po
       goal_(goal),
       goal_m_(site.height_m(goal)),
       step_m_(reach_m / steps),
-      cost_(2 * steps + 1, 2 * steps + 1) {
+      cost_(2 * steps + 1, 2 * steps + 1),
+      ceiling_(cost_.width, cost_.height) {
   const Ground& ground = site.ground;
   const CellShape shape = ground.shape(goal);
   steps_a_cell_ = Point{shape.width_m, shape.height_m} * (1 / step_m_);
@@ -61,12 +62,31 @@ CostGuide::CostGuide(const Worksite& site, Traffic traffic, double most_cost, Po
     return std::min(least_way_cost(traffic, distance_m, height[to] - height[from]),
                     most_cost * distance_m);
   };
+  // A way winds, so it has more length to come down in than the lattice shows.
+  const double fall = 1.45 * easy_grade(traffic);
+  constexpr double usual_viaduct_m = 25;
+  const int middle = cost_.size() / 2;
+  std::ranges::fill(cost_.cells, unreachable);
+  cost_[middle] = 0;
+  ceiling_[middle] = static_cast<float>(goal_m_);
   const GuideLattice lattice{cost_.width, static_cast<float>(step_m_)};
-  cost_.cells = cost_distance(lattice, {{cost_.size() / 2}}, step_cost).cost;
+  cost_distance(lattice, {{middle}}, [&](int from, int to, float distance_m) {
+    const auto cost = static_cast<float>(step_cost(from, to, distance_m));
+    if (cost_[from] + cost < cost_[to]) {
+      cost_[to] = cost_[from] + cost;
+      ceiling_[to] = static_cast<float>(
+          std::min(ceiling_[from] + fall * distance_m, height[to] + usual_viaduct_m));
+    }
+    return cost;
+  });
+}
+
+double CostGuide::ceiling_m(Point place) const {
+  return sample(ceiling_, steps_to(place) + Point{0.5, 0.5} * cost_.width, Wrap::none);
 }
 
 double CostGuide::operator()(Point place, double level_m, double ground_m) const {
-  const Point steps{(place.x - goal_.x) * steps_a_cell_.x, (place.y - goal_.y) * steps_a_cell_.y};
+  const Point steps = steps_to(place);
   const double half = cost_.width / 2.0;
   if (!(std::max(std::abs(steps.x), std::abs(steps.y)) < half - 1)) return HUGE_VAL;
   // The lattice has the ground's height, but it is the way that must climb.

@@ -18,13 +18,23 @@ class CostGuide {
   /// For a way at that level, over ground of that height. Infinite outside the square.
   double operator()(Point place, double level_m, double ground_m) const;
 
+  /// The highest level from which a way of the easy grade can still come down in time, along the
+  /// cheapest route from a place.
+  double ceiling_m(Point place) const;
+
  private:
+  /// From the goal.
+  Point steps_to(Point place) const {
+    return {(place.x - goal_.x) * steps_a_cell_.x, (place.y - goal_.y) * steps_a_cell_.y};
+  }
+
   Traffic traffic_;
   Point goal_;
   double goal_m_;
   double step_m_;
   Point steps_a_cell_;
   Array2D<float> cost_;
+  Array2D<float> ceiling_;
 };
 
 }  // namespace terrane

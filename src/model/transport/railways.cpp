@@ -35,13 +35,17 @@ constexpr int towns_a_station = 7;
 constexpr int most_served_towns = 160;
 /// After these, the other towns lie beyond the same mountains.
 constexpr int most_failures_in_a_row = 4;
+/// A town that was not reached is tried again from this share of the distance.
+constexpr double retry_share = 0.8;
 constexpr double longest_rail_link_m = 1500e3;
 /// A line that needs more of its length in tunnels and on viaducts is not built.
 constexpr double most_structure_share = 0.65;
+constexpr double most_viaduct_share = 0.25;
 /// Of the straight distance to the town: through lines are better than branches.
 constexpr double branch_cost_share = 0.5;
 constexpr double rail_greed = 1.8;
 constexpr int rail_survey_steps = 60;
+constexpr double least_rail_reach_m = 2000;
 constexpr double longest_rail_detour = 1.5;
 
 // A station lies at the edge of the old town, and tracks keep out of its middle.
@@ -71,34 +75,13 @@ class RailwayBuilder {
     }
   }
 
-  /// `waiting` are the towns of one landmass, the largest first.
+  /// `waiting` are the towns of one landmass, the largest first. Those that one network cannot
+  /// reach start another.
   void join(std::vector<int> waiting) {
     while (waiting.size() > 1) {
-      first_track_ = result.tracks.ways.size();
       const int first = waiting.front();
-      // Each town with its distance from the nearest that is served.
-      std::vector<std::pair<double, int>> others;
-      for (const int town : std::span(waiting).subspan(1))
-        others.emplace_back(distance_m(town, first), town);
-      waiting.clear();
-      int failures = 0;
-      while (!others.empty()) {
-        const auto nearest = std::ranges::min_element(others);
-        const auto [gap_m, town] = *nearest;
-        others.erase(nearest);
-        // A town that cannot be reached may start a network of its own, or join a nearer one.
-        double& failed_m = failed_gap_m_[town];
-        const bool is_worth_trying = gap_m < failed_m && failures < most_failures_in_a_row;
-        if (!is_worth_trying || !reach(town, first, gap_m)) {
-          waiting.push_back(town);
-          failed_m = is_worth_trying ? gap_m : failed_m;
-          failures += is_worth_trying ? 1 : 0;
-          continue;
-        }
-        failures = 0;
-        for (auto& [other_m, other] : others) other_m = std::min(other_m, distance_m(other, town));
-      }
-      std::ranges::sort(waiting);
+      waiting.erase(waiting.begin());
+      grow_network(first, waiting);
     }
   }
 
@@ -108,9 +91,39 @@ class RailwayBuilder {
   Point centre(int town) const { return site_.ground.centre(towns_[town].cell); }
 
   /// On the map, since no track crosses a planet's seam.
-  double distance_m(int one, int other) const {
-    const Point step = centre(other) - centre(one);
-    return site_.ground.shape(centre(one) + step * 0.5).length_m(step);
+  double distance_m(Point from, int town) const {
+    const Point step = centre(town) - from;
+    return site_.ground.shape(from + step * 0.5).length_m(step);
+  }
+
+  /// Takes the towns that it reaches out of `waiting`.
+  void grow_network(int first, std::vector<int>& waiting) {
+    first_track_ = result.tracks.ways.size();
+    std::map<int, double> gap_m;
+    for (const int town : waiting) gap_m[town] = distance_m(centre(first), town);
+    for (int failures = 0; failures < most_failures_in_a_row;) {
+      std::pair<double, int> nearest{HUGE_VAL, no_node};
+      for (const int town : waiting) {
+        if (gap_m[town] < longest_try_m_[town]) nearest = std::min(nearest, {gap_m[town], town});
+      }
+      const auto [nearest_m, town] = nearest;
+      if (town == no_node) return;
+      const std::size_t laid = result.tracks.ways.size();
+      if (!reach(town, first, nearest_m)) {
+        longest_try_m_[town] = retry_share * nearest_m;
+        ++failures;
+        continue;
+      }
+      failures = 0;
+      std::erase(waiting, town);
+      for (const Way& track : std::span(result.tracks.ways).subspan(laid)) {
+        if (track.structure != WayStructure::none) continue;
+        for (const int other : waiting) {
+          for (const Point at : {track.line[track.line.size() / 2], track.line.back()})
+            gap_m[other] = std::min(gap_m[other], distance_m(at, other));
+        }
+      }
+    }
   }
 
   std::vector<Departure> departures_round(int town) const {
@@ -170,16 +183,13 @@ class RailwayBuilder {
           return length(site_.step_m(centre(town), departure.at)) < farthest_station_m;
         }))
       return true;
-    const std::optional<Alignment> found =
-        find_alignment(site_, standard_, departures,
-                       {centre(town), radius_m, std::nullopt, longest_rail_detour * gap_m,
-                        rail_survey_steps, rail_greed});
+    const std::optional<Alignment> found = find_alignment(
+        site_, standard_, departures,
+        {centre(town), radius_m, std::nullopt, longest_rail_detour * gap_m + least_rail_reach_m,
+         rail_survey_steps, rail_greed});
     if (!found) return false;
     WayNetwork link = built(*found);
-    double structures_m = 0;
-    for (const Way& way : link.ways)
-      structures_m += way.structure == WayStructure::none ? 0 : site_.ground.length_m(way.line);
-    if (structures_m > most_structure_share * site_.ground.length_m(found->line)) return false;
+    if (!is_worth_building(link)) return false;
 
     if (is_first) {
       add_terminus(found->line.front(), first_town);
@@ -190,6 +200,15 @@ class RailwayBuilder {
     site_.obstacles.add(found->line, Obstacle::barrier);
     std::ranges::move(link.ways, std::back_inserter(result.tracks.ways));
     return true;
+  }
+
+  bool is_worth_building(const WayNetwork& link) const {
+    std::map<WayStructure, double> length_m;
+    for (const Way& way : link.ways) length_m[way.structure] += site_.ground.length_m(way.line);
+    const double structures_m = length_m[WayStructure::bridge] + length_m[WayStructure::tunnel];
+    const double whole_m = structures_m + length_m[WayStructure::none];
+    return structures_m <= most_structure_share * whole_m &&
+           length_m[WayStructure::bridge] <= most_viaduct_share * whole_m;
   }
 
   WayNetwork built(const Alignment& alignment) const {
@@ -219,8 +238,8 @@ class RailwayBuilder {
   const Waterways& rivers_;
   DesignStandard standard_;
   std::vector<Point> termini_;
-  /// For each town, the shortest link that could not be built.
-  std::vector<double> failed_gap_m_ = std::vector<double>(towns_.size(), longest_rail_link_m);
+  /// For each town, the longest link that is still worth a search.
+  std::vector<double> longest_try_m_ = std::vector<double>(towns_.size(), longest_rail_link_m);
   std::size_t first_track_ = 0;  ///< Of the network that is being built.
 };
 
