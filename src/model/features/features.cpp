@@ -1,6 +1,7 @@
 #include "model/features/features.hpp"
 
 #include "geo/crs/measures.hpp"
+#include "geo/geometry/geos_geometry.hpp"
 #include "model/features/contours.hpp"
 #include "model/features/river_areas.hpp"
 #include "model/features/river_lines.hpp"
@@ -34,7 +35,10 @@ Layer river_areas_layer(const Ground& ground, const std::vector<RiverArea>& area
                         const Layer& rivers) {
   Layer layer = empty_layer("river_areas");
   for (const RiverArea& area : areas) {
-    add_feature(layer, in_crs(ground, area.shape),
+    Geometry shape = in_crs(ground, area.shape);
+    // Where two banks all but touch, the move into the CRS can round one across the other.
+    if (const GeosGeometry moved(shape); !moved.is_valid()) shape = moved.mitred(0).polygons();
+    add_feature(layer, std::move(shape),
                 {{"name", Row{rivers, rivers.features[area.reach]}.value("name")}});
   }
   return layer;

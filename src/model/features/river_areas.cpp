@@ -16,6 +16,8 @@ constexpr double mouth_overrun_widths = 1.5;
 constexpr double bank_piece_degrees = 6;
 /// Where a cell is this many widths, no map is large enough to show a bank's corners.
 constexpr double most_rounded_cell_widths = 25;
+/// A hole that is smaller than this share of the least polygon comes of rounding.
+constexpr double sliver_specks = 1e-3;
 /// Of the way from the river's line to a town's centre.
 constexpr double narrows_share = 0.6;
 
@@ -208,6 +210,10 @@ std::vector<RiverArea> outline_rivers(const Country& country, const std::vector<
     std::erase_if(polygons,
                   [&](const Polygon& polygon) { return signed_area(polygon[0]) < speck; });
     if (polygons.empty()) continue;
+    for (Polygon& polygon : polygons)
+      std::erase_if(polygon, [&](const Path& ring) {
+        return std::abs(signed_area(ring)) < sliver_specks * speck;
+      });
     // Rows run down, so this makes outer rings anticlockwise on the map.
     for (Polygon& polygon : polygons) std::ranges::for_each(polygon, std::ranges::reverse);
     areas.push_back({course.last_reach, std::move(polygons)});

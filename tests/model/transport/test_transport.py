@@ -102,3 +102,8 @@ def test_a_wide_river_lies_between_its_banks_at_about_its_width(world):
     assert lines.intersection(areas).length > 0.98 * lines.length
     assert areas.area == pytest.approx(
         sum(row["width_m"] * line.length for row, line in wide), rel=0.05)
+
+
+def test_a_river_many_cells_wide_has_valid_banks_and_moves_towns_aside(terrane, make_world):
+    terrane("check", make_world("endless", "--seed", 7, "--center=-14.6,39.1", "--width-km", 8,
+                                "--size", 256, "--population", 50000, "--streets", "off"))
