@@ -27,7 +27,7 @@ const AddLayer add_buildings("buildings", GeometryType::multi_polygon, [](auto& 
                    .size = {0.5, {{14, 0.1}, {17, 0.7}}},
                    .id = "building walls"};
   const auto roofed = [&](Colour colour) { return std::vector<Paint>{{Mark::fill, colour}, wall}; };
-  layer.style = {level::ways - 20, Group::places, "Buildings"};
+  layer.style = {level::ways - 20, Group::routes, "Buildings"};
   layer.style.anchor = Anchor::web;
   layer.style.zooms.from = 13;
   layer.style.rules = {{"Public building", {"kind", {"civic"}}, roofed(palette::public_building)},

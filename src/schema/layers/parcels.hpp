@@ -12,7 +12,7 @@ const AddLayer add_parcels("parcels", GeometryType::multi_polygon, [](auto& laye
                   id_in("towns", "town_id")};
   layer.tiles.from = {Anchor::web, 14};
   layer.tiles.fields_left_out = {"town_id"};
-  layer.style = {level::shading + 40, Group::places, "Parcels"};
+  layer.style = {level::shading + 40, Group::routes, "Parcels"};
   layer.style.anchor = Anchor::web;
   layer.style.zooms.from = 16;
   layer.style.rules = plain({{.colour = palette::street_casing, .size = {0.5}, .opacity = {0.45}}});

@@ -317,8 +317,10 @@ class StreetCutter {
         cut.reverse();
         points = dead_end_points(trial, cut);
       }
+      // One that runs out toward the fields, past a few houses, is often no more than a drive.
+      const bool runs_out = !is_front(cut.meets[1]) && trial.fabric >= Fabric::houses;
       const bool is_drive =
-          points <= (is_hilly(cut.line[0]) ? 7U : 4U) && trial.random.of("drive").chance(0.6);
+          points <= (runs_out ? 7U : 4U) && trial.random.of("drive").chance(runs_out ? 0.7 : 0.3);
       if (points > 0) {
         return commit(trial, cut, points, is_drive ? LineKind::service : kind,
                       can_pass && trial.random.of("footpath").chance(0.4));
