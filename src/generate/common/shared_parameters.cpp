@@ -1,6 +1,9 @@
 #include "generate/common/shared_parameters.hpp"
 
 #include "generate/common/extent.hpp"
+#include "geo/crs/measures.hpp"
+#include "model/geology/land_kinds.hpp"
+#include "model/terrain/sketch.hpp"
 
 namespace terrane {
 namespace {
@@ -81,6 +84,22 @@ std::vector<Parameter> with_rows(std::vector<Parameter> table,
 }
 
 }  // namespace
+
+Parameter terrain_parameter() {
+  return {.name = "terrain",
+          .type = choice,
+          .placeholder = "KIND",
+          .help = "One kind of land for the whole map; mixed: those that suit the climate",
+          .default_value = "mixed",
+          .choices = terrain_names()};
+}
+
+double settle_summit_m(Settings& settings, const Ground& ground, double mixed_factor) {
+  const std::optional<LandKind> kind = land_kind_named(settings.text("terrain"));
+  const double usual_m =
+      kind ? usual_summit_m(*kind, ground.long_side_m()) : default_summit_m(ground) * mixed_factor;
+  return settings.real_or("max-elevation", to_significant(std::max(usual_m, 10.0), 2));
+}
 
 std::vector<Parameter> regional_parameters(std::vector<Parameter> own) {
   return with_rows(std::move(own), {identity_rows(), extent_rows(), stage_rows()});

@@ -1,5 +1,6 @@
 #include "generate/endless/landform.hpp"
 
+#include "generate/endless/hillsides.hpp"
 #include "model/climate/zones.hpp"
 #include "model/terrain/ramp.hpp"
 #include "model/water/hydrology.hpp"
@@ -9,18 +10,13 @@ namespace {
 
 /// From a river's middle. Past a half, it allows for bends still to come and for crooked measures.
 constexpr double banked_widths = 0.8;
-constexpr double flood_plain_widths = 7;
+constexpr double flood_plain_widths = 10;
 
-// In a range, each level raises the ground between channels by up to `range_relief_m`. On edges
-// shorter than `hillside_m` the slope is the limit, and below `creep_m` soil creep evens it out.
-constexpr double range_relief_m = 1150;
-constexpr double hillside_m = 5200;
-constexpr double creep_m = 700;
+/// On edges shorter than this, soil creep evens out a stream's profile.
+constexpr double creep_m = 300;
 /// On edges shorter than this, nothing is random.
 constexpr double smooth_m = 30;
-constexpr double plain_ruggedness = 0.025;  // Added, so that no plain is level.
 constexpr double most_ruggedness = 1.15;
-constexpr double crease_smoothing = 0.6;     // From the edge's mean height toward Loop's.
 constexpr double flood_plain_relief = 0.08;  // The share of a hill's height that is left.
 
 // How far a new node differs from its parents, and the edge length at which that peaks or halves.
@@ -33,7 +29,7 @@ constexpr double ruggedness_fade_m = 5000;
 constexpr double forest_patch_m = 3500;
 constexpr double depth_scatter = 0.07;
 constexpr double depth_fade_m = 15e3;
-constexpr double river_profile_scatter = 0.07;
+constexpr double river_profile_scatter = 0.1;
 constexpr double channel_node_scatter = 0.03;  // Of the edge's length.
 constexpr double slope_node_scatter = 0.05;
 
@@ -165,6 +161,7 @@ void inherit(Node& node, const Parents& parents, double length_m) {
   node.wooded = static_cast<float>(mean(&Node::wooded) + patchy * either_way(node.key, woods));
   node.runoff = static_cast<float>(mean(&Node::runoff));
   inherit_climate(node, parents, length_m);
+  survey_rock(node, parents, length_m);
 
   node.channel_m = node.flood_plain_m = node.built_up_m = -static_cast<float>(radius_m);
   for (const Node* parent : {&parents.from, &parents.to, &parents.left, &parents.right}) {
@@ -337,15 +334,8 @@ Node slope_node(const Parents& parents, int level) {
     flood(node, parents, length_m);
     return node;
   }
-  const double from_m = parents.from.surface_m();
-  const double to_m = parents.to.surface_m();
-  const double lower_m = std::min(from_m, to_m);
-  const double smoothed_m = blended(parents, [](const Node& parent) { return parent.surface_m(); });
-  const double base_m = std::max(mix((from_m + to_m) / 2, smoothed_m, crease_smoothing), lower_m);
-  const double relief_m = (plain_ruggedness + node.rugged) * range_relief_m * length_m /
-                          (length_m + hillside_m) * mix(0.2, 1.0, length_m / (length_m + creep_m));
-  const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
-  const double hill_m = base_m + relief_m * rough * inland * node.key.of(rise).between(0.25, 1.35);
+  const double lower_m = std::min(parents.from.surface_m(), parents.to.surface_m());
+  const double hill_m = hillside_m(node, parents, length_m);
   const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);
   node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, flood_plain_relief), flat));
   for (const Node* end : {&parents.from, &parents.to}) {

@@ -47,6 +47,7 @@ struct Node {
   Random key;       ///< Its identity, and the source of all its random draws.
   Random river;     ///< The key of the stream that leaves it.
   Random body;      ///< The key of its landmass or lake.
+  Random province;  ///< The chance that decides its kind of land, and the structure of its rock.
 
   float height_m = 0;  ///< The ground, a lake's surface or the sea's floor.
   float shore_m = 0;   ///< Roughly how far the nearest shore is; negative in water.
@@ -55,10 +56,12 @@ struct Node {
   float flood_plain_m = 0;
   float built_up_m = 0;
 
-  float rugged = 0;      ///< Near 0 on plains, 1 in ranges.
-  float wooded = 0;      ///< Noise, from which forests are cut.
-  float runoff = 0;      ///< m3/s from each km2.
-  LocalClimate climate;  ///< At sea level.
+  float rugged = 0;           ///< Near 0 on plains, 1 in ranges.
+  float rock_ruggedness = 0;  ///< What its own rock makes of that.
+  float planed = 0;           ///< As in `Bedrock`.
+  float wooded = 0;           ///< Noise, from which forests are cut.
+  float runoff = 0;           ///< m3/s from each km2.
+  LocalClimate climate;       ///< At sea level.
 
   int receiver = no_node;
   Streamflow streamflow;  ///< At the node.

@@ -23,7 +23,7 @@ Patch irregular_mesh(Random random) {
   mesh.nodes.resize(grid.nodes.size());
   parallel_for(mesh.size(), [&](int index) {
     Node& node = mesh.nodes[index];
-    node.key = node.river = node.body = random.of(index);
+    node.key = node.river = node.body = node.province = random.of(index);
     node.district = index;
     const double reach = length(grid.nodes[grid.target(grid.outgoing[index])] - grid.nodes[index]);
     node.at = normalised(grid.nodes[index] + random_direction(node.key) * (shake * reach));

@@ -52,6 +52,7 @@ std::vector<Parameter> island_parameters() {
        .help = "physical: from latitude, height and wind; polygon: Patel's moisture and biomes",
        .default_value = "physical",
        .choices = {"physical", "polygon"}},
+      terrain_parameter(),
   };
 }
 
@@ -67,7 +68,7 @@ Sketch sketch_island(Settings& settings, const Ground& ground, Random random,
   add_fresh_water(map, random.of("rivers"));
   relief.carve_valleys(map, noisy_edges);
 
-  Sketch sketch = relief.sketch(settings.real_or("max-elevation", default_summit_m(ground)));
+  Sketch sketch = relief.sketch(settle_summit_m(settings, ground));
   if (settings.text("climate") == "polygon") {
     sketch.moisture = rasterise(map.mesh, map.moisture, sketch.height.width, sketch.height.height);
   }

@@ -162,6 +162,7 @@ Sketch IslandRelief::sketch(double summit_m) const {
     return -summit_m * (shelf + 0.85 * (1 - std::exp(-std::pow(beyond / 42, 1.4))));
   });
   sketch.uplift = land_.uplift;
+  sketch.kinds = land_.kinds;
   sketch.lakes = make_array<float>(width, height, [&](int, int, int cell) {
     return in_lake_[cell] > 0 && inland_[cell] > 0 ? 1 : 0;
   });

@@ -14,7 +14,8 @@ class UplandBuilder {
       : inland_(inland),
         side_(std::max(inland.width, inland.height)),
         uplands_{Array2D<float>(inland.width, inland.height),
-                 Array2D<float>(inland.width, inland.height)} {
+                 Array2D<float>(inland.width, inland.height),
+                 {inland.width, inland.height}} {
     // Every landform is drawn through one warp, so that none keeps a geometric outline.
     constexpr int coarseness = 4;
     for (int axis = 0; axis < 2; ++axis) {
@@ -55,7 +56,7 @@ class UplandBuilder {
     });
   }
 
-  /// Parallel ridges with straight valleys between, as in the Jura.
+  /// A swell whose folded beds will stand out as ridges, as in the Jura.
   void add_fold_belt(Random random) {
     const Point centre = choose_site(random.of("site"), 0.03, 0.1);
     const Point along = heading_over_land(centre, random.of("heading"));
@@ -64,12 +65,9 @@ class UplandBuilder {
       const Point local{dot(at, along), cross(along, at)};
       const double belt = smoothstep(1, 0.35, length(Point{local.x / 0.19, local.y / 0.085}));
       if (belt == 0) return;
-      const double fold = local.y / 0.021 + 0.9 * noise(random, Point{local.x * 8, local.y * 25});
-      const double ridge =
-          belt * squared(0.5 + 0.5 * std::cos(2 * pi * fold)) *
-          std::clamp(0.8 + noise(random.of(1), Point{local.x * 14, local.y * 45}), 0.0, 1.0);
-      uplands_.uplift[cell] *= static_cast<float>(1 - 0.7 * belt);
-      add(cell, 0.04 * belt + 0.17 * ridge, 0.24 * ridge);
+      uplands_.uplift[cell] *= static_cast<float>(1 - 0.5 * belt);
+      add(cell, 0.06 * belt, 0);
+      if (belt > 0.15 && uplands_.uplift[cell] < 0.4F) uplands_.kinds[cell] = LandKind::folded;
     });
   }
 
@@ -86,6 +84,7 @@ class UplandBuilder {
       uplands_.height[cell] =
           mix(uplands_.height[cell], std::max<float>(uplands_.height[cell], top), table);
       uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.03F, table);
+      if (out < 1.3 && uplands_.uplift[cell] < 0.4F) uplands_.kinds[cell] = LandKind::plateau;
     });
   }
 
@@ -93,6 +92,7 @@ class UplandBuilder {
     const Point centre = choose_site(random.of("site"), 0.025, 0.07);
     const double radius = random.of("radius").between(0.055, 0.08);
     const double summit = radius * random.of("summit").between(8, 10);
+    constexpr double crater = 0.06;  // Of the radius.
     uplands_.volcanoes.push_back(centre * side_);
     shape_land([&](Point warped, int cell) {
       const double out = length(mix(position(cell), warped,
@@ -100,10 +100,12 @@ class UplandBuilder {
                                 centre) /
                          radius;
       if (out >= 1) return;
-      const double cone = std::pow(1 - std::max(out, 0.05), 2.4);
+      const double cone =
+          std::pow(1 - std::max(out, crater), 2.4) - 2 * std::max(crater - out, 0.0);
       const double buried = smoothstep(1, 0.65, out);
       uplands_.height[cell] += static_cast<float>(summit * cone);
       uplands_.uplift[cell] = mix(uplands_.uplift[cell], 0.02F, buried);
+      if (buried > 0.4) uplands_.kinds[cell] = LandKind::volcanic;
     });
   }
 

@@ -2,6 +2,7 @@
 
 #include "base/random.hpp"
 #include "geo/raster/array2d.hpp"
+#include "model/geology/land_kinds.hpp"
 
 namespace terrane {
 
@@ -9,6 +10,7 @@ namespace terrane {
 struct Uplands {
   Array2D<float> height;
   Array2D<float> uplift;
+  Array2D<std::optional<LandKind>> kinds;
   std::vector<Point> volcanoes;  ///< In cell coordinates.
 };
 

@@ -4,7 +4,6 @@
 #include "generate/common/shared_parameters.hpp"
 #include "generate/landscape/scenery.hpp"
 #include "generate/landscape/steps.hpp"
-#include "geo/crs/measures.hpp"
 
 namespace terrane {
 namespace {
@@ -24,6 +23,7 @@ std::vector<Parameter> landscape_rows() {
        .conflicts = {"form"}},
       {"points", ParameterType::integer, "N", "How many polygons the mesh has", "16384", 256,
        1000000},
+      terrain_parameter(),
   };
 }
 
@@ -61,8 +61,8 @@ Sketch sketch_landscape(Settings& settings, const Ground& ground, Random random,
 
   progress.begin("scenery", 0.06);
   const bool is_alpine = settings.has("form") && settings.text("form") == "mountains";
-  const double usual_m = to_significant(default_summit_m(ground) * (is_alpine ? 1.5 : 1), 2);
-  return sketch_scenery(land, settings.real_or("max-elevation", usual_m), random.of("scenery"));
+  return sketch_scenery(land, settle_summit_m(settings, ground, is_alpine ? 1.5 : 1),
+                        random.of("scenery"));
 }
 
 }  // namespace

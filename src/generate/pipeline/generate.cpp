@@ -5,7 +5,9 @@
 #include "generate/pipeline/memory.hpp"
 #include "generate/pipeline/streets.hpp"
 #include "model/biomes/biome_map.hpp"
+#include "model/biomes/sieve.hpp"
 #include "model/features/features.hpp"
+#include "model/features/geology_layers.hpp"
 #include "model/features/hillshade.hpp"
 #include "model/relief/relief.hpp"
 #include "model/settlement/naming.hpp"
@@ -67,6 +69,15 @@ Ground plan_ground(const Generator& generator, Settings settings, const Ground& 
   return Ground(generator.lay_grid(settings, unheard)).with_long_side(side);
 }
 
+/// Gives rock to land that was not shaped by any, and leaves out outcrops too small to map.
+void map_rock(Relief& relief, const Climate& plan_climate, Random random) {
+  constexpr int cells_per_smallest_outcrop = 25'000;
+  if (relief.rock.empty())
+    relief.rock = infer_rock(relief.plan, plan_climate, relief.terrain, random);
+  sieve_patches(relief.rock, relief.terrain,
+                std::max(4, relief.rock.size() / cells_per_smallest_outcrop));
+}
+
 World make_world(const Generator& generator, Settings& settings, const Ground& ground,
                  Progress& progress) {
   const Random random(settings.text("seed"));
@@ -98,6 +109,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   progress.begin("biomes", 0.7);
   Array2D<std::uint8_t> biome =
       map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
+  map_rock(relief, plan_climate, random.of("rock"));
 
   progress.begin("society", 0.92);
   std::optional<Society> society;
@@ -106,7 +118,12 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                  society = found_society(planned, plan_climate, country, sketch, settings,
                                          random.of("society"), progress);
                },
-               [&] { nature = trace_nature(plan, country, biome); }});
+               [&] {
+                 nature = trace_nature(plan, country, biome);
+                 std::ranges::move(
+                     geology_layers(terrain, relief.rock, relief.faults, nature->shore),
+                     std::back_inserter(nature->layers));
+               }});
 
   const towns::Detail detail = town_detail(settings, ground, society->towns, progress);
 
@@ -126,6 +143,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   world.rasters.push_back(make_raster("dem", std::move(terrain.height.cells)));
   world.rasters.push_back(make_raster("flux", std::move(water.flux.cells)));
   world.rasters.push_back(make_raster("biome", std::move(biome.cells)));
+  world.rasters.push_back(make_raster("geology", std::move(relief.rock.cells)));
   put_in_order(world.rasters, raster_definitions());
 
   progress.begin("towns", 1);

@@ -8,7 +8,6 @@ namespace {
 // The warmest month.
 constexpr float tree_line_c = 10;
 constexpr float plant_line_c = 5.5;
-constexpr float warmest_snow_line_c = 4.5F;
 constexpr double boreal_summer_c = 13.5;
 // The coldest month.
 constexpr float tropical_winter_c = 14;
@@ -29,12 +28,6 @@ constexpr double temperate_rain_forest_wetness = 1.8;
 
 constexpr float rain_forest_dry_half_mm = 450;  // The least in the drier half of the year.
 constexpr float dry_summer_share = 0.36F;       // Of the year's rain.
-
-/// The warmest summer that snow outlasts: the more that falls, or the shorter the thaw, the warmer.
-float snow_line_c(const LocalClimate& climate) {
-  return std::min(std::max(climate.rain_mm / 350, (-6 - climate.annual_c) / 2),
-                  warmest_snow_line_c);
-}
 
 Biome tropical_biome(const LocalClimate& climate, double wetness) {
   if (wetness < desert_wetness) return Biome::subtropical_desert;

@@ -4,6 +4,7 @@
 #include "model/climate/koppen.hpp"
 #include "model/climate/row_reader.hpp"
 #include "model/climate/zones.hpp"
+#include "model/terrain/ramp.hpp"
 
 namespace terrane {
 namespace {
@@ -12,6 +13,10 @@ namespace {
 constexpr double least_evaporation_c = -19;
 constexpr double evaporation_curve = 0.85;
 constexpr double least_evaporation_mm = 25;
+
+constexpr float warmest_snow_line_c = 4.5F;
+/// Rivers start where the summer is this much warmer than the snow line, beyond its patchy edge.
+constexpr Ramp thawed_by_excess_c{0.5, 1.5};
 
 // A ridge too small for the atmosphere's grid still catches more rain than the valley beside it.
 constexpr float ridge_rain_per_m = 0.0004F;
@@ -30,7 +35,10 @@ std::int16_t stored_degrees(float value) {
 
 float runoff_mm(const LocalClimate& climate) {
   const float wetness = climate.rain_mm / static_cast<float>(potential_evaporation_mm(climate));
-  return climate.rain_mm * (1 - 1 / std::sqrt(1 + wetness * wetness));
+  const float surplus_mm = climate.rain_mm * (1 - 1 / std::sqrt(1 + wetness * wetness));
+  if (climate.summer_c > warmest_snow_line_c + thawed_by_excess_c.to) return surplus_mm;
+  return surplus_mm *
+         static_cast<float>(thawed_by_excess_c(climate.summer_c - snow_line_c(climate)));
 }
 
 RowReader reader_for(const Atmosphere& atmosphere, const Ground& ground) {
@@ -84,6 +92,11 @@ double potential_evaporation_mm(const LocalClimate& climate) {
   return (potential_evaporation_mm(climate.summer_c) + potential_evaporation_mm(climate.winter_c) +
           2 * potential_evaporation_mm(climate.annual_c)) /
          4;
+}
+
+float snow_line_c(const LocalClimate& climate) {
+  return std::min(std::max(climate.rain_mm / 350, (-6 - climate.annual_c) / 2),
+                  warmest_snow_line_c);
 }
 
 Climate settle_climate(const Atmosphere& atmosphere, const Terrain& terrain) {

@@ -53,8 +53,12 @@ std::shared_ptr<const Atmosphere> simulate_atmosphere(const Terrain& terrain,
 
 /// The climate of any terrain over the atmosphere's extent. Runoff follows Budyko's curve in the
 /// form of Turc and Pike, `R = P (1 - 1 / sqrt(1 + (P / E)^2))`, with precipitation P and potential
-/// evaporation E in mm/yr. It is a yearly balance: no snow or groundwater is stored.
+/// evaporation E in mm/yr. It is a yearly balance, with no groundwater. What falls above the snow
+/// line stays as ice, and gives no runoff.
 Climate settle_climate(const Atmosphere& atmosphere, const Terrain& terrain);
+
+/// The warmest summer that snow outlasts: the more that falls, or the shorter the thaw, the warmer.
+float snow_line_c(const LocalClimate& climate);
 
 /// What open water loses in a year, in mm: `25 + 0.85 max(T + 19, 0)^2` at a mean of T degC.
 double potential_evaporation_mm(double temperature_c);

@@ -3,6 +3,7 @@
 #include "model/relief/erosion.hpp"
 #include "model/relief/refine.hpp"
 #include "model/relief/shores.hpp"
+#include "model/terrain/ramp.hpp"
 #include "model/water/drainage.hpp"
 #include "model/water/least_change.hpp"
 
@@ -68,12 +69,31 @@ Array2D<float> typical_rise(const Terrain& terrain) {
 /// The uplift under which erosion would leave about the slopes that the land has.
 Array2D<float> implied_uplift(const Terrain& terrain, const ReliefModel& model) {
   const Ground& ground = terrain.ground;
-  const double cell_m = std::sqrt(ground.extent_m().x * ground.extent_m().y / ground.size());
+  const double cell_m = cell_side_m(ground);
   const double per_metre = 9 * std::sqrt(unit_length_m(ground) / cell_m) / model.height_scale_m;
   Array2D<float> uplift = typical_rise(terrain);
   for (float& value : uplift.cells)
     value = static_cast<float>(std::clamp(value * per_metre, 0.005, 1.2));
   return uplift;
+}
+
+/// Added detail keeps to true lengths: soil-covered hillsides where the land is gentle, and gullied
+/// rock where it is steep.
+Array2D<SlopeForm> implied_forms(const Terrain& terrain, const ReliefModel& model) {
+  constexpr Ramp rock_by_gradient{0.1, 0.35};
+  const Ground& ground = terrain.ground;
+  const Ground coarse = ground.with_long_side(kind_map_side);
+  const Array2D<float> rise =
+      resampled(typical_rise(terrain), coarse.width(), coarse.height(), ground.wrap());
+  const SlopeForm scaled = map_scale_form(ground, model.height_scale_m);
+  return make_array<SlopeForm>(rise.width, rise.height, [&](int, int, int cell) {
+    const auto rocky = static_cast<float>(rock_by_gradient(rise[cell] / cell_side_m(ground)));
+    SlopeForm form = blended(slope_form(LandKind::hills), slope_form(LandKind::alpine), rocky);
+    form.wear = scaled.wear;
+    form.gradient = scaled.gradient;
+    form.steepest = scaled.steepest;
+    return form;
+  });
 }
 
 /// Erodes, and keeps only the fine part of the change: gullies deepen and the spurs between them
@@ -128,7 +148,7 @@ Terrain carried_to(Landscape land, const Ground& ground, const std::vector<Close
     const Ground level = next_given_level(land, ground);
     const Random random = model.random.of("given").of(level.size());
     const bool finer = level.size() > land.uplift.size();
-    land = regrid(std::move(land), level, random.of("regrid"));
+    land = regrid(std::move(land), level, random.of("regrid"), model.forms);
     restore_closed_lakes(land.terrain, closed);
     if (finer) carve_detail(land, model, random.of("erosion"));
   }
@@ -143,13 +163,13 @@ Relief finish_given_land(const Terrain& given, const Ground& plan, const Ground&
                          const ReliefModel& model, Progress& progress) {
   const std::vector<ClosedLake> closed = find_closed_lakes(given);
   const bool erodes = model.erosion > 0;
-  const ReliefModel detail{std::max(10.0F, summit_m(given)), erodes ? model.erosion : 1,
-                           model.random};
+  ReliefModel detail{std::max(10.0F, summit_m(given)), erodes ? model.erosion : 1, model.random};
   Landscape land{given, implied_uplift(given, detail)};
   if (erodes) {
     roughen_slopes(land.terrain, 0.5 * std::min(1.0, model.erosion), model.random.of("roughen"));
     carve_detail(land, detail, model.random.of("carve"));
   }
+  if (ground.wrap() == Wrap::none) detail.forms = implied_forms(given, detail);
   progress.advance(0.2);
   Terrain planned = carried_to(land, plan, closed, detail);
   progress.advance(0.4);

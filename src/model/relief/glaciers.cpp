@@ -7,7 +7,9 @@
 namespace terrane {
 namespace {
 
-constexpr double snow_line_c = 2;
+constexpr double snow_line_c = 4;
+/// Ice is counted in cells of at most this side, and a trough is a few of them wide.
+constexpr double glacier_cell_m = 390;
 constexpr Ramp scour_by_ice_cells{6, 150};
 constexpr Ramp scour_by_uplift{0.02, 0.25};
 /// A trough is a few kilometres wide, which on a continent's map is less than a cell.
@@ -38,11 +40,12 @@ Array2D<float> carve_glacial_valleys(Landscape& land, const Array2D<float>& sea_
   const Array2D<float> before = terrain.height;
   const double visible = scour_by_cell_m(ground.extent_m().x / ground.width());
   Array2D<float> scoured(before.width, before.height);
+  const double fineness = std::max(1.0, glacier_cell_m / cell_side_m(ground));
   for (const int cell : flow.order) {
-    const double strength =
-        scour_by_ice_cells(flux[cell]) * scour_by_uplift(land.uplift[cell]) * visible;
+    const double strength = scour_by_ice_cells(flux[cell] / squared(fineness)) *
+                            scour_by_uplift(land.uplift[cell]) * visible;
     if (strength == 0) continue;
-    const double half_width = mix(1.0, 2.6, strength);
+    const double half_width = fineness * mix(1.0, 2.6, strength);
     const double depth =
         deepest_trough * model.height_scale_m * std::sqrt(strength) * std::min(model.erosion, 1.5);
     const int reach = static_cast<int>(2 * half_width);

@@ -10,6 +10,9 @@ namespace {
 
 // Which cells of a valley become a lake's sill.
 constexpr double least_sill_catchment_cells = 200;
+constexpr double least_sill_catchment_m2 = 2e6;
+/// The chances are those of a cell this long; finer cells share them.
+constexpr double sill_cell_m = 390;
 constexpr double lowest_sill = 0.012;  // Of the height scale.
 constexpr double sill_chance = 0.0008;
 constexpr double hill_sill_chance = 0.008;
@@ -65,6 +68,28 @@ void flood_valley(Terrain& terrain, const std::vector<ValleyCell>& valley, int c
   }
 }
 
+/// On small cells a hillside's flow runs in parallel lines, which a new lake and its apron would
+/// show. This evens out over `sigma` cells all that differs from `before`.
+void round_off_lakes(Terrain& terrain, const Terrain& before, double sigma) {
+  const auto evened = [&](auto value) {
+    return blurred(make_array<float>(before.height.width, before.height.height,
+                                     [&](int, int, int cell) { return value(cell); }),
+                   sigma, terrain.ground.wrap());
+  };
+  const auto is_new = [&](int cell) { return terrain.surface[cell] != before.surface[cell]; };
+  const auto cut = evened([&](int cell) { return before.height[cell] - terrain.height[cell]; });
+  const auto share = evened(is_new);
+  const auto level = evened([&](int cell) { return is_new(cell) ? terrain.height[cell] : 0; });
+  for_each_cell(terrain, [&](int, int, int cell) {
+    if (!before.is_dry(cell)) return;
+    terrain.surface[cell] = share[cell] > 0.5F ? Surface::lake : Surface::dry;
+    float& height = terrain.height[cell];
+    height = std::max(before.height[cell] - cut[cell], std::min(before.height[cell], 1.0F));
+    if (share[cell] > 1e-3F)
+      height = mix(height, level[cell] / share[cell], std::min(1.0F, 2 * share[cell]));
+  });
+}
+
 }  // namespace
 
 void sink_lake_basins(Landscape& land, const Array2D<float>& wanted) {
@@ -106,20 +131,24 @@ void dam_valleys(Landscape& land, const Array2D<float>& ice, const ReliefModel& 
   const Flow flow = drain(terrain, graph);
   const std::vector<float> area = upstream_area(terrain, graph, flow);
   const Random random = model.random.of("dams");
+  const double fineness = std::max(1.0, sill_cell_m / cell_side_m(terrain.ground));
+  const Terrain before = terrain;
   for (const int sill : flow.order) {
     const double catchment = area[sill] / graph.steps(sill).area_m2;
-    if (catchment < least_sill_catchment_cells ||
+    if (catchment < least_sill_catchment_cells || area[sill] < least_sill_catchment_m2 ||
         terrain.height[sill] < lowest_sill * model.height_scale_m)
       continue;
     const double hilly =
         smoothstep(0.04, 0.3, land.uplift[sill]) * smoothstep(0.9, 0.5, land.uplift[sill]);
-    if (!random.of(sill).chance(sill_chance + hill_sill_chance * hilly +
-                                glacial_sill_chance * ice[sill]))
+    if (!random.of(sill).chance(
+            (sill_chance + hill_sill_chance * hilly + glacial_sill_chance * ice[sill]) /
+            std::pow(fineness, 1.3)))
       continue;
     const double share = mix(0.05, 0.17, squared(random.of(sill).of("size").uniform()));
-    const int cells = static_cast<int>(std::clamp(share * catchment, 16.0, 260.0));
+    const int cells = static_cast<int>(std::clamp(share * catchment, 16.0, 260 * fineness));
     flood_valley(terrain, valley_above(terrain, graph, flow, area, sill, apron * cells), cells);
   }
+  if (fineness > 5) round_off_lakes(terrain, before, std::min(fineness / 6, 5.0));
 }
 
 }  // namespace terrane

@@ -8,7 +8,8 @@ namespace terrane {
 /// leaves it, so that the lake reaches into the valleys round it.
 void sink_lake_basins(Landscape& land, const Array2D<float>& wanted);
 
-/// Deepens some valleys behind a sill, most of all where `ice` (from 0 to 1) once lay.
+/// Deepens some valleys behind a sill, most of all where `ice` once lay. That is 1 under a valley
+/// glacier, more under an ice sheet, and -1 where there are to be no lakes.
 void dam_valleys(Landscape& land, const Array2D<float>& ice, const ReliefModel& model);
 
 }  // namespace terrane

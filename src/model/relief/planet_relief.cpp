@@ -162,14 +162,14 @@ Relief shape_planet(const Sketch& sketch, const Ground& plan, const Ground& grou
   gentle.erosion *= erosion_share;
   const Ground broad = ground.resized(sketch.height.width, sketch.height.height);
   Landscape land = erode_sketch(sketch, broad, settings, gentle);
-  Terrain planned = add_detail(land, plan, gentle, progress);
+  Terrain planned = add_detail(land, plan, gentle, progress).terrain;
   // Other grids start from the usual one, so that they have its coves and islets.
   const Ground usual = ground.resized(2 * broad.width(), 2 * broad.height());
   const bool near_usual = ground.width() > broad.width() && ground.height() > broad.height() &&
                           next_level(land, ground).width() == ground.width();
   const bool is_thumbnail = plan.width() < plan_side;
   if (!is_thumbnail) land = sharpen(land, near_usual ? ground : usual, gentle);
-  return {std::move(planned), add_detail(std::move(land), ground, gentle, progress)};
+  return {std::move(planned), add_detail(std::move(land), ground, gentle, progress).terrain};
 }
 
 }  // namespace terrane

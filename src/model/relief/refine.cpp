@@ -1,12 +1,14 @@
 #include "model/relief/refine.hpp"
 
-#include <array>
+#include "geo/raster/bilinear.hpp"
 
 namespace terrane {
 namespace {
 
-constexpr double warp_cells = 0.4;
+constexpr double warp_cells = 0.5;
 constexpr double bump_share_of_rise = 0.5;
+/// The share of the warp that is left on a smooth hillside, so that its streams still wander.
+constexpr double least_warp = 0.12;
 
 /// Near a planet's poles, cells are narrow; this is how many of them make up one square.
 double cells_a_square(const Ground& ground, int row) {
@@ -42,31 +44,6 @@ Array2D<float> smooth_noise(const Ground& ground, Random random) {
   for (float& value : array.cells) value *= 6;
   return array;
 }
-
-/// Interpolates several arrays of one grid at one place.
-class Bilinear {
- public:
-  Bilinear(const Array2D<float>& grid, Point at, Wrap wrap) {
-    const int column = floor_to_int(at.x - 0.5);
-    const int row = floor_to_int(at.y - 0.5);
-    across_ = static_cast<float>(at.x - 0.5 - column);
-    down_ = static_cast<float>(at.y - 0.5 - row);
-    for (int i = 0; i < 4; ++i) {
-      cells_[i] =
-          static_cast<int>(&grid.near(column + i % 2, row + i / 2, wrap) - grid.cells.data());
-    }
-  }
-
-  float operator()(const Array2D<float>& array) const {
-    return mix(mix(array[cells_[0]], array[cells_[1]], across_),
-               mix(array[cells_[2]], array[cells_[3]], across_), down_);
-  }
-
- private:
-  std::array<int, 4> cells_{};
-  float across_;
-  float down_;
-};
 
 /// The coarse level, as arrays that can be interpolated.
 struct Blend {
@@ -110,8 +87,10 @@ Array2D<float> distance_offshore(const Blend& coarse, Wrap wrap, double new_deta
       const float rugged = std::max(
           {uplift[cell], uplift.near(column + 1, row, wrap), uplift.near(column - 1, row, wrap),
            uplift.near(column, row + 1, wrap), uplift.near(column, row - 1, wrap)});
-      smooth += cove * new_detail * mix(0.4, 1.0, smoothstep(0.01, 0.1, rugged)) *
-                (1 - std::abs(smooth) / far_from_shore) * random.of(cell).between(-2, 2);
+      const double rocky = 0.4 * smoothstep(beach_uplift, delta_uplift, rugged) +
+                           0.6 * smoothstep(0.01, 0.1, rugged);
+      smooth += cove * new_detail * rocky * (1 - std::abs(smooth) / far_from_shore) *
+                random.of(cell).between(-2, 2);
     }
     distance[cell] = side * std::max(0.12F, side * static_cast<float>(smooth));
   });
@@ -153,7 +132,8 @@ Ground next_level(const Landscape& land, const Ground& goal) {
                       next(land.uplift.height, goal.height()));
 }
 
-Landscape regrid(Landscape land, const Ground& ground, Random random) {
+Landscape regrid(Landscape land, const Ground& ground, Random random,
+                 const Array2D<SlopeForm>& forms) {
   const Wrap wrap = ground.wrap();
   const Ground from = land.terrain.ground.resized(std::min(ground.width(), land.uplift.width),
                                                   std::min(ground.height(), land.uplift.height));
@@ -167,6 +147,10 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
   Landscape fine{{ground, white_noise(ground, random.of("bumps")),
                   Array2D<Surface>(ground.width(), ground.height())},
                  Array2D<float>(ground.width(), ground.height())};
+  const double cell_m = cell_side_m(ground);
+  const Array2D<SlopeForm> rough(1, 1, {.hillslope_m = static_cast<float>(cell_m)});
+  const ByForm<float> dissected(forms.empty() ? rough : forms, ground,
+                                [&](const SlopeForm& form) { return form.dissected(cell_m); });
   const double warp = warp_cells * new_detail;
   const double bump = bump_share_of_rise * new_detail;
   for_each_cell(fine.terrain, [&](int column, int row, int cell) {
@@ -175,8 +159,10 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
     float& height = fine.terrain.height[cell];
     const float chance = height;
     float wet = offshore.at(floor_to_int(at.x), floor_to_int(at.y));
+    fine.uplift[cell] = coarse.uplift.at(floor_to_int(at.x), floor_to_int(at.y));
     if (std::abs(wet) < far_from_shore) {
-      wet = sample_cubic(offshore, at, wrap) + static_cast<float>(0.1 * new_detail) * chance;
+      const double ragged = fine.uplift[cell] > 2 * beach_uplift ? 0.1 * new_detail : 0;
+      wet = sample_cubic(offshore, at, wrap) + static_cast<float>(ragged) * chance;
     }
     if (wet > 0) {
       const bool lake = sample(coarse.lake, at, wrap) > sample(coarse.sea, at, wrap);
@@ -186,14 +172,15 @@ Landscape regrid(Landscape land, const Ground& ground, Random random) {
       return;
     }
     // Shores are not pushed, so that the land stays the same at every size.
-    const double push = warp * smoothstep(0, -far_from_shore, wet);
+    const double cut = dissected.at(column, row);
+    const double push = warp * std::max(cut, least_warp) * smoothstep(0, -far_from_shore, wet);
     const Bilinear straight(coarse.height, at, wrap);
     at = at + Point{straight(push_x), straight(push_y)} * push;
     const Bilinear pushed(coarse.height, at, wrap);
     fine.uplift[cell] = pushed(coarse.uplift);
     const float level = pushed(coarse.land_height);
     height = sample_cubic(coarse.land_height, at, wrap) +
-             static_cast<float>(bump * chance * local_rise(coarse.land_height, at, wrap));
+             static_cast<float>(bump * cut * chance * local_rise(coarse.land_height, at, wrap));
     if (level >= 0) height = std::max({height, level / 2, shallowest});
   });
   return fine;

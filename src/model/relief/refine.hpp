@@ -8,7 +8,9 @@ namespace terrane {
 Ground next_level(const Landscape& land, const Ground& goal);
 
 /// The same land on another grid over the extent. Where that is finer, it is drawn through a small
-/// warp and roughened, which gives erosion new valleys to find and the shores new coves.
-Landscape regrid(Landscape land, const Ground& ground, Random random);
+/// warp and roughened, which gives erosion new valleys to find and the shores new coves. Ground
+/// whose `forms` have hillslopes much longer than a cell stays smooth.
+Landscape regrid(Landscape land, const Ground& ground, Random random,
+                 const Array2D<SlopeForm>& forms = {});
 
 }  // namespace terrane

@@ -2,6 +2,7 @@
 
 #include "base/parameters.hpp"
 #include "base/progress.hpp"
+#include "model/geology/geology.hpp"
 #include "model/relief/landscape.hpp"
 #include "model/terrain/sketch.hpp"
 
@@ -15,14 +16,18 @@ inline constexpr int plan_side = 512;
 struct Relief {
   Terrain plan;
   Terrain terrain;  ///< On the world's grid.
+  /// Codes of `Rock` on that grid; empty where the land was not shaped by its rock.
+  Array2D<std::uint8_t> rock;
+  std::vector<Fault> faults;
 };
 
-/// Erodes a sketch from coarse to fine.
+/// Erodes a sketch from coarse to fine. On a regional map the climate decides the kinds of land,
+/// so this records its defaults.
 Relief make_relief(const Sketch& sketch, const Ground& plan, const Ground& ground,
-                   const Settings& settings, Random random, Progress& progress);
+                   Settings& settings, Random random, Progress& progress);
 
 /// Carries a landscape to `ground`, eroding each finer level on the way. The result is not drained.
-Terrain add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
-                   Progress& progress);
+Landscape add_detail(Landscape land, const Ground& ground, const ReliefModel& model,
+                     Progress& progress);
 
 }  // namespace terrane

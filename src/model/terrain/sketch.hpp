@@ -11,6 +11,8 @@
 
 namespace terrane {
 
+enum class LandKind : std::uint8_t;
+
 /// A town that a generator has placed already.
 struct GivenTown {
   Point at;  ///< In the world's cell coordinates.
@@ -29,6 +31,8 @@ struct Sketch {
   Array2D<float> lakes;
   /// Above one half on land, where the coast is given and must stay. May be empty.
   Array2D<float> given_land;
+  /// The kind of land, where the generator has built one such as a volcano. May be empty.
+  Array2D<std::optional<LandKind>> kinds;
   /// The finished land is scaled so that its highest summit has this height.
   std::optional<double> summit_m;
 

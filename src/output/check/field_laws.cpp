@@ -154,7 +154,8 @@ void check_measures(Audit& audit) {
     return std::abs(stated - measured) <= share * measured + rounding;
   };
   const Projection projection(audit.grid().crs);
-  for (const char* layer : {"coast", "rivers", "roads", "borders", "railways", "streets"}) {
+  for (const char* layer :
+       {"coast", "rivers", "roads", "borders", "railways", "streets", "faults"}) {
     audit.each_row(
         layer, "whose length_km is not their ground length, within 0.5%", [&](const Row& row) {
           return is_close(row.number("length_km"), projection.length_m(row.path()) / 1e3, 0.005);
@@ -162,7 +163,7 @@ void check_measures(Audit& audit) {
   }
   const AreaGauge gauge(audit);
   for (const char* layer : {"land", "lakes", "watersheds", "biomes", "regions", "municipalities",
-                            "urban_areas", "landuse"}) {
+                            "urban_areas", "landuse", "rock_units"}) {
     audit.each_row(
         layer, "whose area_km2 is not their ground area, within 2%", [&](const Row& row) {
           return is_close(row.number("area_km2"),

@@ -3,6 +3,7 @@
 #include "geo/geometry/geos_geometry.hpp"
 #include "output/check/laws.hpp"
 #include "output/check/lines.hpp"
+#include "schema/catalogue.hpp"
 
 namespace terrane::check {
 namespace {
@@ -114,15 +115,18 @@ void check_lake_levels(Audit& audit) {
   });
 }
 
-void check_biome_outlines(Audit& audit) {
-  const Layer& biomes = audit.world.layer("biomes");
-  const Array2D<int> drawn = audit.burn("biomes", Audit::Burn::centres);
+/// Of a layer whose polygons outline the codes of a raster.
+void check_class_outlines(Audit& audit, const char* layer, const char* raster) {
+  const Layer& areas = audit.world.layer(layer);
+  const Array2D<int> drawn = audit.burn(layer, Audit::Burn::centres);
   Mask codes(drawn.width, drawn.height);
-  codes.cells = audit.cells<std::uint8_t>("biome");
+  codes.cells = audit.cells<std::uint8_t>(raster);
   const Wrap wrap = audit.wrap();
-  audit.each_cell("whose biome polygon has a code that biome.tif lacks there", [&](int cell) {
+  const std::string fault =
+      fmt::format("whose {0} polygon has a code that {0}.tif lacks there", raster);
+  audit.each_cell(fault, [&](int cell) {
     if (drawn[cell] < 0) return true;
-    const std::int64_t code = Row{biomes, biomes.features[drawn[cell]]}.id("code");
+    const std::int64_t code = Row{areas, areas.features[drawn[cell]]}.id("code");
     for (const int down : {0, -1, 1}) {
       for (const int across : {0, -1, 1}) {
         if (codes.near(cell % codes.width + across, cell / codes.width + down, wrap) == code)
@@ -178,7 +182,11 @@ void check_shores(Audit& audit) {
 
 void check_coverages(Audit& audit) {
   const GeosGeometry land(audit.world.layer("land").features);
-  for (const char* name : {"watersheds", "biomes", "regions"}) {
+  std::vector<const char*> names{"watersheds", "biomes", "regions"};
+  const bool has_rock =
+      !schema::predates(audit.world.recipe, schema::find_definition("rock_units")->since);
+  if (has_rock) names.push_back("rock_units");
+  for (const char* name : names) {
     const Layer& layer = audit.world.layer(name);
     const GeosGeometry whole(layer.features);
     const double overlap = in_cells(audit, summed(layer, &GeosGeometry::area) - whole.area());
@@ -189,7 +197,8 @@ void check_coverages(Audit& audit) {
         misfit <= negligible_cells,
         fmt::format("{} leave gaps or spill past the land, over {:.3g} cells", name, misfit));
   }
-  check_biome_outlines(audit);
+  check_class_outlines(audit, "biomes", "biome");
+  if (has_rock) check_class_outlines(audit, "rock_units", "geology");
 }
 
 void check_borders(Audit& audit) {

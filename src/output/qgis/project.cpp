@@ -34,7 +34,7 @@ std::vector<Group> legend(const Styles& layers, const Styles& rasters) {
                             {"Routes and borders", Shown::yes, {}},
                             {"Water", Shown::yes, {}},
                             {"Relief", Shown::yes, {"hillshade:light"}},
-                            {"Tectonics", Shown::no, {}},
+                            {"Geology", Shown::no, {}},
                             {"Drainage", Shown::no, {}},
                             {"Climate", Shown::no, {}},
                             {"Other data", Shown::no, {}},

@@ -1,9 +1,10 @@
 #include <boost/test/unit_test.hpp>
 
-#include "model/relief/deposition.hpp"
+#include "model/relief/deltas.hpp"
 #include "model/relief/erosion.hpp"
 #include "model/relief/glaciers.hpp"
 #include "model/relief/refine.hpp"
+#include "model/relief/valley_floors.hpp"
 #include "terrains.hpp"
 
 using namespace terrane;
@@ -70,11 +71,14 @@ BOOST_AUTO_TEST_CASE(glaciers_cut_below_the_sea_only_where_it_is_cold) {
 }
 
 BOOST_AUTO_TEST_CASE(sediment_raises_valley_floors_and_builds_land_at_river_mouths) {
-  const ReliefModel model{400, 1, Random("1")};
+  ReliefModel model{400, 1, Random("1")};
   Landscape land = worn_slope(model);
-  drain(land.terrain, GridGraph(land.terrain.ground));
+  const GridGraph graph(land.terrain.ground);
+  Streams streams{drain(land.terrain, graph)};
+  streams.area = upstream_area(land.terrain, graph, streams.flow);
   const Terrain before = land.terrain;
-  lay_flood_plains(land, model, Random("plains"));
+  model.forms = Array2D<SlopeForm>(1, 1, slope_form(LandKind::hills));
+  lay_flood_plains(land.terrain, streams, model);
   int raised = 0;
   for (int cell = 0; cell < side * side; ++cell)
     raised += land.terrain.height[cell] > before.height[cell] + 0.5F ? 1 : 0;
