@@ -108,6 +108,11 @@ Point centre_for(const Projection& projection, Progress& progress) {
     centre = {projection.crs().GetNormProjParm(SRS_PP_CENTRAL_MERIDIAN),
               projection.crs().GetNormProjParm(SRS_PP_LATITUDE_OF_ORIGIN)};
   }
+  if (std::isnan(projection.project(centre).x)) {
+    throw UsageError(
+        fmt::format("--crs: PROJ cannot compute {} where it is meant to be used; choose another",
+                    in_quotes(projection.crs().GetName())));
+  }
   centre = {std::round(centre.x * 100) / 100, std::round(centre.y * 100) / 100};
   progress.notice(fmt::format(
       "the map is centred on {},{}, where its CRS is meant to be used; --center moves it", centre.x,

@@ -101,6 +101,7 @@ BAD = {
         "a tile": lambda at: mbtiles(at / "a.mbtiles", {(0, 0, 0): vast_tile(at)}),
         "pmtiles": lambda at: pmtiles(at, zoom=200),
     },
+    "no thousands separator": {"table": lambda at: written(at / "a.csv", "1;5,500,000;3\n" * 9)},
     "does not end": {"mbtiles": endless_view},
     "too far apart": {"tiles": lambda at: (dem(at), dem(at, 90000000), at)[2]},
     "refers to": {

@@ -64,7 +64,7 @@ def outcome_of(program, definition, scratch):
          "--threads=1", "-q", "--overwrite", "-o", world], capture_output=True, text=True)
     if made.returncode != 0:
         is_clear = made.returncode == 2 and "--crs" in made.stderr
-        return "refused" if is_clear else "failed", made.stderr
+        return "refused" if is_clear else "failed", made.stderr.strip().rpartition("\n")[2]
     checked = subprocess.run([program, "check", world, "--threads=1"], capture_output=True,
                              text=True)
     if checked.returncode != 0:

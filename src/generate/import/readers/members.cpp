@@ -115,7 +115,10 @@ std::vector<InputFile> members_of(const InputFile& whole, ReadRequest& request) 
     }
     return side.has_value();
   });
-  // What lies beside an export is its weights and masks.
+  if (!exported.empty() && members.size() > exported.size()) {
+    request.progress.notice(
+        fmt::format("only the heightmaps that a side file lists are read from {}", whole.quoted()));
+  }
   return exported.empty() ? members : exported;
 }
 

@@ -27,7 +27,9 @@ struct TableLines {
       rest.remove_prefix(std::min(end + (rest.substr(end, 2) == "\r\n" ? 2 : 1), rest.size()));
       ++number;
       const std::size_t first = line.find_first_not_of(" \t,;|\"\x1a");
-      if (first != std::string_view::npos && line[first] != '#' && line[first] != '/') return true;
+      if (first != std::string_view::npos &&
+          std::string_view("#/`").find(line[first]) == std::string_view::npos)
+        return true;
     }
     return false;
   }
@@ -68,37 +70,63 @@ struct TableLayout {
   int lines_above = 0;
 };
 
-std::vector<std::size_t> numeric_columns(std::string_view line, char separator) {
+/// Such as 5,500,000. It is not read, since 500,000 could as well be a decimal.
+bool is_grouped_number(std::string_view cell) {
+  std::string digits = replaced(replaced(cell, "\u00a0", ""), "\u202f", "");
+  std::erase_if(digits, [](char letter) {
+    return letter == ',' || letter == '.' || letter == ' ' || letter == '\'';
+  });
+  return parse_number(digits).has_value();
+}
+
+using NumberTest = bool (*)(std::string_view);
+
+std::vector<std::size_t> numeric_columns(std::string_view line, char separator,
+                                         NumberTest is_number) {
   RowCells cells;
   split_row(line, separator, cells);
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (cell_number(cells[i])) columns.push_back(i);
+    if (is_number(cells[i])) columns.push_back(i);
   }
   return columns;
 }
 
-/// The table starts at the first two lines that have numbers in the same three or more columns.
-std::optional<TableLayout> find_table(std::string_view text) {
+/// The table starts at the first two lines that have numbers in the same three or more columns. Its
+/// header is the last line before them that has a word over each, and no number.
+std::optional<TableLayout> find_table(std::string_view text, NumberTest is_number) {
   constexpr int longest_preamble = 100;
-  std::string_view before;
+  std::vector<std::string_view> above;
   TableLines lines{text};
   for (int count = 0; count < longest_preamble && lines.next(); ++count) {
     TableLines following = lines;
     if (!following.next()) break;
     for (const char separator : {';', '\t', '|', ',', ' '}) {
-      TableLayout layout{separator, lines, {}, numeric_columns(lines.line, separator), count};
-      if (layout.numeric.size() < 3 || numeric_columns(following.line, separator) != layout.numeric)
+      TableLayout layout{
+          separator, lines, {}, numeric_columns(lines.line, separator, is_number), count};
+      if (layout.numeric.size() < 3 ||
+          numeric_columns(following.line, separator, is_number) != layout.numeric)
         continue;
       RowCells cells;
-      split_row(before, separator, cells);
-      if (cells.size() > layout.numeric.back() && numeric_columns(before, separator).empty())
-        layout.header.assign(cells.begin(), cells.end());
+      for (const std::string_view line : above) {
+        split_row(line, separator, cells);
+        if (cells.size() > layout.numeric.back() &&
+            numeric_columns(line, separator, is_number).empty())
+          layout.header.assign(cells.begin(), cells.end());
+      }
       return layout;
     }
-    before = lines.line;
+    above.push_back(lines.line);
   }
   return std::nullopt;
+}
+
+/// A table of grouped numbers is found too, so that its refusal can name one.
+std::optional<TableLayout> find_table(std::string_view text) {
+  std::optional<TableLayout> plain =
+      find_table(text, [](std::string_view cell) { return cell_number(cell).has_value(); });
+  if (plain) return plain;
+  return find_table(text, is_grouped_number);
 }
 
 /// Only numbers matter, so text in a legacy code page can stay as it is.
@@ -137,6 +165,8 @@ std::vector<std::vector<double>> read_columns(const TableLayout& layout, const s
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string_view cell = cells[layout.numeric[i]];
       const std::optional<double> number = cell_number(cell);
+      if (!number && is_grouped_number(cell))
+        throw refuse("has " + in_quotes(cell) + "; save numbers with no thousands separator");
       if (!number && !means_no_value(cell))
         throw refuse("has " + in_quotes(cell) + " where the other lines have a number");
       has_point |= cell.find('.') != std::string_view::npos;
@@ -212,8 +242,8 @@ PointTable parse_point_table(std::string_view bytes, const std::string& name) {
 
   PointTable table;
   if (const int skipped = layout->lines_above - (layout->header.empty() ? 0 : 1); skipped > 0)
-    table.notices.push_back(
-        fmt::format("{} lines above the table in {} are left out", skipped, name));
+    table.notices.push_back(fmt::format(
+        "lines at the top of {} that are no rows of numbers are left out: {}", name, skipped));
   StoredShapes shapes{name};
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const std::size_t place = layout->numeric[i];
