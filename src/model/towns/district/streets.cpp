@@ -54,6 +54,7 @@ struct Cut {
   std::array<Side, 2> meets{};
   std::array<bool, 2> is_joined{};
   bool joins_a_path = false;
+  bool joins_a_drive = false;
 
   void reverse() {
     std::ranges::reverse(line);
@@ -94,7 +95,7 @@ class StreetCutter {
       const Trial trial{plot, field, own, !is_hemmed_in || 2 * attempt >= attempts};
       if (auto halves = divide_at(trial, seed)) return halves;
     }
-    return std::nullopt;
+    return close_loop({plot, field, random.of("loop")});
   }
 
  private:
@@ -162,6 +163,40 @@ class StreetCutter {
       if (!cut) continue;
       join_ends(trial, *cut);
       if (auto halves = build(trial, std::move(*cut))) return halves;
+    }
+    return std::nullopt;
+  }
+
+  bool is_dead_end(Point place) const {
+    const auto street = map_.nearest(place, 1e-3, kinds_of(LineKind::residential));
+    return street && map_.lines()[street->line].points.back() == place;
+  }
+
+  /// At the edge of a small town, a back lane joins the tips of the dead ends on either side of a
+  /// block.
+  std::optional<Halves> close_loop(Trial trial) {
+    constexpr double back_lane_share = 0.75;
+    if (!trial.random.chance(back_lane_share *
+                             (1 - smoothstep(0.2, 0.55, urbanity(town_.population)))))
+      return std::nullopt;
+    const Plot& plot = trial.plot;
+    Path tips;
+    for (std::size_t i = 0; i < plot.size(); ++i) {
+      const Side before = plot[(i + plot.size() - 1) % plot.size()].side;
+      if (is_front(before) != is_front(plot[i].side) && is_dead_end(plot[i].at))
+        tips.push_back(plot[i].at);
+    }
+    for (std::size_t i = 1; i < tips.size(); ++i) {
+      trial.fabric = fabric_of(tips[i]);
+      trial.grain = grain_of(trial.fabric);
+      trial.grain.dead_end_share = 0;
+      const double steps = std::round(length(tips[i] - tips[i - 1]) / street_step_m);
+      if (steps < 2 || steps * street_step_m > 2 * trial.grain.block_width) continue;
+      Cut cut{{}, {Side::way, Side::way}, {true, true}};
+      for (int step = 0; step < steps; ++step)
+        cut.line.push_back(mix(tips[i - 1], tips[i], step / steps));
+      cut.line.push_back(tips[i]);
+      if (auto halves = build(trial, std::move(cut))) return halves;
     }
     return std::nullopt;
   }
@@ -253,6 +288,8 @@ class StreetCutter {
         line[i] = line[i] + (*joint - spot->at) * (static_cast<double>(i) / last);
       line.back() = *joint;
       cut.is_joined[1] = true;
+      cut.joins_a_drive = cut.joins_a_drive ||
+                          !map_.nearest(*joint, 1e-3, driven_ways & ~kinds_of(LineKind::service));
       cut.joins_a_path = cut.joins_a_path ||
                          !is_among(map_.lines()[spot->line].kind, driven_ways) ||
                          !map_.nearest(*joint, 1e-3, driven_ways);
@@ -292,7 +329,8 @@ class StreetCutter {
     const bool can_pass =
         cut.is_joined[1] && clear_points(trial, cut.line, LineMap::End::joined) == cut.line.size();
     if (!can_pass && !trial.may_stop_short) return std::nullopt;
-    LineKind kind = LineKind::residential;
+    // No street hangs on a lesser one.
+    LineKind kind = cut.joins_a_drive ? LineKind::service : LineKind::residential;
     const bool is_short = whole_m < 1.7 * width_m;
     if (cut.joins_a_path || mean_grade(cut.line) > steepest_street_grade) {
       if (!trial.is_stepped && !cut.joins_a_path && !(can_pass && is_short)) return std::nullopt;
@@ -344,7 +382,8 @@ class StreetCutter {
     std::optional<Halves> halves = cut_along(trial.plot, corners, line.size() / 2);
     // What lies outside the plot must lie in the verge of the way that it joins.
     const auto arrives = [](const Corner& crossing, Point end) {
-      return is_front(crossing.side) && length(crossing.at - end) < kerb_reach_m;
+      return crossing.at == end ||
+             (is_front(crossing.side) && length(crossing.at - end) < kerb_reach_m);
     };
     const bool passes = points == line.size() || has_footpath;
     if (!halves || !arrives(halves->entry, line[0])) return std::nullopt;
@@ -352,7 +391,7 @@ class StreetCutter {
                : length(halves->exit.at - line[last]) > kerb_reach_m)
       return std::nullopt;
     if (std::min(area_of(halves->left), area_of(halves->right)) <
-        0.25 * squared(trial.grain.block_width))
+        0.16 * squared(trial.grain.block_width))
       return std::nullopt;
 
     const auto tip = line.begin() + static_cast<std::ptrdiff_t>(points);
