@@ -191,8 +191,11 @@ Bedrock Structure::bedrock(LandKind kind, Vector3 place, double height_m, double
   Bedrock rock = unfaulted(kind, place, height_m, ruggedness);
   if (kind == LandKind::hills || kind == LandKind::folded || kind == LandKind::plains) {
     // Where thin beds stand on end, the strong ones make ribs and give the land a grain.
+    // Clay has few, and high hills are of massive rock.
+    const double bedded =
+        kind == LandKind::plains ? 0.35 : smoothstep(0.33, 0.2, ruggedness / vigour_);
     const double field =
-        smoothstep(-0.25, 0.2, noise(random_.of(grain_fields), place * (1 / 22e3)));
+        bedded * smoothstep(-0.25, 0.2, noise(random_.of(grain_fields), place * (1 / 22e3)));
     const double rib = field * noise(random_.of(grain), stretched(place, across_, rib_size_m));
     rock.height_m +=
         rib_height_m * std::min(rock.ruggedness / vigour_, 0.15) * std::max(rib, -0.15);
