@@ -12,6 +12,7 @@
 #include "output/glyphs/glyphs.hpp"
 #include "output/tiles/tilejson.hpp"
 #include "schema/biomes.hpp"
+#include "schema/endless_zooms.hpp"
 
 namespace terrane {
 namespace {
@@ -142,6 +143,18 @@ Json plain_style_layers(const std::string& name) {
   return {lines, dots};
 }
 
+/// Where `roads` repeats the streets, only `streets` draws them.
+void skip_repeated_streets(Json& layer, const Tileset& tileset) {
+  const auto source =
+      std::ranges::find(tileset.layers, layer.value("source-layer", ""), &TilesetLayer::name);
+  if (source == tileset.layers.end() ||
+      std::ranges::count(source->columns, endless::in_streets_field, &Column::name) == 0)
+    return;
+  const Json is_repeated = Json::array({"has", endless::in_streets_field});
+  layer["filter"] =
+      Json::array({"all", Json::array({"!", is_repeated}), layer.value("filter", Json(true))});
+}
+
 Json style_layers(const Json& sources, const Tileset& tileset) {
   std::set<std::string> held;
   for (const TilesetLayer& layer : tileset.layers) held.insert(layer.name);
@@ -161,6 +174,7 @@ Json style_layers(const Json& sources, const Tileset& tileset) {
     unstyled.erase(layer.value("source-layer", ""));
     filler.zero_zoom = zero_zoom;
     filler.fill_layer(layer);
+    skip_repeated_streets(layer, tileset);
     const int level = layer.value("level", schema::level::labels - 1);
     layer.erase("level");
     by_level.emplace(level, std::move(layer));

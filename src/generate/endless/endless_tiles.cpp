@@ -1,7 +1,7 @@
 #include "generate/endless/endless_tiles.hpp"
 
 #include "generate/endless/landform.hpp"
-#include "generate/endless/tile_context.hpp"
+#include "generate/endless/tile_towns.hpp"
 #include "schema/tiles/place_index.hpp"
 #include "schema/version.hpp"
 
@@ -58,6 +58,7 @@ class EndlessTiles final : public TileMaker {
  public:
   explicit EndlessTiles(const std::string& seed)
       : world_(seed),
+        plans_(world_),
         tileset_{.name = "Endless world " + seed,
                  .world_id = "endless, model " + std::to_string(model_version) + ", seed " + seed,
                  .zooms = {0, last_zoom},
@@ -78,16 +79,17 @@ class EndlessTiles final : public TileMaker {
     const bool has_banks = tile.id().z >= river_area_zoom;
     Area to_far_banks = area;
     to_far_banks.margin = has_banks ? widest_river_m / 2 / radius_m : 0;
-    Patch coarse = world_.patch(to_far_banks, std::min(level, finest_bank_level));
+    const Patch coarse = world_.patch(to_far_banks, std::min(level, finest_bank_level));
     if (has_banks) add_river_areas(coarse, tile);
-    const Patch patch = deepened(std::move(coarse), area, level);
-    const TileMesh mesh(patch, tile.id());
+    const Patch finer = level > coarse.level ? deepened(coarse, area, level) : Patch();
+    const TileMesh mesh(level > coarse.level ? finer : coarse, tile.id());
     const TileContext context{world_, mesh, tile};
     add_waters(context);
-    add_cover(context);
+    add_biomes(context);
     add_divisions(context);
     add_rivers(context);
     add_ways(context);
+    add_forests(context, add_town_layers(context, plans_, coarse));
     add_towns(context);
   }
 
@@ -149,6 +151,7 @@ class EndlessTiles final : public TileMaker {
   }
 
   EndlessWorld world_;
+  TownPlans plans_;
   Tileset tileset_;
   std::vector<std::pair<std::string, Place>> cities_;  ///< After their search keys.
 };

@@ -87,7 +87,7 @@ inline double shore_share(const Node& from, const Node& to) {
 }
 
 /// In rising order of importance.
-enum class Way : std::uint8_t { street, local, main, highway, railway };
+enum class Way : std::uint8_t { local = 1, main, highway, railway };
 
 struct Waypoint {
   Vector3 at;

@@ -111,6 +111,16 @@ std::string PlaceNames::water(Random key) const {
   return words_[key.of("name").below(words_.size())];
 }
 
+std::string PlaceNames::street_word(Random key, int number) const {
+  constexpr std::array qualifiers{"North ", "South ", "East ", "West ", "Old ", "New "};
+  const int count = static_cast<int>(words_.size());
+  std::string word = words_[shuffled(number % count, key, words_.size())];
+  // Once the words have run out, they come round again.
+  for (std::size_t round = number / count; round > 0; round = (round - 1) / qualifiers.size())
+    word.insert(0, qualifiers[(round - 1) % qualifiers.size()]);
+  return word;
+}
+
 std::optional<int> PlaceNames::number_of(std::string_view word_key) const {
   const std::string word = capitalised(std::string(word_key));
   const auto found = std::ranges::lower_bound(words_, word);

@@ -23,6 +23,8 @@ class PlaceNames {
   std::string region(int capital) const;
   /// For a river or a lake.
   std::string water(Random key) const;
+  /// The start of a street's name. With one key, no two numbers give the same.
+  std::string street_word(Random key, int number) const;
 
   /// Where a town of that full name, as `search_key` spells it, would be.
   std::vector<Area> whereabouts(std::string_view town_key, std::string_view district_key) const;

@@ -131,9 +131,9 @@ double woodland(const Node& node) {
                    metres * (node.shore_m - beach_width_m)});
 }
 
-void add_forests(const TileContext& context) {
-  constexpr Label forest = 1;
-  const TileMesh& mesh = context.mesh;
+constexpr Label forest = 1;
+
+std::vector<Path> forest_rings(const TileMesh& mesh) {
   std::vector<Label> labels(mesh.size());
   for (int vertex = 0; vertex < mesh.size(); ++vertex) {
     labels[vertex] =
@@ -147,9 +147,7 @@ void add_forests(const TileContext& context) {
     const double shore = shore_share(from, to);
     return from.is_dry() ? std::min(share, 0.8 * shore) : std::max(share, mix(shore, 1.0, 0.2));
   };
-  for (const auto& [label, outlines] : trace_outlines(mesh, labels, edge_of_wood)) {
-    add_outlines(context, "forests", label, outlines);
-  }
+  return rings_of(trace_outlines(mesh, labels, edge_of_wood)[forest]);
 }
 
 /// Features of the root are known by their nodes, counted from 1.
@@ -216,7 +214,13 @@ void add_waters(const TileContext& context) {
   add_lakes(context);
 }
 
-void add_cover(const TileContext& context) {
+std::vector<Path> water_rings(const TileMesh& mesh) {
+  constexpr Label water = 1;
+  const auto label = [](const Node& node) { return node.is_dry() ? no_label : water; };
+  return rings_of(outlines_of(mesh, label, halfway)[water]);
+}
+
+void add_biomes(const TileContext& context) {
   const auto biome = [](const Node& node) {
     return node.is_sea() ? no_label
                          : static_cast<Label>(node.is_dry() ? dry_biome(node) : Biome::lake);
@@ -226,7 +230,19 @@ void add_cover(const TileContext& context) {
         context, "biomes", code, outlines,
         {{"code", code}, {"name", std::string(biome_class(static_cast<Biome>(code)).name)}});
   }
-  if (context.zoom() >= forest_zoom) add_forests(context);
+}
+
+void add_forests(const TileContext& context, const std::vector<Path>& cleared) {
+  if (context.zoom() < forest_zoom) return;
+  const Layer& layer = tile_layer("forests");
+  std::vector<Path> rings = forest_rings(context.mesh);
+  if (rings.empty() || cleared.empty()) return context.tile.add_area(layer, forest, rings, {});
+  for (const Path& ring : cleared) rings.emplace_back(ring.rbegin(), ring.rend());
+  // Mended here, since a clearing outside the forest would count against other land cover.
+  VectorTile alone(context.tile.id());
+  alone.add_area(layer, forest, rings, {});
+  for (TileLayer& mended : std::move(alone).finish())
+    context.tile.add(layer, std::move(mended.features[0]));
 }
 
 void add_divisions(const TileContext& context) {

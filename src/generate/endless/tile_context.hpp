@@ -39,8 +39,11 @@ std::int64_t watershed_id(const EndlessWorld& world, const Node& node);
 
 /// Land, sea, lakes and their shores.
 void add_waters(const TileContext& context);
-/// Biomes and forests.
-void add_cover(const TileContext& context);
+/// The rings round the sea and the lakes.
+std::vector<Path> water_rings(const TileMesh& mesh);
+void add_biomes(const TileContext& context);
+/// But not within the `cleared` rings.
+void add_forests(const TileContext& context, const std::vector<Path>& cleared);
 /// Regions, their borders, and watersheds.
 void add_divisions(const TileContext& context);
 void add_rivers(const TileContext& context);
@@ -49,6 +52,13 @@ void add_rivers(const TileContext& context);
 void add_river_areas(const Patch& patch, VectorTile& tile);
 /// Roads, railways, ferries and bridges.
 void add_ways(const TileContext& context);
+/// Streets that make one feature of `roads`, in tile coordinates.
+struct StreetsAsRoad {
+  Random route;
+  std::vector<Path> lines;
+};
+/// Adds them as local roads, with their bridges.
+void add_streets_as_roads(const TileContext& context, const std::vector<StreetsAsRoad>& roads);
 void add_towns(const TileContext& context);
 
 }  // namespace terrane::endless

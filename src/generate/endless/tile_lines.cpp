@@ -2,6 +2,7 @@
 #include "generate/endless/tile_context.hpp"
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
+#include "geo/geometry/spatial_index.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -43,13 +44,51 @@ std::vector<Value> reach_values(const TileContext& context, const Node& node) {
 }
 
 int first_zoom_of(const Leg& leg) {
-  if (leg.way == Way::street) return bridge_zoom;
   return leg.way == Way::highway ? highway_zoom : trunk_zoom + leg.level;
 }
 
 std::string class_name(Way way) {
   if (way == Way::highway) return "highway";
   return way == Way::main ? "main" : "local";
+}
+
+void add_bridge_at(const TileContext& context, Random route, Vector3 place, Point point,
+                   Value river) {
+  // A road may cross one reach twice, so the place on a coarse lattice is part of the id.
+  place = place * (radius_m / 250);
+  const Random key =
+      route.of(floor_to_int(place.x)).of(floor_to_int(place.y)).of(floor_to_int(place.z));
+  context.add_point("bridges", feature_id(key), point,
+                    {{"road_id", feature_id(route)}, {"river_id", std::move(river)}});
+}
+
+/// A piece of a river, or of a shore, on a tile.
+struct WaterEdge {
+  Point from;
+  Point to;
+  const Node* node = nullptr;  ///< A river's upstream end, or the water beside a shore.
+  bool is_shore = false;
+};
+
+std::vector<WaterEdge> water_edges(const TileMesh& mesh, int zoom) {
+  const auto is_dry = [&](int vertex) { return mesh.node(vertex).is_dry(); };
+  const auto between = [&](int from, int to) {
+    return mix(mesh.points[from], mesh.points[to], shore_share(mesh.node(from), mesh.node(to)));
+  };
+  std::vector<WaterEdge> edges;
+  for (int edge = 0; edge < mesh.edge_count(); ++edge) {
+    const int from = mesh.origin[edge];
+    const int to = mesh.target(edge);
+    const Node& node = mesh.node(from);
+    if (is_dry(from) && !is_dry(to)) {
+      const int apex = mesh.apex(edge);
+      edges.push_back({between(from, to), is_dry(apex) ? between(apex, to) : between(from, apex),
+                       &mesh.node(to), true});
+    }
+    if (node.receiver != mesh.node_of[to] || !is_shown(node.streamflow, zoom)) continue;
+    if (is_dry(from) || is_dry(to)) edges.push_back({mesh.points[from], mesh.points[to], &node});
+  }
+  return edges;
 }
 
 /// Lays legs on a tile, cut where they meet water.
@@ -129,12 +168,8 @@ class WayPainter {
 
   void add_bridge(Point point, Value river) {
     if (scene_.zoom() < bridge_zoom) return;
-    // A road may cross one reach twice, so the place on a coarse lattice is part of the id.
-    const Vector3 place = mix(leg_->from.at, leg_->to.at, last_.share) * (radius_m / 250);
-    const Random key =
-        leg_->route.of(floor_to_int(place.x)).of(floor_to_int(place.y)).of(floor_to_int(place.z));
-    scene_.add_point("bridges", feature_id(key), point,
-                     {{"road_id", feature_id(leg_->route)}, {"river_id", std::move(river)}});
+    add_bridge_at(scene_, leg_->route, mix(leg_->from.at, leg_->to.at, last_.share), point,
+                  std::move(river));
   }
 
   void lay_to(Point point) {
@@ -209,6 +244,31 @@ void add_ways(const TileContext& context) {
     if (context.zoom() >= first_zoom_of(leg)) painter.paint(leg);
   }
   painter.finish();
+}
+
+void add_streets_as_roads(const TileContext& context, const std::vector<StreetsAsRoad>& roads) {
+  if (roads.empty()) return;
+  const std::vector<WaterEdge> waters = water_edges(context.mesh, context.zoom());
+  std::vector<Box> boxes;
+  for (const WaterEdge& water : waters) boxes.push_back(segment_bounds(water.from, water.to));
+  const SpatialIndex index(boxes);
+  const auto bridge = [&](Random route, Point from, Point to) {
+    index.visit(segment_bounds(from, to), [&](int found) {
+      const WaterEdge& water = waters[found];
+      const std::optional<Point> point = intersection(from, to, water.from, water.to);
+      // A bridge over open water is marked at one of its two ends.
+      if (!point || (water.is_shore && cross(to - from, water.to - water.from) > 0)) return;
+      add_bridge_at(context, route, water.node->at, *point,
+                    water.is_shore ? Value() : reach_id(*water.node));
+    });
+  };
+  for (const StreetsAsRoad& road : roads) {
+    context.add_lines("roads", feature_id(road.route), road.lines,
+                      {{"class", class_name(Way::local)}, {in_streets_field, 1}});
+    for (const Path& line : road.lines) {
+      for (std::size_t i = 1; i < line.size(); ++i) bridge(road.route, line[i - 1], line[i]);
+    }
+  }
 }
 
 }  // namespace terrane::endless

@@ -11,6 +11,8 @@ namespace {
 constexpr double longest_bridge_m = 900;
 /// Legs shorter than this only round their corners.
 constexpr double shortest_bend_m = 90;
+/// And legs shorter than this stay straight.
+constexpr double shortest_curve_m = 36;
 constexpr double trunk_wiggle = 0.1;
 constexpr float least_avoided_m3s = 2;
 // What a bend costs, beside the square of its detour in leg lengths.
@@ -35,6 +37,16 @@ void renew_near_node(const Patch& patch, Waypoint& point) {
   if (const auto blend = patch.locate_near(point.at, point.near)) point.near = nearest_node(*blend);
 }
 
+/// The middle of the curve through a leg's ends, moved `offset` of its length to the left.
+Vector3 beside_middle(const Leg& leg, double offset) {
+  const double size = length(leg.to.at - leg.from.at);
+  const Vector3 leftward = cross(leg.from.at, (leg.to.at - leg.from.at) * (1 / size));
+  const double curve = size * radius_m < shortest_curve_m
+                           ? 0
+                           : (dot(leg.from.heading, leftward) - dot(leg.to.heading, leftward)) / 8;
+  return normalised(mix(leg.from.at, leg.to.at, 0.5) + leftward * (size * (curve + offset)));
+}
+
 /// Chooses where one leg bends.
 class Bend {
  public:
@@ -42,34 +54,29 @@ class Bend {
       : patch_(patch),
         leg_(leg),
         length_(length(leg.to.at - leg.from.at)),
-        along_((leg.to.at - leg.from.at) * (1 / length_)),
-        leftward_(cross(leg.from.at, along_)),
-        curve_((dot(leg.from.heading, leftward_) - dot(leg.to.heading, leftward_)) / 8),
-        freedom_(smoothstep(shortest_bend_m, 5 * shortest_bend_m, length_ * radius_m)) {
+        may_stray_(patch.level <= last_bend_level),
+        freedom_(may_stray_ ? smoothstep(shortest_bend_m, 5 * shortest_bend_m, length_ * radius_m)
+                            : 0) {
     const Random own = leg.route.of(std::bit_cast<std::uint64_t>(leg.from.at.x + leg.to.at.y));
-    wanted_ = normalised(beside(freedom_ * leg.wiggle * own.between(-0.5, 0.5)));
+    wanted_ = beside_middle(leg, freedom_ * leg.wiggle * own.between(-0.5, 0.5));
   }
 
   /// Nothing where the leg runs off the patch.
   std::optional<Waypoint> choose() {
-    const bool free = freedom_ > 0 && leg_.way != Way::street;
-    try_place(free ? wanted_ : normalised(beside(0)));
+    try_place(wanted_);
     if (!best_) return std::nullopt;
     for (const double offset : {-0.13, 0.13, -0.28, 0.28}) {
-      if (free) try_place(normalised(beside(offset * freedom_)));
+      if (freedom_ > 0) try_place(beside_middle(leg_, offset * freedom_));
     }
     for (const double offset : {-0.42, 0.42, -0.6, 0.6}) {
-      if (!best_->dry && leg_.from.dry && leg_.to.dry) try_place(normalised(beside(offset)));
+      if (may_stray_ && !best_->dry && leg_.from.dry && leg_.to.dry)
+        try_place(beside_middle(leg_, offset));
     }
-    best_->heading = along_;
+    best_->heading = (leg_.to.at - leg_.from.at) * (1 / length_);
     return best_;
   }
 
  private:
-  Vector3 beside(double offset) const {
-    return mix(leg_.from.at, leg_.to.at, 0.5) + leftward_ * (length_ * (curve_ + offset));
-  }
-
   void try_place(Vector3 place) {
     const std::optional<Blend> blend = patch_.locate_near(place, leg_.from.near);
     if (!blend) return;
@@ -96,7 +103,7 @@ class Bend {
   /// Without this, a road that follows a river would cross it at every bend.
   double bridges_cost(Vector3 place, int triangle) const {
     double cost = 0;
-    if (freedom_ == 0 || leg_.way == Way::street) return cost;
+    if (freedom_ == 0) return cost;
     for (const Waypoint* end : {&leg_.from, &leg_.to}) {
       patch_.for_each_crossing(place, end->at, triangle, [&](const Crossing& crossing) {
         const Node* river = patch_.channel_on(crossing.edge);
@@ -122,9 +129,7 @@ class Bend {
   const Patch& patch_;
   const Leg& leg_;
   double length_;
-  Vector3 along_;
-  Vector3 leftward_;
-  double curve_;
+  bool may_stray_;
   double freedom_;
   Vector3 wanted_;
   std::optional<Waypoint> best_;
@@ -148,7 +153,7 @@ void merge_shared_legs(Patch& patch) {
   patch.legs.erase(std::unique(patch.legs.begin(), patch.legs.end(), same), patch.legs.end());
 }
 
-/// Leaving out each triangle's longest side turns a mesh into blocks.
+/// A road along a triangle's longest side would save little.
 bool is_longest_side(const Patch& patch, int edge) {
   const auto side = [&](int one) {
     return length(patch.nodes[patch.origin[one]].at - patch.nodes[patch.target(one)].at);
@@ -225,16 +230,15 @@ void join_neighbours(Patch& patch, int first_new) {
   merge_shared_legs(patch);
 }
 
-void lay_streets(Patch& patch) {
-  const auto is_built = [](const Node& node) {
-    const bool in_river = node.streamflow.m3s > least_stream.m3s || node.channel_m > 1;
-    return node.built_up_m > 0 && node.shore_m > spacing_m(street_level) / 2 && !in_river;
-  };
-  for_each_pair(patch, is_built, [&](int one, int other, int edge) {
-    if (is_longest_side(patch, edge) || is_longest_side(patch, patch.twin[edge])) return;
-    const Random route = pair_key(patch.nodes[one], patch.nodes[other]).of("street");
-    patch.legs.push_back(leg_between(patch, one, other, Way::street, route));
-  });
+std::vector<Vector3> final_course(const Leg& leg) {
+  if (metres_between(leg.from.at, leg.to.at) < shortest_curve_m) return {leg.from.at, leg.to.at};
+  Leg first = leg;
+  Leg second = leg;
+  first.to = second.from = {beside_middle(leg, 0), normalised(leg.to.at - leg.from.at)};
+  std::vector<Vector3> course = final_course(first);
+  course.pop_back();
+  for (const Vector3 place : final_course(second)) course.push_back(place);
+  return course;
 }
 
 }  // namespace terrane::endless

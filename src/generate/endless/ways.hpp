@@ -4,8 +4,9 @@
 
 namespace terrane::endless {
 
-/// The level whose edges, some 120 m long, become the streets of towns.
-inline constexpr int street_level = 9;
+/// Past this level, legs heed the land no more, and only round their corners. So towns can be
+/// planned on it.
+inline constexpr int last_bend_level = 10;
 
 /// A leg from node to node; the same whichever is named first.
 Leg leg_between(const Patch& patch, int one, int other, Way way, Random route);
@@ -20,6 +21,7 @@ void bend_legs(Patch& patch);
 /// Joins neighbouring towns by Bennett's rule, if either is among the nodes from `first_new` on.
 void join_neighbours(Patch& patch, int first_new);
 
-void lay_streets(Patch& patch);
+/// The line that a leg of `last_bend_level` becomes on the finest levels.
+std::vector<Vector3> final_course(const Leg& leg);
 
 }  // namespace terrane::endless

@@ -22,7 +22,6 @@ void refine(Patch& patch) {
     found_towns(patch, lineage);
     join_neighbours(patch, first_new);
   }
-  if (patch.level == street_level) lay_streets(patch);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "output/draw/shading.hpp"
 #include "schema/biomes.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/endless_zooms.hpp"
 
 namespace terrane {
 namespace {
@@ -179,6 +180,7 @@ void paint_roads(TileCanvas& canvas, double line_scale) {
          {RoadLook{look.road_class, palette::road_casing, look.width + casing}, look}) {
       canvas.for_each_in("roads", [&](const Layer& layer, const TileFeature& road) {
         if (as_text(field_of(layer, road.values, "class")) != pass.road_class) return;
+        if (as_number(field_of(layer, road.values, endless::in_streets_field)) != 0) return;
         canvas.stroke(road.shape, pass.colour, pass.width * line_scale);
       });
     }

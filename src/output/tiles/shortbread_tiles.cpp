@@ -1,6 +1,7 @@
 #include "output/tiles/shortbread_tiles.hpp"
 
 #include "geo/raster/array2d.hpp"
+#include "schema/endless_zooms.hpp"
 #include "schema/tiles/shortbread.hpp"
 
 namespace terrane {
@@ -21,6 +22,7 @@ class ShortbreadMapper {
 
   /// Those of the feature's own type of geometry.
   schema::Shortbread features_of(const std::vector<Value>& values) const {
+    if (as_number(field_of(layer_, values, endless::in_streets_field)) != 0) return {};
     Feature feature;
     for (const Column& column : whole_.columns)
       feature.values.push_back(field_of(layer_, values, column.name));

@@ -22,6 +22,8 @@ const AddLayer add_buildings("buildings", GeometryType::multi_polygon, [](auto& 
                   .zoom = {Anchor::web, 18},
                   .town_field = "town_id",
                   .name_fields = {"housenumber", "street"}};
+  layer.endless = {endless::building_zoom,
+                   {"kind", "levels", "height_m", "residents", "housenumber", "street", "town_id"}};
 
   const Paint wall{.colour = palette::building_wall,
                    .size = {0.5, {{14, 0.1}, {17, 0.7}}},

@@ -56,6 +56,7 @@ const AddLayer add_landuse("landuse", GeometryType::multi_polygon, [](auto& laye
     return zoom_of_each(
         all, [](const Row& area) { return area.text("kind") == "residential" ? 13 : 10; });
   };
+  layer.endless = {endless::street_zoom, {"kind", "name", "area_km2"}, {}, true};
   layer.style = landuse_style();
   layer.osm.order = 21;
   layer.osm.tags = [](const Row& area) -> Tags {

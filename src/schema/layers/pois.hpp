@@ -17,6 +17,7 @@ const AddLayer add_pois("pois", GeometryType::point, [](auto& layer) {
                   id_in("buildings", "building_id"),
                   id_in("towns", "town_id")};
   layer.tiles.from = {Anchor::web, 14};
+  layer.endless = {endless::building_zoom, {"kind", "name", "building_id", "town_id"}};
   layer.search = {.rank = 21,
                   .kind = "place",
                   .zoom = {Anchor::web, 17},

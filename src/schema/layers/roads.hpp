@@ -144,7 +144,7 @@ const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
       return scale.village_zoom - (kind == "ring" ? 1 : 0);
     });
   };
-  layer.endless = {endless::highway_zoom, {"class"}};
+  layer.endless = {endless::highway_zoom, {"class"}, {{endless::in_streets_field, boolean}}};
   layer.style = road_style();
   layer.osm = {road_tags, Topology::roads, 3};
   layer.shortbread = road_in_shortbread;

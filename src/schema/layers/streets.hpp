@@ -84,6 +84,7 @@ const AddLayer add_streets("streets", GeometryType::line, [](auto& layer) {
     });
   };
   layer.tiles.fields_left_out = {"source", "target", "length_km", "minutes"};
+  layer.endless = {endless::street_zoom, {"name", "class", "oneway", "town_id"}};
   layer.search = {.rank = 20,
                   .importance = "length_km",
                   .kind = "street",

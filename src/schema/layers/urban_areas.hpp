@@ -11,6 +11,7 @@ const AddLayer add_urban_areas("urban_areas", GeometryType::multi_polygon, [](au
     return zoom_of_each(
         all, [&](const Row& area) { return scale.zoom_showing(area.finite("area_km2"), 2); });
   };
+  layer.endless = {endless::urban_area_zoom, {"town_id"}};
   layer.style = {level::ground + 30, Group::ground, "Built-up areas"};
   layer.style.anchor = Anchor::web;
   // From afar a town must stand out; from near, its streets and buildings must.

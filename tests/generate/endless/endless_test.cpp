@@ -2,57 +2,14 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "formats/files/gzip.hpp"
-#include "formats/tiles/mvt.hpp"
-#include "generate/endless/endless_tiles.hpp"
 #include "generate/endless/landform.hpp"
-#include "generate/endless/tile_context.hpp"
+#include "generate/endless/sample_world.hpp"
 #include "generate/endless/towns.hpp"
-#include "generate/endless/ways.hpp"
 #include "geo/graph/cost_distance.hpp"
-#include "output/tiles/source.hpp"
 #include "schema/layers.hpp"
 
 namespace terrane::endless {
 namespace {
-
-// This planet has land on the antimeridian.
-const std::string seed = "7";
-
-const EndlessWorld& world() {
-  static const EndlessWorld made(seed);
-  return made;
-}
-
-const TileMaker& tiles() {
-  static const auto made = endless_tiles(seed);
-  return *made;
-}
-
-TileId tile_at(Point lonlat, int zoom) {
-  const Point place = lonlat_to_map(lonlat) * tiles_across(zoom);
-  return {zoom, floor_to_int(place.x), floor_to_int(place.y)};
-}
-
-Vector3 some_city(Random random) {
-  const Root& root = world().root();
-  return root.mesh.nodes[root.cities[random.below(root.cities.size())]].at;
-}
-
-/// A city within two of the root's links of the sea.
-Vector3 some_port(Random random) {
-  const std::vector<Node>& nodes = world().root().mesh.nodes;
-  std::vector<int> ports;
-  for (const int city : world().root().cities) {
-    const Node& below = nodes[nodes[city].receiver];
-    if (below.is_sea() || (below.is_dry() && nodes[below.receiver].is_sea())) ports.push_back(city);
-  }
-  return nodes[ports[random.below(ports.size())]].at;
-}
-
-Area around(Vector3 place, int level, double cells) {
-  return {place, cells * spacing_m(level) / radius_m};
-}
 
 /// Tiles of every zoom at cities, and some on the antimeridian and in the far north.
 std::vector<TileId> sample_tiles() {
@@ -77,43 +34,12 @@ std::vector<TileId> sample_tiles() {
   return ids;
 }
 
-std::vector<Layer> layers_of(TileId id) {
-  return decode_mvt(gunzipped(encode_tile(tiles(), TileContent::vector, id)));
-}
-
-std::vector<Feature> features_in(const std::vector<Layer>& layers, std::string_view name) {
-  const auto found = std::ranges::find(layers, name, &Layer::name);
-  return found == layers.end() ? std::vector<Feature>() : found->features;
-}
-
-bool covers(const std::vector<Feature>& areas, Point point) {
-  int rings = 0;
-  for (const Feature& area : areas) {
-    for (const Polygon& polygon : std::get<MultiPolygon>(area.geometry)) {
-      for (const Path& ring : polygon) rings += ring_contains(ring, point) ? 1 : 0;
-    }
-  }
-  return rings % 2 == 1;
-}
-
-double distance_to(const std::vector<Feature>& lines, Point point, std::int64_t id = 0) {
-  double least = std::numeric_limits<double>::max();
-  for (const Feature& line : lines) {
-    if (id != 0 && line.id != id) continue;
-    const Path& path = std::get<Path>(line.geometry);
-    for (std::size_t i = 1; i < path.size(); ++i) {
-      least = std::min(least, distance_to_segment(point, path[i - 1], path[i]));
-    }
-  }
-  return least;
-}
-
 /// Checks that where one tile's lines cross a side, the next tile's pass too. Returns how many do.
 int check_side(TileId id, TileId next, double Point::*axis) {
   const std::vector<Layer> here = layers_of(id);
   const std::vector<Layer> there = layers_of(next);
   int crossings = 0;
-  for (const char* name : {"rivers", "roads", "railways", "coast", "borders"}) {
+  for (const char* name : {"rivers", "roads", "streets", "railways", "coast", "borders"}) {
     const std::vector<Feature> beyond = features_in(there, name);
     for (const Feature& line : features_in(here, name)) {
       const Path& path = std::get<Path>(line.geometry);
@@ -277,7 +203,13 @@ BOOST_AUTO_TEST_CASE(no_town_on_a_wide_river_lies_between_its_banks) {
   for (const Node& town : sample_towns(150)) {
     if (town.streamflow.m3s < 200) continue;
     const TileId id = tile_at(to_lonlat(town.at), 13);
-    const auto rivers = features_in(layers_of(id), "river_areas");
+    // The banks alone, as the streets of so many cities would take a minute.
+    Area to_far_banks = map_area(buffered_bounds(id));
+    to_far_banks.margin = widest_river_m / 2 / radius_m;
+    VectorTile tile(id);
+    add_river_areas(world().patch(to_far_banks, level_at(id.z)), tile);
+    const auto rivers =
+        features_in(decode_mvt(encode_mvt(std::move(tile).finish())), "river_areas");
     towns += rivers.empty() ? 0 : 1;
     BOOST_TEST(!covers(rivers, on_tile(town.at, id)), world().names().full_name(town));
   }
@@ -334,12 +266,6 @@ BOOST_AUTO_TEST_CASE(
   BOOST_TEST(patches > 20);
 }
 
-Vector3 city_on_a_great_river() {
-  const Root& root = world().root();
-  const auto discharge = [&](int city) { return root.mesh.nodes[city].streamflow.m3s; };
-  return root.mesh.nodes[std::ranges::max(root.cities, {}, discharge)].at;
-}
-
 BOOST_AUTO_TEST_CASE(a_wide_rivers_banks_meet_across_tile_edges) {
   int wet = 0;
   for (const int zoom : {river_area_zoom, 14, last_zoom}) {
@@ -358,22 +284,6 @@ BOOST_AUTO_TEST_CASE(a_wide_rivers_banks_meet_across_tile_edges) {
     }
   }
   BOOST_TEST(wet > 200);
-}
-
-BOOST_AUTO_TEST_CASE(streets_stop_short_of_a_great_river) {
-  const Patch patch = world().patch(around(city_on_a_great_river(), street_level, 25), 11);
-  int on_the_bank = 0;
-  int in_the_water = 0;
-  for (const Node& node : patch.nodes) {
-    if (river_width_m(node.streamflow.m3s) < widest_river_m) continue;
-    for (const Leg& leg : patch.legs) {
-      if (leg.way != Way::street) continue;
-      on_the_bank += metres_between(node.at, leg.from.at) < widest_river_m ? 1 : 0;
-      in_the_water += metres_between(node.at, leg.from.at) < widest_river_m / 2 ? 1 : 0;
-    }
-  }
-  BOOST_TEST(on_the_bank > 0);
-  BOOST_TEST(in_the_water == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_road_crosses_a_river_only_on_a_bridge) {

@@ -29,7 +29,7 @@ const char* word_for(LineKind kind) {
   return kind == LineKind::track ? "track" : "residential";
 }
 
-Layout lay_out(const TownSite& town, const LineMap& around, const District& district) {
+Layout lay_out(const TownSite& town, const LineMap& around, const District& district, Depth depth) {
   Layout layout;
   if (district.use == DistrictUse::countryside) {
     lay_fields(town, around, district, layout);
@@ -44,6 +44,7 @@ Layout lay_out(const TownSite& town, const LineMap& around, const District& dist
     layout.landuse.push_back({ring_of(district.outline), Use::park, &large_park});
     return layout;
   }
+  if (depth == Depth::streets) return layout;
   build_blocks(town, district, map, blocks, layout);
   house_people(town, district, layout.buildings);
   seat_tenants(district, layout.buildings);

@@ -96,10 +96,14 @@ struct Layout {
   std::vector<Building> buildings;
 };
 
+/// With `streets`, the blocks of a town stay empty. Parks and fields are laid out all the same.
+enum class Depth { streets, buildings };
+
 /// All that is in a district: a pure function of its arguments, whatever other districts are made.
 /// `around` holds the ways, waters and railways that bound it. The residents add up to the
 /// district's people, unless it has no home at all.
-Layout lay_out(const TownSite& town, const LineMap& around, const District& district);
+Layout lay_out(const TownSite& town, const LineMap& around, const District& district,
+               Depth depth = Depth::buildings);
 
 /// Where a building's point of interest stands.
 inline Point inside_of(const Building& building) { return middle_of(plot_of(building.ring)); }

@@ -100,11 +100,15 @@ void place_amenities(const TownSite& town, std::vector<District>& districts) {
   for (const Amenity& amenity : amenities) {
     if (town.population < amenity.least_people) continue;
     const Random random = town.random.of(amenity.noun);
-    const double count = std::max(1.0, std::round(town.population / amenity.people_each));
+    const double in_town = std::max(1.0, std::round(town.population / amenity.people_each));
+    const bool is_at_centre = amenity.is_central && town.holds_centre;
+    const double count =
+        (is_at_centre ? 1 : 0) +
+        std::floor((in_town - (amenity.is_central ? 1 : 0)) * town.share + random.uniform());
     const std::vector<double>& totals =
         amenity.is_central && amenity.ground_m2 == 0 ? trade : homes;
     for (int i = 0; i < count; ++i) {
-      if (i == 0 && amenity.is_central) {
+      if (i == 0 && is_at_centre) {
         districts[central[turn++ % central.size()].second].wishes.push_back({&amenity, {}});
         continue;
       }

@@ -148,7 +148,7 @@ std::vector<District> plan_districts(const TownSite& town, const LineMap& map,
   std::int64_t housed = 0;
   for (std::size_t i = 0; i < districts.size() && whole > 0; ++i) {
     so_far += room[i];
-    districts[i].people = std::llround(town.population * (so_far / whole)) - housed;
+    districts[i].people = std::llround(town.population * town.share * (so_far / whole)) - housed;
     housed += districts[i].people;
   }
   place_amenities(town, districts);

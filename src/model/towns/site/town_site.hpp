@@ -23,6 +23,10 @@ struct TownSite {
   /// The same for the town with its fields.
   std::function<double(Point)> remoteness;
   std::function<Soil(Point)> soil;
+  /// Where a town is planned a ward at a time: that ward's share of its people, and whether it
+  /// is the one at the centre.
+  double share = 1;
+  bool holds_centre = true;
 };
 
 /// 0 up to a thousand people and 1 from a million, by the logarithm.

@@ -1,6 +1,7 @@
 #include "model/towns/stored/surroundings.hpp"
 
 #include "geo/geometry/geos_geometry.hpp"
+#include "model/towns/site/soil.hpp"
 #include "schema/layers.hpp"
 
 namespace terrane::towns {
@@ -105,26 +106,7 @@ Footing Locality::footing(Point place) const {
   return cover == Biome::marsh || cover == Biome::ice ? Footing::marsh : Footing::firm;
 }
 
-Soil Locality::soil(Point place) const {
-  switch (biome(place)) {
-    case Biome::temperate_deciduous_forest:
-    case Biome::temperate_rain_forest:
-    case Biome::tropical_seasonal_forest:
-    case Biome::tropical_rain_forest:
-      return Soil::wooded_arable;
-    case Biome::taiga:
-      return Soil::wooded_grazing;
-    case Biome::grassland:
-    case Biome::savanna:
-    case Biome::shrubland:
-      return Soil::arable;
-    case Biome::marsh:
-    case Biome::tundra:
-      return Soil::grazing;
-    default:
-      return Soil::barren;
-  }
-}
+Soil Locality::soil(Point place) const { return soil_of(biome(place)); }
 
 std::vector<Path> Locality::shores_within(const Box& box) const {
   std::vector<Path> shores;

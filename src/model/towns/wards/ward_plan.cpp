@@ -1,0 +1,170 @@
+#include "model/towns/wards/ward_plan.hpp"
+
+#include <tuple>
+
+#include "geo/geometry/geos_geometry.hpp"
+#include "model/towns/district/addresses.hpp"
+#include "model/towns/plan/arterials.hpp"
+#include "model/towns/plan/districts.hpp"
+#include "model/towns/plan/street_nouns.hpp"
+#include "model/towns/plane/area_index.hpp"
+#include "model/towns/wards/avenues.hpp"
+
+namespace terrane::towns {
+namespace {
+
+constexpr double least_people_for_ring_roads = 25000;
+constexpr double avenue_half_width_m = 9;
+/// Ways may start on the avenue along a ward's border, so its limit lies just beyond that.
+constexpr double border_slack_m = 3;
+constexpr double field_hedge_m = 1.5;
+/// Districts keep this much farther from a stream, which bends more than the survey shows.
+constexpr double meander_room_m = 8;
+/// On a way between districts, each side has a house number for every so many metres.
+constexpr double metres_a_number = 5;
+
+/// Joins the survey's pieces, and makes each road a street that starts nearest to the centre.
+std::vector<Line> whole_lines(std::vector<Line> pieces, Random random) {
+  constexpr double sharpest_turn = 2.5;
+  std::vector<Line> lines = joined_end_to_end(std::move(pieces), sharpest_turn);
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    Path& points = lines[i].points;
+    if (length(points.back()) < length(points.front())) std::ranges::reverse(points);
+    lines[i].street = random.of("road").of(i).bits();
+  }
+  return lines;
+}
+
+std::string noun_of(const Line& street) {
+  if (street.kind == LineKind::road) return "Road";
+  const std::span<const char* const> nouns = nouns_for(street);
+  return nouns[Random().of(street.street).below(nouns.size())];
+}
+
+}  // namespace
+
+WardPlan::WardPlan(std::shared_ptr<const TownOutline> town, WardId ward, LandSurvey land,
+                   StreetWords words)
+    : town_(std::move(town)),
+      words_(std::move(words)),
+      heights_m_(land.heights_m),
+      soils_(std::move(land.soils)),
+      site_{town_->population, town_->random.of("ward").of(ward.band).of(ward.sector)},
+      map_(town_->ward_box(ward), whole_lines(std::move(land.lines), site_.random)) {
+  const MultiPolygon ring{{town_->ward_ring(ward)}};
+  site_.gradient = [this](Point place) { return heights_m_.gradient(place); };
+  site_.age = [this](Point place) { return town_->age.at(place); };
+  site_.remoteness = [this](Point place) { return town_->remoteness.at(place); };
+  site_.soil = [this](Point place) {
+    return static_cast<Soil>(static_cast<int>(soils_.nearest(place)));
+  };
+  site_.share = town_->share_within(ring[0][0]);
+  site_.holds_centre = ward.band == 0;
+
+  add_avenues(ward, land);
+  const MultiPolygon dry = land.wetness_m.below(0);
+  for (Path& shore : rings_in(dry)) map_.add({LineKind::shore, std::move(shore)});
+  const AreaIndex limits(
+      rings_in(overlap_of(town_->whole, GeosGeometry(ring).mitred(border_slack_m).polygons())));
+  for (const Path& limit : limits.lines()) map_.add({LineKind::limit, limit});
+  const auto given = std::ssize(map_.lines());
+  grow_arterials(
+      site_,
+      [&](Point place) { return land.wetness_m.at(place) < 0 && limits.winding_at(place) > 0; },
+      map_);
+
+  std::vector<Line> lines = map_.lines();
+  for (int i = 0; i < std::ssize(lines); ++i) {
+    Line& line = lines[i];
+    if (line.kind == LineKind::stream) line.half_width_m += meander_room_m;
+    if (i >= given) arterials_.push_back(i);
+    if (is_among(line.kind, open_ways))
+      names_.try_emplace(line.street, words_(site_.random, i) + " " + noun_of(line));
+  }
+  map_ = LineMap(map_.box(), std::move(lines));
+
+  const MultiPolygon own = overlap_of(overlap_of(town_->whole, ring), dry);
+  const MultiPolygon built_up = overlap_of(town_->built_up, own);
+  const MultiPolygon fields =
+      built_up.empty()
+          ? own
+          : GeosGeometry(own).without(GeosGeometry(built_up).mitred(field_hedge_m)).polygons();
+  districts_ = plan_districts(site_, map_, built_up, fields);
+}
+
+void WardPlan::add_avenues(WardId ward, const LandSurvey& land) {
+  if (town_->is_one_ward || town_->population < least_people_for_ring_roads) return;
+  for (const WardBorder& border : town_->grid.borders(ward)) {
+    int count = 0;
+    for (Path& avenue : avenues_along(border.course, *town_, land, map_)) {
+      const Random own = border.random.of(count++);
+      // No other street ends in these words, so the names are free in both wards.
+      names_[own.bits()] = words_(own, 0) + (border.is_ring ? " Ring" : " Parkway");
+      if (border.is_own) arterials_.push_back(static_cast<int>(map_.lines().size()));
+      map_.add({LineKind::collector, std::move(avenue), avenue_half_width_m, own.bits()});
+    }
+  }
+}
+
+std::vector<const Line*> WardPlan::arterials() const {
+  std::vector<const Line*> lines;
+  for (const int line : arterials_) lines.push_back(&map_.lines()[line]);
+  return lines;
+}
+
+/// Numbers that count metres need no word with the other districts on the same way.
+void WardPlan::number_by_distance(const std::vector<Building*>& buildings) const {
+  constexpr double farthest_door_m = 250;
+  std::vector<std::tuple<std::uint64_t, int, double, std::size_t>> doors;
+  for (const Building* building : buildings) {
+    const Point centre = centre_of(plot_of(building->ring));
+    std::optional<LineMap::Spot> spot;
+    for (double reach_m = 25; !spot && reach_m < farthest_door_m; reach_m *= 3)
+      spot = map_.nearest(centre, reach_m, open_ways, building->street);
+    double along_m = 0;
+    if (spot) {
+      const Path& way = map_.lines()[spot->line].points;
+      along_m = length(spot->at - spot->from);
+      for (std::size_t i = 1; i < way.size() && way[i - 1] != spot->from; ++i)
+        along_m += length(way[i] - way[i - 1]);
+    }
+    const bool is_left = spot && cross(spot->along(), centre - spot->at) > 0;
+    doors.emplace_back(building->street, is_left ? 1 : 2, along_m, doors.size());
+  }
+  std::ranges::sort(doors);
+  std::map<std::pair<std::uint64_t, int>, int> last;
+  for (const auto& [street, first_number, along_m, index] : doors) {
+    int& number = last[{street, first_number}];
+    const int by_distance = first_number + 2 * static_cast<int>(along_m / metres_a_number);
+    number = number == 0 ? by_distance : std::max(by_distance, number + 2);
+    buildings[index]->housenumber = number;
+  }
+}
+
+Layout WardPlan::layout(int district, Depth depth) const {
+  Layout layout = lay_out(site_, map_, districts_[district], depth);
+  std::vector<Building*> inside;
+  std::vector<Building*> on_arterials;
+  for (Building& building : layout.buildings)
+    (names_.contains(building.street) ? on_arterials : inside).push_back(&building);
+  number_by_distance(on_arterials);
+  if (!inside.empty()) {
+    const Box box = widened(bounds(ring_of(districts_[district].outline)), avenue_half_width_m);
+    number_houses(LineMap(box, layout.streets), inside);
+  }
+  return layout;
+}
+
+std::map<std::uint64_t, std::string> WardPlan::street_names(int district,
+                                                            const Layout& layout) const {
+  std::map<std::uint64_t, std::string> names;
+  // The districts take numbers in turn, after those of the map's lines.
+  auto number = std::ssize(map_.lines()) + district;
+  for (const Line& street : layout.streets) {
+    names[street.street] = words_(site_.random, static_cast<int>(number)) + " " + noun_of(street);
+    number += std::ssize(districts_);
+  }
+  return names;
+}
+
+}  // namespace terrane::towns
