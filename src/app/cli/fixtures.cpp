@@ -34,7 +34,8 @@ Command fixtures_command() {
           {},
           output_parameters(
               "DIR", "The folder to write",
-              {{"seed", text, "S", "Chooses the world behind the raster and analysis cases", "1"},
+              {{"seed", text, "S", "Chooses the worlds behind the raster, analysis and towns cases",
+                "1"},
                {"only", text, "NAME_OR_TAG", "Only these cases; separate several with commas"},
                {.name = "list",
                 .type = flag,
