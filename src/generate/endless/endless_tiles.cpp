@@ -127,6 +127,8 @@ class EndlessTiles final : public TileMaker {
     std::vector<Place> places;
     for (const Node& town : world_.find_town(query)) places.push_back(place_of(town));
     const std::string key = search_key(query);
+    // Punctuation alone leaves no key, and every name starts with that.
+    if (key.empty()) return {};
     if (places.empty()) {
       for (const auto& [name, city] : cities_) {
         if (name.starts_with(key)) places.push_back(city);

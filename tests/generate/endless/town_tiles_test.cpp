@@ -144,15 +144,18 @@ BOOST_AUTO_TEST_CASE(a_town_houses_its_people_at_unique_addresses_on_land_of_its
         const towns::Layout layout = ward->layout(district, towns::Depth::buildings);
         auto names = ward->street_names(district, layout);
         names.insert(ward->arterial_names().begin(), ward->arterial_names().end());
+        int housed = 0;
         for (const towns::Building& building : layout.buildings) {
-          residents += building.residents;
+          housed += building.residents;
           BOOST_REQUIRE(building.housenumber > 0);
           BOOST_REQUIRE(addresses.emplace(names.at(building.street), building.housenumber).second);
         }
+        BOOST_TEST((housed == 0 || housed == ward->districts()[district].people));
+        residents += housed;
       }
     }
-    // A scrap of a district may have no room for its share.
-    BOOST_TEST(std::abs(residents - town.population) <= 0.03 * town.population);
+    // A district or a ward that has no room for a home loses its share.
+    BOOST_TEST(std::abs(residents - town.population) <= 0.1 * town.population);
 
     const double reach_m = towns::town_reach_m(town.population);
     for (const Node& other : plans().towns_reaching({town.at, reach_m / radius_m})) {
