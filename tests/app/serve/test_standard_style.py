@@ -19,11 +19,8 @@ def views_of(server, name, far_zoom):
     return [f"{server.url}#{zoom}/{latitude}/{longitude}" for zoom in (far_zoom, 15)]
 
 
-@pytest.mark.parametrize("world, far_zoom, close_by", [
-    ("stored", 10, {"streets", "buildings", "street_labels"}),
-    ("endless", 1, {"streets"})])
-def test_it_draws_sea_roads_buildings_and_labels(program, street_world, tmp_path, world, far_zoom,
-                                                 close_by):
+@pytest.mark.parametrize("world, far_zoom", [("stored", 10), ("endless", 1)])
+def test_it_draws_sea_roads_buildings_and_labels(program, street_world, tmp_path, world, far_zoom):
     package = ogr.Open(str(street_world / "world.gpkg"))
     source, name = {"stored": ([street_world], package.GetLayer("towns").GetFeature(1)["name"]),
                     "endless": (["--endless", "--seed", 7], "p")}[world]
@@ -35,4 +32,4 @@ def test_it_draws_sea_roads_buildings_and_labels(program, street_world, tmp_path
     far, near = json.loads(done.stdout)
     assert far["problems"] == near["problems"] == [] and near["glyphFiles"] > 0
     assert "ocean" in far["drawn"]
-    assert close_by <= set(near["drawn"])
+    assert {"streets", "buildings", "street_labels"} <= set(near["drawn"])
