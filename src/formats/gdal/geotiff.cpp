@@ -202,6 +202,21 @@ void check_no_holes(const Raster& raster, GDALRasterBand& band, const std::files
                           in_quotes(file.string())));
 }
 
+/// Where a Cloud Optimized GeoTIFF should end: after its last block, and 4 bytes that repeat.
+double promised_bytes(GDALDataset& dataset) {
+  GDALRasterBand& band = *dataset.GetRasterBand(dataset.GetRasterCount());
+  int width = 0;
+  int height = 0;
+  band.GetBlockSize(&width, &height);
+  const auto of_last_block = [&](const char* key) {
+    const std::string name = fmt::format("BLOCK_{}_{}_{}", key, (band.GetXSize() - 1) / width,
+                                         (band.GetYSize() - 1) / height);
+    const char* value = band.GetMetadataItem(name.c_str(), "TIFF");
+    return value == nullptr ? 0 : CPLAtof(value);
+  };
+  return of_last_block("OFFSET") + of_last_block("SIZE") + 4;
+}
+
 }  // namespace
 
 void check_creation_options(std::string_view creation_options) {
@@ -247,8 +262,14 @@ void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const G
   Dataset copy(gdal_driver("COG").CreateCopy(std::filesystem::absolute(file).c_str(), source.get(),
                                              FALSE, options.List(), nullptr, nullptr));
   errors.require(copy != nullptr);
+  const double promised = promised_bytes(*copy);
   copy.reset();
   errors.check();
+  // GDAL 3.10 does not report a failure of its last write.
+  if (static_cast<double>(std::filesystem::file_size(file)) < promised) {
+    throw Error(fmt::format("cannot write {}: it was cut short; free some space or write elsewhere",
+                            file.filename().string()));
+  }
 }
 
 Raster read_geotiff(const std::filesystem::path& file, Raster raster,
