@@ -5,5 +5,5 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 samples/setup.sh
-build/terrane run samples/recipes/island.json -o world --overwrite "$@"
+build/terrane run samples/recipes/town.json -o world --overwrite "$@"
 echo "The program is build/terrane; 'sudo cmake --install build' puts it on your PATH."
