@@ -58,7 +58,8 @@ def test_a_deserts_ranges_stand_on_the_left_of_its_faults(inland):
         leftward = np.array([-np.gradient(y), np.gradient(x)])
         leftward *= 1500 / np.hypot(*leftward)
         high, low = (
-            ndimage.map_coordinates(dem.ReadAsArray(), [(top - y - dy) / size, (x + dx - left) / size],
+            ndimage.map_coordinates(dem.ReadAsArray(),
+                                    [(top - y - dy) / size, (x + dx - left) / size],
                                     order=1, mode="nearest")
             for dx, dy in (leftward, -leftward))
         rises += list(high - low)
