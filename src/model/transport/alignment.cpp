@@ -208,6 +208,8 @@ class AlignmentSearch {
 
   bool pass_obstacles(Node& node) const {
     if (node.parent == no_node) return true;
+    if (node.is_last && standard_.traffic == Traffic::railway && site_.is_by_river(node.at))
+      return false;
     const Node& parent = nodes_[node.parent];
     const Passage passage = node.hairpin == 0
                                 ? site_.obstacles.passage(parent.at, node.at, clearance_of(node))

@@ -149,13 +149,12 @@ Passage Obstacles::passage(const Path& line, const Clearance& clearance) const {
   return whole;
 }
 
-bool Obstacles::crosses_shore(Point from, Point to) const {
-  bool crosses = false;
+bool Obstacles::crosses(Obstacle kind, Point from, Point to) const {
+  bool meets = false;
   for_each_near(from, to, {}, [&](const Segment& segment) {
-    crosses |= segment.kind == Obstacle::shore &&
-               intersection(from, to, segment.from, segment.to).has_value();
+    meets |= segment.kind == kind && intersection(from, to, segment.from, segment.to).has_value();
   });
-  return crosses;
+  return meets;
 }
 
 bool crosses_itself(const Path& line) {

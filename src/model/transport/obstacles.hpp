@@ -42,7 +42,7 @@ class Obstacles {
   /// The map's edge blocks too.
   Passage passage(Point from, Point to, const Clearance& clearance) const;
   Passage passage(const Path& line, const Clearance& clearance) const;
-  bool crosses_shore(Point from, Point to) const;
+  bool crosses(Obstacle kind, Point from, Point to) const;
 
  private:
   struct Segment {

@@ -135,7 +135,8 @@ class RailwayBuilder {
                           std::sin(2 * pi * (i + 0.3) / places)};
       const Point at = centre(town) + Point{outward.x / shape.width_m, outward.y / shape.height_m} *
                                           station_distance_m(towns_[town]);
-      if (site_.obstacles.crosses_shore(centre(town), at)) continue;
+      if (site_.obstacles.crosses(Obstacle::shore, centre(town), at) || site_.is_by_river(at))
+        continue;
       // Side on to the town, so that the line can be carried on the other way.
       for (const double side : {-1, 1})
         departures.push_back({at, Point{-outward.y, outward.x} * side});
