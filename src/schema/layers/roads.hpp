@@ -125,6 +125,13 @@ inline Shortbread road_in_shortbread(const Row& road) {
   return way_in_shortbread(road_tags(road));
 }
 
+inline int zoom_of_road_class(const Row& road, const TileScale& scale) {
+  const std::string_view kind = road.text("class");
+  if (kind == "highway") return scale.village_zoom - 3;
+  if (kind == "main" || kind == "ferry") return scale.village_zoom - 2;
+  return scale.village_zoom - (kind == "ring" ? 1 : 0);
+}
+
 /// The edges of a routable graph, from one junction to the next.
 const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
   layer.position = 11;
@@ -138,10 +145,12 @@ const AddLayer add_roads("roads", GeometryType::line, [](auto& layer) {
                   structure_field};
   layer.tiles.min_zooms = [](const Layer& all, const TileScale& scale) {
     return zoom_of_each(all, [&](const Row& road) {
-      const std::string_view kind = road.text("class");
-      if (kind == "highway") return scale.village_zoom - 3;
-      if (kind == "main" || kind == "ferry") return scale.village_zoom - 2;
-      return scale.village_zoom - (kind == "ring" ? 1 : 0);
+      // A short bridge would come and go with the rounding of its ends, so it waits until it has a
+      // length.
+      constexpr double least_pixels = 0.3;
+      const double km = road.finite("length_km");
+      return std::max(zoom_of_road_class(road, scale),
+                      road.has("structure") ? scale.zoom_showing(km * km, least_pixels) : 0);
     });
   };
   layer.endless = {endless::highway_zoom, {"class"}, {{endless::in_streets_field, boolean}}};
