@@ -16,7 +16,6 @@ const AddLayer add_buildings("buildings", GeometryType::multi_polygon, [](auto& 
                   id_in("parcels", "parcel_id"),
                   id_in("towns", "town_id")};
   layer.tiles.from = {Anchor::web, 14};
-  layer.tiles.fields_left_out = {"parcel_id"};
   layer.search = {.rank = 22,
                   .kind = "address",
                   .zoom = {Anchor::web, 18},

@@ -11,7 +11,6 @@ const AddLayer add_parcels("parcels", GeometryType::multi_polygon, [](auto& laye
                   {"area_m2", real, Constraint::positive},
                   id_in("towns", "town_id")};
   layer.tiles.from = {Anchor::web, 14};
-  layer.tiles.fields_left_out = {"town_id"};
   layer.style = {level::shading + 40, Group::routes, "Parcels"};
   layer.style.anchor = Anchor::web;
   layer.style.zooms.from = 16;

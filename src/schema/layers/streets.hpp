@@ -83,7 +83,6 @@ const AddLayer add_streets("streets", GeometryType::line, [](auto& layer) {
       return kind == "collector" ? 10 : kind == "residential" || kind == "track" ? 12 : 13;
     });
   };
-  layer.tiles.fields_left_out = {"source", "target", "length_km", "minutes"};
   layer.endless = {endless::street_zoom, {"name", "class", "oneway", "town_id"}};
   layer.search = {.rank = 20,
                   .importance = "length_km",
