@@ -174,6 +174,17 @@ void order_stops(ColourRamp& ramp, const Contacts& contacts) {
   ramp.stops = std::move(stops);
 }
 
+/// Blends with the sea lie among the lowest colours, and on a steep coast the second colour may
+/// touch the sea as often as the first.
+void tidy_low_end(std::vector<Vector3>& stops) {
+  const auto apart = [&](int one, int other) { return length(stops[one] - stops[other]); };
+  for (int i = 1; i < 4 && i + 1 < std::ssize(stops); ++i) {
+    if (apart(i - 1, i) + apart(i, i + 1) - apart(i - 1, i + 1) > widest_miss)
+      stops.erase(stops.begin() + i);
+  }
+  if (stops.size() > 2 && apart(0, 2) < apart(1, 2)) std::swap(stops[0], stops[1]);
+}
+
 /// Shading gives each tint many shades, between which the ordered stops go to and fro.
 bool zigzags(const std::vector<Vector3>& stops) {
   std::size_t turns = 0;
@@ -232,6 +243,7 @@ ColourRamp learn_ramp(const PackedPicture& picture, const Array2D<PixelKind>& ki
     ramp.stops = cluster_centres(counts, ramp);
     order_stops(ramp, contacts_of(ramp, picture, kinds));
   }
+  if (!ramp.is_banded && !ramp.is_shaded) tidy_low_end(ramp.stops);
   ramp.heights = {0};
   for (std::size_t i = 1; i < ramp.stops.size(); ++i) {
     const double change = std::min(length(ramp.stops[i] - ramp.stops[i - 1]), widest_miss);
