@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(outlines_of_random_labels_are_valid_hold_their_cells_and_ti
     const Coverage coverage = trace_outlines(labels, kinds, shore);
     double area = 0;
     for (int label = 0; label < kinds; ++label) {
-      BOOST_TEST_REQUIRE(check::GeosGeometry(coverage.areas[label]).is_valid(), "seed " << seed);
+      BOOST_TEST_REQUIRE(GeosGeometry(coverage.areas[label]).is_valid(), "seed " << seed);
       area += map_area(coverage.areas[label]);
       for (int cell = 0; cell < labels.size(); ++cell) {
         BOOST_TEST_REQUIRE(holds(coverage.areas[label], terrain.ground.centre(cell)) ==
