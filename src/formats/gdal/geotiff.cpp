@@ -267,7 +267,9 @@ void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const G
   copy.reset();
   errors.check();
   // GDAL 3.10 does not report a failure of its last write.
-  if (static_cast<double>(std::filesystem::file_size(file)) < promised) {
+  VSIStatBufL written{};
+  if (VSIStatL(std::filesystem::absolute(file).c_str(), &written) != 0 ||
+      static_cast<double>(written.st_size) < promised) {
     throw Error(fmt::format("cannot write {}: it was cut short; free some space or write elsewhere",
                             file.filename().string()));
   }
