@@ -28,7 +28,7 @@ const Path& footprint(const Feature& building) {
 
 /// Where a city first meets the sea or a lake.
 Vector3 waterfront() {
-  for (int trial = 0; trial < 100; ++trial) {
+  for (int trial = 0; trial < 500; ++trial) {
     const Area area{some_port(Random("waterfront").of(trial)), 2500 / radius_m};
     for (const Node& node : world().patch(area, 8).nodes) {
       if (!node.is_dry() && node.shore_m > -200 && area.distance(node.at) <= 0) return node.at;
@@ -144,18 +144,14 @@ BOOST_AUTO_TEST_CASE(a_town_houses_its_people_at_unique_addresses_on_land_of_its
         const towns::Layout layout = ward->layout(district, towns::Depth::buildings);
         auto names = ward->street_names(district, layout);
         names.insert(ward->arterial_names().begin(), ward->arterial_names().end());
-        int housed = 0;
         for (const towns::Building& building : layout.buildings) {
-          housed += building.residents;
+          residents += building.residents;
           BOOST_REQUIRE(building.housenumber > 0);
           BOOST_REQUIRE(addresses.emplace(names.at(building.street), building.housenumber).second);
         }
-        BOOST_TEST((housed == 0 || housed == ward->districts()[district].people));
-        residents += housed;
       }
     }
-    // A district or a ward that has no room for a home loses its share.
-    BOOST_TEST(std::abs(residents - town.population) <= 0.1 * town.population);
+    BOOST_TEST(residents == town.population);
 
     const double reach_m = towns::town_reach_m(town.population);
     for (const Node& other : plans().towns_reaching({town.at, reach_m / radius_m})) {

@@ -11,6 +11,9 @@ namespace {
 constexpr double reach_radii = 2.1;
 /// The bounds of a town that is planned as a whole.
 constexpr double largest_single_ward_m2 = 20e6;
+/// A smaller town is planned whole however far its fields reach, as an outer ward would get a share
+/// of its people but often no street to house them on.
+constexpr double least_people_for_wards = 5000;
 constexpr double ward_outlook_m = 160;
 /// A smaller town builds no bridge of its own over a wide river.
 constexpr double least_people_on_two_banks = 2500;
@@ -109,7 +112,8 @@ TownOutline::TownOutline(double people, Random own, const LandSurvey& land,
   both.emplace_back(remoteness.below(1));
   whole = GeosGeometry::united(std::move(both)).polygons();
   const Box box = box_of(whole);
-  is_one_ward = (box.high.x - box.low.x) * (box.high.y - box.low.y) < largest_single_ward_m2;
+  is_one_ward = people < least_people_for_wards ||
+                (box.high.x - box.low.x) * (box.high.y - box.low.y) < largest_single_ward_m2;
   if (!is_one_ward) homes = sample_homes(*this, land);
 }
 

@@ -4,6 +4,7 @@
 
 #include "geo/geometry/geos_geometry.hpp"
 #include "model/towns/district/addresses.hpp"
+#include "model/towns/district/residents.hpp"
 #include "model/towns/plan/arterials.hpp"
 #include "model/towns/plan/districts.hpp"
 #include "model/towns/plan/street_nouns.hpp"
@@ -141,8 +142,41 @@ void WardPlan::number_by_distance(const std::vector<Building*>& buildings) const
   }
 }
 
+/// The people of a district that has no room for a home live in the others.
+std::vector<std::int64_t> WardPlan::count_residents() const {
+  // In a large town only the small districts are tried, as laying out all would take too long.
+  constexpr double roomy_district_m2 = 2e4;
+  std::vector<std::int64_t> residents;
+  std::int64_t all = 0;
+  double with_homes = 0;
+  for (const District& district : districts_) {
+    const bool has_homes =
+        district.people == 0 ||
+        (!town_->is_one_ward && area_of(district.outline) > roomy_district_m2) ||
+        std::ranges::any_of(lay_out(site_, map_, district).buildings,
+                            [](const Building& building) { return building.room > 0; });
+    all += district.people;
+    with_homes += static_cast<double>(residents.emplace_back(has_homes ? district.people : 0));
+  }
+  double so_far = 0;
+  std::int64_t housed = 0;
+  for (std::int64_t& people : residents) {
+    if (people == 0) continue;
+    so_far += static_cast<double>(people);
+    people = std::llround(static_cast<double>(all) * (so_far / with_homes)) - housed;
+    housed += people;
+  }
+  return residents;
+}
+
 Layout WardPlan::layout(int district, Depth depth) const {
   Layout layout = lay_out(site_, map_, districts_[district], depth);
+  if (!layout.buildings.empty() && districts_[district].people > 0) {
+    std::call_once(counted_, [&] { residents_ = count_residents(); });
+    std::vector<Building*> all;
+    for (Building& building : layout.buildings) all.push_back(&building);
+    share_residents(residents_[district], all);
+  }
   std::vector<Building*> inside;
   std::vector<Building*> on_arterials;
   for (Building& building : layout.buildings)

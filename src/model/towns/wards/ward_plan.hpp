@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 
 #include "model/towns/district/district.hpp"
@@ -36,6 +37,7 @@ class WardPlan {
  private:
   void add_avenues(WardId ward, const LandSurvey& land);
   void number_by_distance(const std::vector<Building*>& buildings) const;
+  std::vector<std::int64_t> count_residents() const;
 
   std::shared_ptr<const TownOutline> town_;
   StreetWords words_;
@@ -46,6 +48,9 @@ class WardPlan {
   std::vector<int> arterials_;  ///< Lines of the map.
   std::vector<District> districts_;
   std::map<std::uint64_t, std::string> names_;
+  /// Of each district; counted only once buildings are asked for.
+  mutable std::vector<std::int64_t> residents_;
+  mutable std::once_flag counted_;
 };
 
 }  // namespace terrane::towns
