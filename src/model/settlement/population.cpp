@@ -83,9 +83,11 @@ int town_count_for(std::int64_t people, LivingSpace space) {
 std::vector<std::int64_t> default_populations(int towns, LivingSpace space, Random random) {
   const double islands =
       space.land_m2 * std::max(space.habitability, least_habitability) / island_m2;
-  const double scale = std::max(
-      least_zipf_scale, island_zipf_scale * std::pow(islands, islands < 1 ? small_land_exponent
-                                                                          : large_land_exponent));
+  // A few hectares hold a farm, not a village.
+  const double least = std::min(least_zipf_scale, space.land_m2 * merging_people_a_m2);
+  const double scale =
+      std::max(least, island_zipf_scale * std::pow(islands, islands < 1 ? small_land_exponent
+                                                                        : large_land_exponent));
   std::vector<std::int64_t> people;
   for (const double weight : zipf_weights(towns, zipf_offset(space), random))
     people.push_back(std::llround(to_significant(std::max(hamlet_people, scale * weight), 3)));

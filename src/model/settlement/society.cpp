@@ -99,7 +99,10 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   const int usual_regions = std::max(1, usual_count / towns_a_region);
   const int region_count = settings.integer_or("regions", usual_regions);
   if (towns.empty()) {
-    const int sites = std::max(town_count, region_count);
+    // The smallest village's houses and yards.
+    constexpr double least_site_m2 = 2e4;
+    const int sites = static_cast<int>(std::min<double>(
+        std::max(town_count, region_count), std::max(1.0, space.land_m2 / least_site_m2)));
     for (const int site : choose_town_sites(plan, plan_climate, sites, random.of("sites")))
       towns.push_back({.plan_cell = site});
   }

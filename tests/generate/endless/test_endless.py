@@ -23,7 +23,7 @@ ogr.UseExceptions()
 ENDLESS = ("--endless", "--seed", 7)
 # A city of seed 7 on a great river.
 CENTER = "-14.6,39.12"
-BOX = "-15.05,38.78,-14.15,39.46"
+BOX = "-15.15,38.7,-14.05,39.54"
 
 
 def tile_layer(file, zoom, name):
@@ -45,7 +45,7 @@ def in_degrees(source, name):
 
 @pytest.fixture(scope="module")
 def window(make_world):
-    return make_world("endless", "--seed", 7, f"--center={CENTER}", "--width-km", 60, "--size", 384)
+    return make_world("endless", "--seed", 7, f"--center={CENTER}", "--width-km", 84, "--size", 384)
 
 
 @pytest.fixture(scope="module")
