@@ -33,7 +33,8 @@ PLACES = [
 SIZES = [32, 33, 48, 64, 100, 128, 200, 257, 333, "300,80", "40,220"]
 WIDTHS_KM = [1, 3, 30, 700, 2000]
 # The tops of these ranges cost time and find nothing that a smaller value does not.
-CEILINGS = {"towns": 3000, "regions": 500, "polygons": 20000, "points": 40000, "subdivisions": 60}
+CEILINGS = {"towns": 3000, "regions": 500, "polygons": 20000, "points": 40000, "subdivisions": 60,
+            "population": 40000}
 CHOSEN_APART = {"seed", "size", "crs", "center", "width-km", "bbox"}
 
 
@@ -62,7 +63,19 @@ def random_recipe(program, number):
         likely = 0.7 if parameter["type"] == "choice" else 0.25
         if simple and parameter["name"] not in CHOSEN_APART and chance.random() < likely:
             arguments.append(f"--{parameter['name']}={random_value(parameter, chance)}")
-    return arguments
+    return with_people_that_fit(arguments)
+
+
+def with_people_that_fit(arguments):
+    """A population is whole, and is refused with no town, too many towns or too little land."""
+    flags = dict(word[2:].split("=", 1) for word in arguments[1:])
+    if "population" not in flags:
+        return arguments
+    arguments = [word for word in arguments if not word.startswith("--population=")]
+    towns = int(flags.get("towns", 1))
+    if towns == 0 or float(flags.get("width-km", 30)) < 30:
+        return arguments
+    return [*arguments, f"--population={max(towns, round(float(flags['population'])))}"]
 
 
 def make(program, arguments, folder):
