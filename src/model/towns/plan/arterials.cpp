@@ -171,7 +171,7 @@ class WayGrower {
   /// A town where its only road ends, or that has none, gets a main street that goes on from there.
   void start_at_centre() {
     constexpr int directions = 12;
-    const auto road = map_.nearest({}, 1, all_ways);
+    const auto road = map_.nearest({}, 1, open_ways);
     std::vector<std::pair<double, int>> trials;
     for (int i = 0; i < directions; ++i) {
       const Point heading = rotated({1, 0}, 2 * pi * i / directions);

@@ -1,6 +1,7 @@
 #include "model/towns/stored/claims.hpp"
 
 #include "geo/geometry/geos_geometry.hpp"
+#include "schema/layers.hpp"
 
 namespace terrane::towns {
 namespace {
@@ -60,8 +61,12 @@ Growth Claims::spread(int town, GrowthRule rule, const std::vector<double>& radi
       };
       return std::ranges::any_of(hearts, holds_place) ? Footing::taken : locality.footing(place);
     };
-    for (LineIndex::Stretch& road : around_.roads.within(own.plane.to_crs(box)))
-      land.roads.push_back(own.plane.to_metres(std::move(road.points)));
+    const Layer& roads = around_.world.layer("roads");
+    for (LineIndex::Stretch& road : around_.roads.within(own.plane.to_crs(box))) {
+      // No house can front a ferry's way to the water, so it draws none.
+      if (Row{roads, roads.features[road.line]}.text("class") != "ferry")
+        land.roads.push_back(own.plane.to_metres(std::move(road.points)));
+    }
     Growth growth(land, rule, own.random.of("growth"));
     if (growth.is_complete() || widening == most_widenings) return growth;
   }
