@@ -268,7 +268,10 @@ std::size_t LineMap::clear_points(const Path& way, End end, double gap_m, Kinds 
       if (!is_clear) return;
       const bool is_joined = (i == 1 && is_within(from, other.from, other.to, on_line_m)) ||
                              (arrives && is_within(to, other.from, other.to, on_line_m));
-      is_clear = !is_within(to, other.from, other.to, needed_m) &&
+      // A way of one step may start and end on another, and would then run along it.
+      const bool retraces =
+          is_joined && is_within(mix(from, to, 0.5), other.from, other.to, on_line_m);
+      is_clear = !retraces && !is_within(to, other.from, other.to, needed_m) &&
                  (is_joined || !intersection(from, to, other.from, other.to));
     });
     if (!is_clear) return i;
