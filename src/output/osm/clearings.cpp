@@ -19,6 +19,8 @@ MultiPolygon polygons_in(OGRGeometry* made_by_geos) {
   return parts.empty() ? MultiPolygon() : std::get<MultiPolygon>(std::move(parts.front()));
 }
 
+}  // namespace
+
 /// Rounding may make edges cross, and mending them gives new points to round.
 MultiPolygon valid_on_osm_grid(MultiPolygon polygons) {
   constexpr int most_mendings = 4;
@@ -31,8 +33,6 @@ MultiPolygon valid_on_osm_grid(MultiPolygon polygons) {
     polygons = polygons_in(to_ogr(polygons)->MakeValid());
   }
 }
-
-}  // namespace
 
 Clearings::Clearings(const MultiPolygon& areas) {
   if (areas.empty()) return;

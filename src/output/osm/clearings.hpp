@@ -4,6 +4,9 @@
 
 namespace terrane {
 
+/// Rounds polygons in degrees to OpenStreetMap's grid, and mends what that spoils.
+MultiPolygon valid_on_osm_grid(MultiPolygon polygons);
+
 /// The ground that people have taken from the natural cover, such as towns and fields. All here is
 /// in degrees, on OpenStreetMap's grid.
 class Clearings {

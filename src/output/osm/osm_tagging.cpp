@@ -116,6 +116,8 @@ class OsmBuilder {
           }
         }
         row.polygons = cut_at_antimeridian(*polygons);
+        // Outlines share their points with others, and so must keep them.
+        if (!is_outline) row.polygons = valid_on_osm_grid(std::move(row.polygons));
       } else {
         continue;
       }

@@ -54,7 +54,7 @@ def test_rasters_are_cogs_with_true_statistics_and_overviews(make_world):
         valid = cells[cells != band.GetNoDataValue()].astype(float)
         measured = [valid.min(), valid.max(), valid.mean(), valid.std()]
         assert band.GetStatistics(False, False) == pytest.approx(measured, rel=1e-6)
-        if file.stem in ("biome", "flowdir", "koppen"):
+        if file.stem in ("biome", "flowdir", "geology", "koppen"):
             assert numpy.array_equal(overview, cells[::2, ::2])
         else:
             means = cells.astype(float).reshape(100, 2, 300, 2).mean(axis=(1, 3))
