@@ -102,7 +102,7 @@ def test_tilemaker_makes_tiles_of_it_with_the_sea_from_osmcoastline(pbf, rows, t
     run("tilemaker", "--input", pbf, "--output", tmp_path / "map.mbtiles", "--threads", 1,
         "--config", tmp_path / "config.json", "--process", TILEMAKER / "process-openmaptiles.lua")
     tiles = gdal.OpenEx(str(tmp_path / "map.mbtiles"), gdal.OF_VECTOR,
-                        open_options=["ZOOM_LEVEL=14", "JSON_FIELD=YES"])
+                        open_options=["ZOOM_LEVEL=14", "JSON_FIELD=YES", "CLIP=NO"])
 
     def values(layer, field):
         return {json.loads(row["json"]).get(field) for row in tiles.GetLayerByName(layer)}
