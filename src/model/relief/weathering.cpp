@@ -93,7 +93,8 @@ Array2D<std::uint8_t> expose_rock(Landscape& land, const Geology& geology,
     if (!terrain.is_land(cell)) return Rock::none;
     const Point centre{column + 0.5, row + 0.5};
     const Point at = ground.share(centre);
-    const auto [kind, lead] = geology.kinds.leader(at);
+    const auto leader = geology.kinds.leader(at);
+    const LandKind kind = leader.kind;
     const Bilinear read(geology.body, ground.on(geology.body, centre), Wrap::none);
     const float body = read(geology.body);
     const float uplift = land.uplift[cell];
@@ -117,8 +118,8 @@ Array2D<std::uint8_t> expose_rock(Landscape& land, const Geology& geology,
       // Near the sea's level the change is held back, so that no ground sinks under it.
       float& height = terrain.height[cell];
       const double most_m = 0.8 * std::abs(height) + 1e-3;
-      height += static_cast<float>(worn * etch_by_uplift(uplift) * etch_by_lead(lead) * change_m *
-                                   most_m / length(Point{most_m, change_m}));
+      height += static_cast<float>(worn * etch_by_uplift(uplift) * etch_by_lead(leader.lead) *
+                                   change_m * most_m / length(Point{most_m, change_m}));
     }
     if (kind == LandKind::hills && hill_scarps_by_planing(planed) == 0)
       return body > exposed_body ? Rock::granite : Rock::shale;

@@ -91,7 +91,8 @@ Point in_cells_of(const StoredRaster& raster, Point place) {
 Array2D<float> surface_through(const std::vector<SpotHeight>& spots, int width, int height) {
   constexpr double overshoot = 0.05;
   Array2D<float> surface = spline_surface(spots, width, height);
-  const auto [low, high] = std::ranges::minmax(spots, {}, &SpotHeight::height);
+  const SpotHeight low = std::ranges::min(spots, {}, &SpotHeight::height);
+  const SpotHeight high = std::ranges::max(spots, {}, &SpotHeight::height);
   Array2D<std::uint8_t> known(width, height);
   for (const SpotHeight& spot : spots) {
     known.at(std::clamp(floor_to_int(spot.at.x), 0, width - 1),

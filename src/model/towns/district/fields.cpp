@@ -103,7 +103,8 @@ std::optional<Halves> cut_for_fields(const TownSite& town, const Plot& plot, Ran
   return best;
 }
 
-void add_field(const TownSite& town, const LineMap& map, Plot plot, Random random, Layout& layout) {
+void add_field(const TownSite& town, const LineMap& map, const Plot& plot, Random random,
+               Layout& layout) {
   const std::optional<Use> crop = crop_at(town, middle_of(plot), random);
   const double area_m2 = area_of(plot);
   if (!crop || area_m2 < smallest_field_m2) return;
@@ -136,7 +137,7 @@ void lay_fields(const TownSite& town, const LineMap& map, const District& distri
       waiting.push_back(std::move(halves->right));
       waiting.push_back(std::move(halves->left));
     } else {
-      add_field(town, map, std::move(plot), random, layout);
+      add_field(town, map, plot, random, layout);
     }
   }
   share_edges(layout);
