@@ -1,7 +1,7 @@
 // The rasters' files are compiled here, beside their list, so that no linker can drop one.
 #include <algorithm>
 
-#include "raster_files.hpp"
+#include <raster_files.hpp>
 
 namespace terrane {
 
