@@ -55,7 +55,6 @@ struct TileRule {
   double label_pixels = 24;
   /// Whether its lines run along the outlines of areas, and so must be simplified with them.
   bool follows_outlines = false;
-  std::vector<std::string> fields_left_out;
 };
 
 /// The layer in the endless world's tiles.

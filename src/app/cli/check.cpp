@@ -6,7 +6,7 @@
 #include "app/cli/console.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 namespace {

@@ -10,8 +10,8 @@
 #include "formats/gdal/geotiff.hpp"
 #include "generate/pipeline/generators.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 namespace {

@@ -13,7 +13,7 @@
 #include "generate/pipeline/generators.hpp"
 #include "geo/crs/crs.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/recipe_json.hpp"
 #include "schema/version.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "app/cli/generate.hpp"
 #include "generate/pipeline/generators.hpp"
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 namespace {

@@ -4,8 +4,8 @@
 #include "app/cli/tile_options.hpp"
 #include "app/serve/server.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
 #include "output/tiles/world_tiles.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 namespace {

@@ -5,9 +5,9 @@
 #include "app/serve/public_url.hpp"
 #include "base/text.hpp"
 #include "generate/endless/endless_tiles.hpp"
-#include "output/manifest/manifest.hpp"
 #include "output/tiles/shortbread_tiles.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 

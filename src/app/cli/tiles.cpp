@@ -4,11 +4,11 @@
 #include "app/serve/site.hpp"
 #include "base/text.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
 #include "output/tiles/export.hpp"
 #include "output/tiles/pyramid.hpp"
 #include "output/tiles/raster_tiles.hpp"
 #include "output/tiles/world_tiles.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/tiles/shortbread.hpp"
 
 namespace terrane {

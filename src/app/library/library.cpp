@@ -4,7 +4,7 @@
 #include "formats/gdal/geotiff.hpp"
 #include "generate/pipeline/generators.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/recipe_json.hpp"
 #include "terrane/terrane.hpp"
 

@@ -99,7 +99,8 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
 }
 
 std::vector<Layer> read_geopackage(const std::filesystem::path& file,
-                                   const std::vector<WantedLayer>& wanted, const Grid& grid) {
+                                   const std::vector<WantedLayer>& wanted, const Grid& grid,
+                                   const std::optional<Box>& box) {
   const Dataset dataset = open_dataset(file, "GPKG", GDAL_OF_VECTOR);
   std::vector<Layer> layers;
   for (const WantedLayer& layer : wanted) {
@@ -108,7 +109,11 @@ std::vector<Layer> read_geopackage(const std::filesystem::path& file,
     const std::string source =
         fmt::format("layer '{}' of {}", layer.empty.name, in_quotes(file.string()));
     check_layer_crs(*table, grid, source);
+    if (box && layer.empty.geometry_type != GeometryType::none)
+      table->SetSpatialFilterRect(box->low.x, box->low.y, box->high.x, box->high.y);
     layers.push_back(read_layer(*table, layer, source));
+    // The spatial index has an order of its own.
+    std::ranges::stable_sort(layers.back().features, {}, &Feature::id);
   }
   return layers;
 }

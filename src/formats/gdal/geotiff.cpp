@@ -277,7 +277,7 @@ void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const G
 }
 
 Raster read_geotiff(const std::filesystem::path& file, Raster raster,
-                    const RasterEncoding& encoding, const Grid& grid) {
+                    const RasterEncoding& encoding, const Grid& grid, const RasterWindow& window) {
   const Dataset dataset = open_dataset(file, "GTiff", GDAL_OF_RASTER);
   const GdalErrors errors("read " + in_quotes(file.string()));
   const int bands = static_cast<int>(encoding.band_descriptions.size());
@@ -295,13 +295,13 @@ Raster read_geotiff(const std::filesystem::path& file, Raster raster,
   }
   void* target = std::visit(
       [&](auto& cells) -> void* {
-        cells.resize(static_cast<std::size_t>(bands) * grid.width * grid.height);
+        cells.resize(static_cast<std::size_t>(bands) * window.columns * window.rows);
         return cells.data();
       },
       raster.cells);
-  errors.require(dataset->RasterIO(GF_Read, 0, 0, grid.width, grid.height, target, grid.width,
-                                   grid.height, gdal_type(raster), bands, nullptr, 0, 0, 0,
-                                   nullptr) == CE_None);
+  errors.require(dataset->RasterIO(GF_Read, window.left, window.top, window.width, window.height,
+                                   target, window.columns, window.rows, gdal_type(raster), bands,
+                                   nullptr, 0, 0, 0, nullptr) == CE_None);
   check_no_holes(raster, first, file);
   return raster;
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "formats/gdal/raster_encoding.hpp"
+#include "formats/gdal/raster_window.hpp"
 #include "terrane/world.hpp"
 
 namespace terrane {
@@ -17,8 +18,9 @@ void check_creation_options(std::string_view creation_options);
 void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const Grid& grid,
                    const std::filesystem::path& file, std::string_view creation_options = "");
 
-/// Gives `raster` the file's cells and scale. Throws Error if the file is no longer on the grid.
+/// Gives `raster` the file's scale, and its cells in the window. Throws Error if the file is no
+/// longer on the grid.
 Raster read_geotiff(const std::filesystem::path& file, Raster raster,
-                    const RasterEncoding& encoding, const Grid& grid);
+                    const RasterEncoding& encoding, const Grid& grid, const RasterWindow& window);
 
 }  // namespace terrane

@@ -8,7 +8,7 @@
 #include "geo/geometry/geometry.hpp"
 #include "geo/raster/array2d.hpp"
 #include "output/check/rows.hpp"
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane::check {
 

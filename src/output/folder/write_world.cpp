@@ -12,8 +12,8 @@
 #include "formats/gdal/geotiff.hpp"
 #include "output/draw/preview.hpp"
 #include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
 #include "output/qgis/project.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/rasters.hpp"
 
 namespace terrane {

@@ -8,8 +8,8 @@
 #include "formats/files/zip.hpp"
 #include "geo/crs/crs.hpp"
 #include "geo/geometry/geometry.hpp"
-#include "output/manifest/manifest.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/rasters.hpp"
 
 namespace terrane::qgis {

@@ -38,12 +38,6 @@ bool has_labels(const Layer& layer) {
          !definition->style.labels.empty();
 }
 
-void drop_field(Layer& layer, std::string_view name) {
-  const auto column = static_cast<std::ptrdiff_t>(layer.column(name));
-  layer.columns.erase(layer.columns.begin() + column);
-  for (Feature& feature : layer.features) feature.values.erase(feature.values.begin() + column);
-}
-
 Layer labels_of(const Layer& areas) {
   Layer labels = schema::label_layer(areas);
   labels.features.resize(areas.features.size());
@@ -203,9 +197,6 @@ class StoredWorldTiles final : public TileMaker {
     for (MapLayer& map : layers) {
       add_places(map);
       if (is_shortbread && !choose_shortbread_zooms(map)) continue;
-      for (const std::string& field : tile_rule(map.layer).fields_left_out) {
-        if (!is_shortbread) drop_field(map.layer, field);
-      }
       // What is finer than the cells waits for its own zoom, if the tiles go that deep.
       int last_zoom = top_zoom;
       for (const int zoom : map.min_zooms)

@@ -10,8 +10,8 @@
 #include "formats/gdal/geopackage.hpp"
 #include "formats/gdal/geotiff.hpp"
 #include "output/draw/preview.hpp"
-#include "output/manifest/manifest.hpp"
 #include "refusal.hpp"
+#include "schema/folder/manifest.hpp"
 
 namespace terrane {
 

@@ -1,12 +1,13 @@
+#include "schema/folder/read_world.hpp"
+
 #include <fmt/format.h>
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "formats/gdal/geopackage.hpp"
 #include "formats/gdal/geotiff.hpp"
-#include "output/folder/world_folder.hpp"
-#include "output/manifest/manifest.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/folder/manifest.hpp"
 #include "schema/rasters.hpp"
 
 namespace terrane {
@@ -65,16 +66,18 @@ World read_world(const std::filesystem::path& folder, const WorldParts& parts) {
     if (manifest.files.contains(name + ".tif")) files.push_back(needed_file(home, name + ".tif"));
   }
 
-  World world{manifest.recipe, manifest.grid, manifest.river_threshold_m3s};
+  const Grid& grid = manifest.grid;
+  const RasterWindow window = parts.window.value_or(RasterWindow{0, 0, grid.width, grid.height});
+  World world{manifest.recipe, window.of(grid), manifest.river_threshold_m3s};
   world.rasters.resize(files.size() - first_raster);
   parallel_for(static_cast<int>(files.size()), [&](int file) {
     if (file < first_raster) {
       world.layers =
-          read_geopackage(files[file], as_stored(parts.layers, world.recipe), world.grid);
+          read_geopackage(files[file], as_stored(parts.layers, world.recipe), grid, parts.box);
     } else {
       const std::string name = files[file].stem();
       world.rasters[file - first_raster] = read_geotiff(
-          files[file], make_raster(name, {}), raster_definition(name).encoding, world.grid);
+          files[file], make_raster(name, {}), raster_definition(name).encoding, grid, window);
     }
   });
   return world;

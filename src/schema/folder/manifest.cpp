@@ -1,4 +1,4 @@
-#include "output/manifest/manifest.hpp"
+#include "schema/folder/manifest.hpp"
 
 #include <fmt/format.h>
 
