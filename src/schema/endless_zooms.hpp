@@ -7,6 +7,7 @@ inline constexpr int division_zoom = 2;
 inline constexpr int highway_zoom = 4;
 inline constexpr int trunk_zoom = 6;
 inline constexpr int forest_zoom = 8;
+inline constexpr int peak_zoom = 10;
 inline constexpr int river_area_zoom = 11;
 inline constexpr int bridge_zoom = 12;
 inline constexpr int urban_area_zoom = 9;

@@ -9,8 +9,6 @@ namespace terrane::endless {
 namespace {
 
 constexpr int widest_blur = 12;
-/// Past this level, some 15 m, no river gains a bend.
-constexpr int finest_bank_level = 12;
 
 /// The bell that rounds off the mesh's facets in one row of pixels, from its middle outward.
 std::vector<float> blur_weights(TileId id, int row, int level) {
@@ -33,7 +31,7 @@ Array2D<Spot> read_spots(const EndlessWorld& world, TileId id, int level, int ma
   const int side = raster_tile_pixels + 2 * margin;
   const Patch patch = world.patch(map_area({pixel_centre(id, -margin, -margin),
                                             pixel_centre(id, side - margin, side - margin)}),
-                                  level);
+                                  level, Margin::least);
   // By the column on the globe, so that both sides of the antimeridian get the same bits.
   const double columns = tiles_across(id.z) * raster_tile_pixels;
   std::vector<Vector3> meridians(side);
@@ -76,12 +74,10 @@ class EndlessTiles final : public TileMaker {
   void add_features(VectorTile& tile) const override {
     const Area area = map_area(buffered_bounds(tile.id()));
     const int level = level_at(tile.id().z);
-    const bool has_banks = tile.id().z >= river_area_zoom;
-    Area to_far_banks = area;
-    to_far_banks.margin = has_banks ? widest_river_m / 2 / radius_m : 0;
-    const Patch coarse = world_.patch(to_far_banks, std::min(level, finest_bank_level));
-    if (has_banks) add_river_areas(coarse, tile);
-    const Patch finer = level > coarse.level ? deepened(coarse, area, level) : Patch();
+    const Patch coarse = patch_for_banks(world_, tile.id());
+    if (tile.id().z >= river_area_zoom) add_river_areas(coarse, tile);
+    const Patch finer =
+        level > coarse.level ? deepened(coarse, area, level, Margin::least) : Patch();
     const TileMesh mesh(level > coarse.level ? finer : coarse, tile.id());
     const TileContext context{world_, mesh, tile};
     add_waters(context);
@@ -91,6 +87,7 @@ class EndlessTiles final : public TileMaker {
     add_ways(context);
     add_forests(context, add_town_layers(context, plans_, coarse));
     add_towns(context);
+    add_peaks(context, area);
   }
 
   Array2D<float> heights(TileId id, int margin) const override {

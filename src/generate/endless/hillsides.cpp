@@ -24,6 +24,9 @@ constexpr double gorge_steepening = 3.5;
 constexpr Ramp planing_by_length_m{5e3, 2e3};
 constexpr double crease_smoothing = 0.45;  // From the edge's mean height toward Loop's.
 
+/// What each of a node's random draws is for, after those of its landform.
+enum RockDraw { nearer_province = 20, hill_rise, hill_hollow };
+
 Structure structure_of(Random province) {
   const auto direction = [](Random own) {
     return normalised(
@@ -46,18 +49,20 @@ LandKind kind_of_land(const Node& node, double height_m) {
 }  // namespace
 
 void survey_rock(Node& node, const Parents& parents, double length_m) {
-  const Node& parent = node.key.of("province").chance(0.5) ? parents.from : parents.to;
+  const Node& parent = node.key.of(nearer_province).chance(0.5) ? parents.from : parents.to;
   node.province = length_m > province_edge_m ? node.key : parent.province;
+  node.land = parent.land;
   if (length_m < shortest_rock_edge_m) {
     node.rock_ruggedness = (parents.from.rock_ruggedness + parents.to.rock_ruggedness) / 2;
     node.planed = (parents.from.planed + parents.to.planed) / 2;
     return;
   }
   node.rock_ruggedness = node.rugged;
-  if (length_m > longest_rock_edge_m || (parents.from.is_sea() && parents.to.is_sea())) return;
+  if (parents.from.is_sea() && parents.to.is_sea()) return;
+  node.land = kind_of_land(node, lower_end_m(parents));
+  if (length_m > longest_rock_edge_m) return;
   const Bedrock rock =
-      structure_of(node.province)
-          .bedrock(kind_of_land(node, lower_end_m(parents)), node.at * radius_m, 0, node.rugged);
+      structure_of(node.province).bedrock(node.land, node.at * radius_m, 0, node.rugged);
   node.rock_ruggedness = static_cast<float>(rock.ruggedness);
   node.planed = static_cast<float>(rock.planed);
 }
@@ -68,17 +73,17 @@ double hillside_m(const Node& node, const Parents& parents, double length_m) {
   const double beside_m = (parents.left.surface_m() + parents.right.surface_m()) / 2.0;
   const double middle_m = (lower_m + upper_m) / 2;
   const double smooth_m = std::max(mix(middle_m, beside_m, crease_smoothing / 4), lower_m);
-  const SlopeForm& form = slope_form(kind_of_land(node, lower_m));
+  const SlopeForm& form = slope_form(node.land);
   const double dissected = form.dissected(length_m / 2);
   if (dissected == 0) return smooth_m;
 
-  const Random chance = node.key.of("hillside");
   const double lowest_m =
       std::min<double>({lower_m, parents.left.surface_m(), parents.right.surface_m()});
   const double inland = std::min(1.0, 0.1 + 2 * node.shore_m / length_m);
-  const double rise_m =
-      inland * form.rise_m(node.rock_ruggedness, length_m / 2) * chance.between(0.55, 1.45);
-  const double hollow_m = mix(lower_m, upper_m, chance.of(1).between(hollow_share, bulge_share));
+  const double rise_m = inland * form.rise_m(node.rock_ruggedness, length_m / 2) *
+                        node.key.of(hill_rise).between(0.55, 1.45);
+  const double hollow_m =
+      mix(lower_m, upper_m, node.key.of(hill_hollow).between(hollow_share, bulge_share));
   const double steady_m = std::max(hollow_m, mix(lowest_m, lower_m, 0.5) + rise_m) +
                           inland * node.rugged * swell_m * swell_by_length_m(length_m);
   const double planed_m =

@@ -4,7 +4,7 @@
 
 namespace terrane::endless {
 
-/// Gives a new node its province, and what the rock there makes of its ruggedness.
+/// Gives a new node its province and kind of land, and what the rock there makes of its ruggedness.
 void survey_rock(Node& node, const Parents& parents, double length_m);
 
 /// The height of a new node between streams. It stands as far above the lowest ground near it as a

@@ -17,6 +17,7 @@ constexpr double creep_m = 300;
 /// On edges shorter than this, nothing is random.
 constexpr double smooth_m = 30;
 constexpr double most_ruggedness = 1.15;
+constexpr double summit_shoulder = 0.6;      // From the middle of an edge up to a summit nearby.
 constexpr double flood_plain_relief = 0.08;  // The share of a hill's height that is left.
 
 // How far a new node differs from its parents, and the edge length at which that peaks or halves.
@@ -43,6 +44,7 @@ constexpr Ramp rocky_by_ruggedness{0.05, 0.4};
 constexpr double shore_fade_m = 25;
 constexpr double valley_shore_bias = -0.35;
 constexpr double spur_shore_bias = 0.2;
+constexpr double harbour_half_width = 0.3;  // Of the bay that leads to a port.
 
 // A meander's swing, in edge lengths. A river bends most on a plain, over some ten widths.
 constexpr Ramp bends_by_widths{2, 8};
@@ -149,6 +151,23 @@ void inherit_climate(Node& node, const Parents& parents, double length_m) {
                   static_cast<float>(mean(&LocalClimate::summer_rain_mm) * wetter)};
 }
 
+double middle_height_m(const Parents& parents) {
+  return (parents.from.surface_m() + parents.to.surface_m()) / 2.0;
+}
+
+/// The lowest summit that holds an edge down; or 0.
+float summit_over(const Parents& parents) {
+  float lowest_m = 0;
+  const double middle_m = middle_height_m(parents);
+  for (const Node* parent : {&parents.from, &parents.to, &parents.left, &parents.right}) {
+    if (parent->summit_m <= middle_m) continue;
+    const bool is_end = parent == &parents.from || parent == &parents.to;
+    if (!is_end && parent->summit_m != parent->height_m) continue;
+    if (lowest_m == 0 || parent->summit_m < lowest_m) lowest_m = parent->summit_m;
+  }
+  return lowest_m;
+}
+
 /// Gives a node, which has its key and place, all that varies smoothly.
 void inherit(Node& node, const Parents& parents, double length_m) {
   const auto mean = [&](float Node::*field) {
@@ -162,6 +181,7 @@ void inherit(Node& node, const Parents& parents, double length_m) {
   node.runoff = static_cast<float>(mean(&Node::runoff));
   inherit_climate(node, parents, length_m);
   survey_rock(node, parents, length_m);
+  node.summit_m = summit_over(parents);
 
   node.channel_m = node.flood_plain_m = node.built_up_m = -static_cast<float>(radius_m);
   for (const Node* parent : {&parents.from, &parents.to, &parents.left, &parents.right}) {
@@ -192,6 +212,9 @@ double displaced_shore_m(const Node& node, const Parents& parents, double length
   const double ragged = mix(low, rocky_coast_roughness, rocky_by_ruggedness(node.rugged)) *
                         length_m / (length_m + shore_fade_m);
   const double shore_m = mean_m + ragged * length_m * (either_way(node.key, coast) + bias);
+  const float harbour_m = from.is_sea() ? to.harbour_m : to.is_sea() ? from.harbour_m : 0;
+  if (harbour_m > 0 && length_m > 2 * harbour_m)
+    return std::min(shore_m, -harbour_half_width * length_m);
   const double least_m = 0.04 * length_m;
   const bool between_waters = !from.is_dry() && !to.is_dry() && from.surface_m() != to.surface_m();
   const bool holds_a_lake_back = (from.is_lake() && to.height_m < from.height_m) ||
@@ -338,6 +361,10 @@ Node slope_node(const Parents& parents, int level) {
   const double hill_m = hillside_m(node, parents, length_m);
   const double flat = smoothstep(-0.2 * length_m, 0.2 * length_m, node.flood_plain_m);
   node.height_m = static_cast<float>(mix(hill_m, mix(lower_m, hill_m, flood_plain_relief), flat));
+  if (node.summit_m > 0) {
+    const double shoulder_m = mix<double>(middle_height_m(parents), node.summit_m, summit_shoulder);
+    node.height_m = std::min(node.height_m, static_cast<float>(shoulder_m));
+  }
   for (const Node* end : {&parents.from, &parents.to}) {
     if (end->is_lake()) node.height_m = std::max(node.height_m, end->height_m);
   }

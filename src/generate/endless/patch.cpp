@@ -5,9 +5,9 @@
 namespace terrane::endless {
 namespace {
 
-/// In steps from triangle to triangle. A split doubles a margin, and spoils less than this much of
-/// it for want of what lies beyond the rim.
-constexpr int margin_steps = 16;
+/// In steps from triangle to triangle: the most that a split spoils, for want of what lies beyond
+/// the rim. It doubles the rest, so twice this margin lasts for any number of splits.
+constexpr int spoilt_steps = 8;
 /// Kept besides, since legs of road are as long where triangles are small as anywhere.
 constexpr double margin_cells = 4;
 
@@ -23,7 +23,7 @@ bool may_meet(const Patch& patch, int triangle, const Area& area) {
 }
 
 /// The triangles to keep; `place_of` gets each one's place in that list.
-std::vector<int> gather_triangles(const Patch& patch, const Area& area,
+std::vector<int> gather_triangles(const Patch& patch, const Area& area, int margin_steps,
                                   std::vector<int>& place_of) {
   // A crop puts the middle first, and a split leaves it there.
   const std::optional<Blend> middle = patch.locate(area.centre, 0);
@@ -135,9 +135,10 @@ double Area::distance(Vector3 place) const {
          margin;
 }
 
-Patch cropped(const Patch& patch, const Area& area) {
+Patch cropped(const Patch& patch, const Area& area, int splits) {
+  const int margin_steps = 2 * spoilt_steps - (2 * spoilt_steps >> std::min(splits, any_splits));
   std::vector<int> place_of(patch.origin.size() / 3, no_node);
-  const std::vector<int> kept = gather_triangles(patch, area, place_of);
+  const std::vector<int> kept = gather_triangles(patch, area, margin_steps, place_of);
   std::vector<int> number_of(patch.nodes.size(), no_node);
   Patch part;
   part.level = patch.level;

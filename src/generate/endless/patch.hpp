@@ -9,6 +9,7 @@
 #include "geo/geometry/vector.hpp"
 #include "geo/graph/graph.hpp"
 #include "model/climate/climate.hpp"
+#include "model/geology/land_kinds.hpp"
 
 namespace terrane::endless {
 
@@ -63,6 +64,10 @@ struct Node {
   float runoff = 0;           ///< m3/s from each km2.
   LocalClimate climate;       ///< At sea level.
 
+  float summit_m = 0;      ///< The height of a summit nearby, which it may not pass; or 0.
+  float prominence_m = 0;  ///< Above 0 on a summit, in the area that its patch was made for.
+  float harbour_m = 0;     ///< How near the sea comes to a port; or 0.
+
   int receiver = no_node;
   Streamflow streamflow;  ///< At the node.
   Streamflow outflow;     ///< At the receiver: at least `streamflow`, at most a dry receiver's.
@@ -74,6 +79,7 @@ struct Node {
 
   int population = 0;
   Site site = Site::none;
+  LandKind land = LandKind::hills;
 
   bool is_dry() const { return shore_m > 0; }
   bool is_sea() const { return height_m < 0; }
@@ -95,6 +101,7 @@ struct Waypoint {
   float height_m = 0;
   int near = no_node;  ///< A node from which to find it.
   bool dry = true;
+  bool may_fork = false;  ///< Whether more than two legs may end at it.
 };
 
 /// A straight piece of a road or railway. Each level bends it in two.
@@ -225,8 +232,10 @@ struct Area {
   double distance(Vector3 place) const;
 };
 
-/// The triangles that meet an area, and enough round them to refine those exactly.
-Patch cropped(const Patch& patch, const Area& area);
+inline constexpr int any_splits = 30;
+
+/// The triangles that meet an area, and enough round them to split those exactly so many times.
+Patch cropped(const Patch& patch, const Area& area, int splits = any_splits);
 
 /// One round of Delaunay flips, which undo the stretching that bends leave behind. Channels stay.
 void flip_edges(Patch& patch);

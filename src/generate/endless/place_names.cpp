@@ -4,8 +4,8 @@
 
 #include "base/text.hpp"
 #include "model/names/english_fragments.hpp"
-#include "model/names/language.hpp"
 #include "model/names/letters.hpp"
+#include "model/names/titles.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -55,10 +55,6 @@ int square_of(Vector3 place, const Node& centre) {
   return square;
 }
 
-std::string pick(std::span<const std::string_view> words, Random random) {
-  return std::string(words[random.below(words.size())]);
-}
-
 }  // namespace
 
 PlaceNames::PlaceNames(const Root& root) : root_(root) {
@@ -66,20 +62,18 @@ PlaceNames::PlaceNames(const Root& root) : root_(root) {
   for (const std::string_view start : english_fragments().starts) {
     for (const std::string_view ending : english_fragments().endings) {
       const std::string word = std::string(start).append(ending);
-      const bool repeats = start.back() == ending.front() || folded(start).ends_with(ending);
-      if (!repeats && !is_offensive(word)) words.insert(word);
+      if (!stammers(start, ending) && !is_offensive(word)) words.insert(word);
     }
   }
   words_.assign(words.begin(), words.end());
 
-  const auto language = english_language();
   std::set<std::string> taken;
   for (const auto& [capital, region] : root.regions) {
     std::string name;
     for (int attempt = 0; name.empty() || is_offensive(name) || !taken.insert(name).second;
          ++attempt) {
       name =
-          language->name(PlaceKind::region, root.mesh.nodes[capital].key.of(attempt), attempt / 8);
+          language_->name(PlaceKind::region, root.mesh.nodes[capital].key.of(attempt), attempt / 8);
     }
     regions_[capital] = name;
   }
@@ -88,10 +82,7 @@ PlaceNames::PlaceNames(const Root& root) : root_(root) {
 std::string PlaceNames::town(const Node& node) const {
   const Node& centre = root_.mesh.nodes[node.district];
   const std::string& word = words_[shuffled(square_of(node.at, centre), centre.key, words_.size())];
-  const Random draws = node.key.of("name");
-  std::string name = word;
-  if (draws.of(0).chance(0.15)) name = pick(english_fragments().prefixes, draws.of(1)) + " " + name;
-  if (draws.of(2).chance(0.2)) name += " " + pick(english_fragments().suffixes, draws.of(3));
+  const std::string name = with_affixes(word, node.key.of("name"), 0);
   return name != word && is_offensive(name) ? word : name;
 }
 
@@ -108,7 +99,22 @@ std::string PlaceNames::full_name(const Node& town_node) const {
 std::string PlaceNames::region(int capital) const { return regions_.at(capital); }
 
 std::string PlaceNames::water(Random key) const {
-  return words_[key.of("name").below(words_.size())];
+  // One of the few short names would soon be met again.
+  constexpr double short_share = 0.2;
+  for (int attempt = 0;; ++attempt) {
+    const Random own = key.of("name").of(attempt);
+    std::string word = language_->root(own, own.chance(short_share) ? 0 : 1);
+    if (!is_offensive(word)) return word;
+  }
+}
+
+std::string PlaceNames::lake(const Node& water_node) const {
+  return lake_title(water(water_node.body));
+}
+
+std::string PlaceNames::peak(const Node& summit) const {
+  // The node's own key names the stream that leaves it.
+  return summit_title(water(summit.key.of("peak")), summit.height_m, summit.prominence_m);
 }
 
 std::string PlaceNames::street_word(Random key, int number) const {

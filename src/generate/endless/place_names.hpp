@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "generate/endless/root.hpp"
+#include "model/names/language.hpp"
 
 namespace terrane::endless {
 
@@ -21,8 +22,11 @@ class PlaceNames {
   /// With its district, after a comma.
   std::string full_name(const Node& town) const;
   std::string region(int capital) const;
-  /// For a river or a lake.
+  /// A river's name, from its key; or that of a lake without its title.
   std::string water(Random key) const;
+  /// These two have their titles.
+  std::string lake(const Node& water_node) const;
+  std::string peak(const Node& summit) const;
   /// The start of a street's name. With one key, no two numbers give the same.
   std::string street_word(Random key, int number) const;
 
@@ -34,6 +38,7 @@ class PlaceNames {
   std::optional<int> number_of(std::string_view word_key) const;
 
   const Root& root_;
+  std::unique_ptr<Language> language_ = english_language();
   std::vector<std::string> words_;  ///< In alphabetical order.
   std::map<int, std::string> regions_;
 };

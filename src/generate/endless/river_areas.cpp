@@ -1,10 +1,13 @@
 #include "generate/endless/landform.hpp"
 #include "generate/endless/tile_context.hpp"
 #include "geo/geometry/geometry.hpp"
+#include "schema/standards.hpp"
 
 namespace terrane::endless {
 namespace {
 
+/// Past this level, some 15 m, no river gains a bend.
+constexpr int finest_bank_level = 12;
 /// In tile units: five pixels.
 constexpr double narrowest_area = 40;
 
@@ -30,7 +33,9 @@ std::optional<Course> course_below(const Patch& patch, const Node& node,
   const Node& next = patch.nodes[node.receiver];
   const double unit_m =
       equator_m * std::sqrt(1 - squared(node.at.z)) / (tiles_across(tile.z) * tile_extent);
-  if (river_width_m(node.streamflow.m3s) / unit_m < narrowest_area) return std::nullopt;
+  if (river_width_m(node.streamflow.m3s) <
+      std::max(narrowest_area * unit_m, narrowest_river_area_m))
+    return std::nullopt;
   if (!node.is_dry() && !next.is_dry()) return std::nullopt;
   const double width = width_past_towns_m(node, towns) / unit_m;
   const Point start = on_tile(node.at, tile);
@@ -42,6 +47,14 @@ std::optional<Course> course_below(const Patch& patch, const Node& node,
 }
 
 }  // namespace
+
+Patch patch_for_banks(const EndlessWorld& world, TileId id) {
+  Area area = map_area(buffered_bounds(id));
+  area.margin = id.z >= river_area_zoom ? widest_river_m / 2 / radius_m : 0;
+  const int level = level_at(id.z);
+  return level > finest_bank_level ? world.patch(area, finest_bank_level)
+                                   : world.patch(area, level, Margin::least);
+}
 
 void add_river_areas(const Patch& patch, VectorTile& tile) {
   std::vector<Vector3> towns;

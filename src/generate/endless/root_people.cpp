@@ -1,47 +1,49 @@
 #include <set>
 
+#include "generate/endless/landform.hpp"
 #include "generate/endless/root.hpp"
+#include "generate/endless/root_costs.hpp"
 #include "generate/endless/towns.hpp"
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
 #include "geo/graph/cost_distance.hpp"
-#include "model/settlement/slope_cost.hpp"
+#include "model/settlement/habitability.hpp"
 
 namespace terrane::endless {
 namespace {
 
 constexpr double city_gap_m = 260e3;
 constexpr double capital_gap_m = 800e3;
-constexpr double least_city_appeal = 0.3;
-constexpr double port_appeal = 0.5;
-constexpr double river_appeal = 0.3;  // For each tenfold discharge.
+/// What history adds to a site's score, at most.
+constexpr double luck_score = 0.7;
+/// A root town has Bennett's size 2 at least, and one more for each so much of its score.
+constexpr double score_a_size = 0.75;
 // The rank-size rule: people = floor + largest / (1 + rank / spread)^exponent.
 constexpr double largest_city = 9e6;
 constexpr double city_floor_share = 0.7;  // Of the least city's people.
 constexpr double city_rank_spread = 4.0;
 constexpr double city_rank_exponent = 0.8;
 
-// What a metre costs a growing region, about 1 on a plain; so borders follow divides and ranges.
-constexpr double region_sea_cost = 5;
-constexpr double region_divide_cost = 2;
-constexpr float region_rugged_cost = 3;
-
-// The root's long edges average steep ground away.
-constexpr double root_steepening = 4;
-// In metres of level road. A railway serves towns off the highway.
+// Factors of friction. A railway serves towns off the highway.
 constexpr float rail_beside_road_cost = 1.4F;
-constexpr float ferry_cost = 6;
 constexpr float between_towns_cost = 0.85F;
 constexpr float longest_hub_detour = 1.45F;  // Through a third hub, over the direct cost.
 constexpr float most_trunk_route_cost = 1.8e6F;
 
 using NodePair = std::pair<int, int>;
 
-double appeal(const Node& node) {
-  if (!node.is_dry()) return 0;
-  const double port = node.shore_m < 0.7 * spacing_m(0) ? port_appeal : 0;
-  return habitability(node) * (1 + port + river_appeal * std::log10(1 + node.streamflow.m3s)) *
-         node.key.of("appeal").between(0.5, 1);
+double score_of(const Patch& mesh, int index, const std::vector<double>& lands) {
+  const Node& node = mesh.nodes[index];
+  const LocalClimate climate = surface_climate(node);
+  double hinterland = lands[index];
+  double around = 1;
+  mesh.for_each_edge(index, [&](int edge) {
+    if (!mesh.nodes[mesh.target(edge)].is_dry()) return;
+    hinterland += lands[mesh.target(edge)];
+    ++around;
+  });
+  return site_score({waterside_of(mesh, index), terrane::habitability(climate, node.streamflow.m3s),
+                     lands[index], hinterland / around, climate.summer_c});
 }
 
 /// Those of the candidates, best first, that keep their distance from all better ones.
@@ -62,14 +64,21 @@ std::vector<int> spaced_out(const Patch& mesh, const std::vector<int>& candidate
 }
 
 std::vector<int> found_root_towns(Patch& mesh) {
+  std::vector<double> lands(mesh.size());
+  for (int index = 0; index < mesh.size(); ++index) {
+    if (mesh.nodes[index].is_dry()) lands[index] = habitability(mesh.nodes[index]);
+  }
   std::vector<double> appeals(mesh.size());
   std::vector<int> candidates;
   for (int index = 0; index < mesh.size(); ++index) {
     Node& node = mesh.nodes[index];
-    appeals[index] = appeal(node);
-    if (appeals[index] > least_city_appeal) candidates.push_back(index);
-    if (node.is_dry() && node.key.of("town").chance(std::sqrt(appeals[index]))) {
-      found_town(node, draw_population(node.key, 2 + std::min(2, int(3 * appeals[index])), 5));
+    if (lands[index] == 0) continue;
+    const double score = score_of(mesh, index, lands);
+    appeals[index] = score + luck_score * node.key.of("appeal").uniform();
+    if (score > 0) candidates.push_back(index);
+    if (node.key.of("town").chance(std::sqrt(lands[index]))) {
+      const int more = std::clamp(floor_to_int(appeals[index] / score_a_size), 0, 2);
+      found_town(node, draw_population(node.key, 2 + more, 5));
     }
   }
   std::ranges::stable_sort(candidates, {}, [&](int node) { return -appeals[node]; });
@@ -79,6 +88,7 @@ std::vector<int> found_root_towns(Patch& mesh) {
                           largest_city / std::pow(1 + rank / city_rank_spread, city_rank_exponent);
     found_town(mesh.nodes[cities[rank]],
                std::max(least_city_population, static_cast<int>(to_significant(people, 3))));
+    if (waterside_of(mesh, cities[rank]).is_on_sea) make_port(mesh.nodes[cities[rank]]);
   }
   return cities;
 }
@@ -93,11 +103,7 @@ std::vector<Source> as_sources(const std::vector<int>& nodes) {
 std::map<int, Region> found_regions(Patch& mesh, const std::vector<int>& capitals) {
   const CostSurface spread =
       cost_distance(mesh, as_sources(capitals), [&](int from, int to, float step) {
-        const Node& node = mesh.nodes[to];
-        const double divide = mesh.nodes[from].mouth == node.mouth ? 0 : region_divide_cost;
-        return step * (node.is_sea() ? region_sea_cost
-                                     : node.key.of("border").between(0.3, 1.7) + divide +
-                                           region_rugged_cost * node.rugged);
+        return root_region_cost(mesh.nodes[from], mesh.nodes[to], step);
       });
   std::map<int, Region> regions;
   for (int index = 0; index < mesh.size(); ++index) {
@@ -134,6 +140,8 @@ class Surveyor {
  public:
   Surveyor(Patch& mesh, std::set<NodePair>& roads, Way way, const std::vector<int>& hubs)
       : mesh_(mesh), way_(way), earlier_(roads), laid_(way == Way::railway ? rails_ : roads) {
+    has_road_.resize(mesh.nodes.size());
+    for (const auto& [one, other] : roads) has_road_[one] = has_road_[other] = true;
     spread_ = cost_distance(mesh, as_sources(hubs),
                             [&](int from, int to, float step) { return cost(from, to, step); });
   }
@@ -192,17 +200,11 @@ class Surveyor {
   float cost(int from, int to, float step_m) const {
     const Node& a = mesh_.nodes[from];
     const Node& b = mesh_.nodes[to];
-    if (!a.is_dry() || !b.is_dry()) return way_ == Way::railway ? unreachable : ferry_cost * step_m;
-    const Traffic traffic = way_ == Way::railway   ? Traffic::railway
-                            : way_ == Way::highway ? Traffic::highway
-                                                   : Traffic::road;
-    const auto climb_m = static_cast<float>(
-        step_m * slope_cost(traffic, root_steepening * (a.height_m - b.height_m) / step_m));
-    const float town = a.population > 0 && b.population > 0 ? between_towns_cost : 1;
-    const float level_m = step_m * town * (1 + a.rugged + b.rugged);
-    if (way_ != Way::railway) return level_m + climb_m;
-    return level_m * (earlier_.contains(std::minmax(from, to)) ? rail_beside_road_cost : 1) +
-           climb_m;
+    const bool is_beside_road = way_ == Way::railway && has_road_[from] && has_road_[to] &&
+                                earlier_.contains(std::minmax(from, to));
+    return root_way_cost(a, b, step_m, way_,
+                         (a.population > 0 && b.population > 0 ? between_towns_cost : 1) *
+                             (is_beside_road ? rail_beside_road_cost : 1));
   }
 
   void lay(int one, int other, Random route) {
@@ -219,6 +221,7 @@ class Surveyor {
   std::set<NodePair> rails_;
   const std::set<NodePair>& earlier_;
   std::set<NodePair>& laid_;
+  std::vector<bool> has_road_;  ///< By node. It spares most look-ups in `earlier_`.
   CostSurface spread_;
 };
 

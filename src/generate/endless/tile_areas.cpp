@@ -1,13 +1,11 @@
-#include "generate/endless/landform.hpp"
+#include "generate/endless/land_cover.hpp"
 #include "generate/endless/tile_context.hpp"
 #include "geo/crs/measures.hpp"
-#include "model/biomes/biome_rules.hpp"
+#include "model/biomes/shore_rules.hpp"
 
 namespace terrane::endless {
 namespace {
 
-constexpr float shelf_depth_m = 200;
-constexpr float beach_width_m = 45;
 constexpr Label shallow_water = 1;
 constexpr Label deep_water = 2;
 
@@ -68,9 +66,7 @@ void add_lakes(const TileContext& context) {
   const auto lake = [](const Node& node) {
     return node.is_lake() ? feature_id(node.body) : no_label;
   };
-  const auto name = [&](const Node& node) {
-    return "Lake " + context.world.names().water(node.body);
-  };
+  const auto name = [&](const Node& node) { return context.world.names().lake(node); };
   const auto lakes = outlines_of(context.mesh, lake, halfway);
   for (const auto& [id, outlines] : lakes) {
     const Node& node = context.mesh.node(outlines[0].vertex);
@@ -86,49 +82,6 @@ void add_lakes(const TileContext& context) {
     context.add_point("lakes_labels", lake(node), context.mesh.points[vertex],
                       {{"name", name(node)}, {"elevation_m", to_decimals(node.height_m, 1)}});
   }
-}
-
-Biome dry_biome(const Node& node) {
-  const Biome biome = climate_biome(surface_climate(node));
-  if (biome == Biome::snow || node.height_m > 6 || node.rugged > 0.35F) return biome;
-  if (node.shore_m < beach_width_m) return Biome::beach;
-  return node.flood_plain_m > 0 && node.height_m < 1 && node.runoff > 0.003F ? Biome::marsh : biome;
-}
-
-/// Finds where the biome changes along an edge by halving it.
-double biome_divide(const Node& from, const Node& to) {
-  constexpr int halvings = 4;
-  const Biome first = dry_biome(from);
-  float share = 0.5;
-  float step = 0.25;
-  Node between = from;
-  for (int i = 0; i < halvings; ++i, step /= 2) {
-    for (const auto field :
-         {&Node::height_m, &Node::shore_m, &Node::flood_plain_m, &Node::rugged}) {
-      between.*field = mix(from.*field, to.*field, share);
-    }
-    for (const auto field :
-         {&LocalClimate::annual_c, &LocalClimate::summer_c, &LocalClimate::winter_c,
-          &LocalClimate::rain_mm, &LocalClimate::summer_rain_mm}) {
-      between.climate.*field = mix(from.climate.*field, to.climate.*field, share);
-    }
-    share += dry_biome(between) == first ? step : -step;
-  }
-  return share;
-}
-
-/// Positive in a forest. Trees need warmth and rain, and give way to fields, meadows and towns.
-double woodland(const Node& node) {
-  const LocalClimate climate = surface_climate(node);
-  const double wetness = climate.rain_mm / potential_evaporation_mm(climate);
-  const double wild = 0.9 * std::min(node.rugged, 0.6F) + 0.5 * smoothstep(7, 0, climate.annual_c);
-  const double natural = node.wooded + wild + 2.6 * std::min(wetness - 0.8, 0.12) - 0.5;
-  constexpr double metres = 0.004;
-  // Crowns close over a trickle.
-  constexpr double crown_m = 4.5;
-  return std::min({natural, 0.8 * (climate.summer_c - 10.3), -metres * node.built_up_m,
-                   metres * (crown_m - node.flood_plain_m),
-                   metres * (node.shore_m - beach_width_m)});
 }
 
 constexpr Label forest = 1;

@@ -1,5 +1,6 @@
 #include "generate/endless/tile_context.hpp"
 
+#include "generate/endless/peaks.hpp"
 #include "generate/endless/towns.hpp"
 #include "geo/crs/measures.hpp"
 #include "model/settlement/population.hpp"
@@ -88,6 +89,20 @@ void add_towns(const TileContext& context) {
                        {"elevation_m", to_decimals(town.height_m, 1)},
                        {"region_id", id_of(town.capital)},
                        {"full_name", context.world.names().full_name(town)}});
+  }
+}
+
+void add_peaks(const TileContext& context, const Area& area) {
+  // The least prominence at each zoom from the first. All come in at the next.
+  constexpr std::array least_m{350.0, 180.0, 90.0};
+  const int steps = context.zoom() - peak_zoom;
+  if (steps < 0) return;
+  const double shown_m = steps < std::ssize(least_m) ? least_m[steps] : least_peak_prominence_m;
+  for (const NamedPeak& peak : peaks_in(context.world, context.mesh.patch, area, shown_m)) {
+    context.add_point("peaks", peak.id, on_tile(peak.at, context.tile.id()),
+                      {{"name", peak.name},
+                       {"elevation_m", peak.elevation_m},
+                       {"prominence_m", peak.prominence_m}});
   }
 }
 

@@ -28,7 +28,8 @@ struct TileContext {
                  NamedValues values = {}) const;
 };
 
-/// Whether a zoom shows a channel. What one zoom shows, all deeper ones do.
+/// Whether a zoom shows a channel. What one zoom shows, all deeper ones do, and so do the channels
+/// downstream.
 bool is_shown(Streamflow streamflow, int zoom);
 /// The first zoom that shows a town.
 int first_zoom(const EndlessWorld& world, const Node& town);
@@ -47,6 +48,9 @@ void add_forests(const TileContext& context, const std::vector<Path>& cleared);
 /// Regions, their borders, and watersheds.
 void add_divisions(const TileContext& context);
 void add_rivers(const TileContext& context);
+/// A tile's patch, as fine as its rivers' banks are and as wide as they need. The deepest zooms
+/// carry it on.
+Patch patch_for_banks(const EndlessWorld& world, TileId id);
 /// Rivers from bank to bank, where they are too wide for a line. The patch must reach half the
 /// widest river past the tile.
 void add_river_areas(const Patch& patch, VectorTile& tile);
@@ -60,5 +64,7 @@ struct StreetsAsRoad {
 /// Adds them as local roads, with their bridges.
 void add_streets_as_roads(const TileContext& context, const std::vector<StreetsAsRoad>& roads);
 void add_towns(const TileContext& context);
+/// Those in the area that the patch was made for.
+void add_peaks(const TileContext& context, const Area& area);
 
 }  // namespace terrane::endless

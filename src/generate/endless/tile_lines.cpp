@@ -3,18 +3,20 @@
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
 #include "geo/geometry/spatial_index.hpp"
+#include "model/water/river_classes.hpp"
 
 namespace terrane::endless {
 namespace {
 
-/// A zoom shows rivers that drain this many of its nodes, or more where the land is dry.
-constexpr double least_river_cells = 22;
-constexpr double least_river_runoff = 0.004;
+/// Under a usual climate, a zoom shows the rivers that drain this many of its nodes.
+constexpr double source_cells = 18;
+/// Orders are counted from the least river of a land with this runoff.
+constexpr double first_order_runoff_mm = 60;
 
-Streamflow least_shown(int zoom) {
-  const double km2 = least_river_cells * cell_km2(level_at(zoom)) * (zoom < 2 ? 6 >> zoom : 1);
-  return {std::max(static_cast<float>(km2), least_stream.km2),
-          std::max(static_cast<float>(km2 * least_river_runoff), least_stream.m3s)};
+double least_shown_m3s(int zoom, double runoff_mm) {
+  const double cell_m2 = 1e6 * cell_km2(level_at(zoom)) * (zoom < 2 ? 6 >> zoom : 1);
+  return std::max<double>(least_river_m3s(source_cells * cell_m2, cell_m2, runoff_mm),
+                          least_stream.m3s);
 }
 
 /// A reach is the part of one river over which its discharge doubles.
@@ -32,7 +34,8 @@ void extend(std::vector<Path>& lines, Point from, Point to) {
 std::vector<Value> reach_values(const TileContext& context, const Node& node) {
   const double discharge = std::ldexp(std::numbers::sqrt2, doubling_of(node));
   // Horton's law: each order drains about four times as much as the last.
-  const double orders = std::log2(discharge / least_shown(context.zoom()).m3s) / 2;
+  const double orders =
+      std::log2(discharge / least_shown_m3s(context.zoom(), first_order_runoff_mm)) / 2;
   const bool named = orders > 1 || context.zoom() > bridge_zoom;
   return values_for(tile_layer("rivers"),
                     {{"name", named ? Value(context.world.names().water(node.river)) : Value()},
@@ -192,21 +195,19 @@ class WayPainter {
 }  // namespace
 
 bool is_shown(Streamflow streamflow, int zoom) {
-  if (streamflow.m3s < least_stream.m3s) return false;
-  const Streamflow least = least_shown(zoom);
-  return streamflow.km2 >= least.km2 && streamflow.m3s >= least.m3s;
+  if (streamflow.m3s < least_stream.m3s || streamflow.km2 < least_stream.km2) return false;
+  return streamflow.m3s >=
+         least_shown_m3s(zoom, streamflow.m3s / (m3s_a_mm_m2 * 1e6 * streamflow.km2));
 }
 
 void add_rivers(const TileContext& context) {
   const TileMesh& mesh = context.mesh;
-  const Streamflow least = least_shown(context.zoom());
   std::vector<int> below(mesh.size(), no_node);
   for (int edge = 0; edge < mesh.edge_count(); ++edge) {
     const int from = mesh.origin[edge];
     const Node& node = mesh.node(from);
     if (node.receiver != mesh.node_of[mesh.target(edge)]) continue;
-    if (node.streamflow.km2 >= least.km2 && node.streamflow.m3s >= least.m3s)
-      below[from] = mesh.target(edge);
+    if (is_shown(node.streamflow, context.zoom())) below[from] = mesh.target(edge);
   }
   std::vector<std::uint8_t> continues(mesh.size());
   for (int vertex = 0; vertex < mesh.size(); ++vertex) {

@@ -115,7 +115,7 @@ towns::LandSurvey rough_survey(const EndlessWorld& world, const TownPlane& plane
   while (reach_m > most_cells_in_reach * spacing_m(level)) --level;
   const double step_m = spacing_m(level);
   const Box box = segment_bounds({}, {}, reach_m);
-  const Patch patch = world.patch(plane.area_of(box), level);
+  const Patch patch = world.patch(plane.area_of(box), level, Margin::least);
   towns::LandSurvey land = survey_without_rivers(patch, plane, box, step_m, step_m / 2,
                                                  -outline_overhang_cells * step_m);
   for_each_stream(patch, plane, [&](const Node&, Point from, Point to, double width_m) {
@@ -125,7 +125,7 @@ towns::LandSurvey rough_survey(const EndlessWorld& world, const TownPlane& plane
 }
 
 towns::LandSurvey fine_survey(const EndlessWorld& world, const TownPlane& plane, const Box& box) {
-  const Patch patch = world.patch(plane.area_of(box), last_bend_level);
+  const Patch patch = world.patch(plane.area_of(box), last_bend_level, Margin::least);
   towns::LandSurvey land =
       survey_without_rivers(patch, plane, box, ward_relief_step_m, ward_water_step_m, shore_room_m);
   land.soils = read_off(patch, plane, box, 2 * ward_relief_step_m, [&](const Blend& blend) {

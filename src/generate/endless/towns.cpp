@@ -6,9 +6,9 @@
 #include "generate/endless/landform.hpp"
 #include "generate/endless/ways.hpp"
 #include "geo/crs/measures.hpp"
+#include "model/settlement/built_up.hpp"
 #include "model/settlement/habitability.hpp"
 #include "model/settlement/population.hpp"
-#include "model/terrain/ramp.hpp"
 
 namespace terrane::endless {
 namespace {
@@ -21,11 +21,23 @@ constexpr double river_bank_m = 130;
 constexpr double river_clearance_widths = 1.5;
 constexpr double least_town_radius_m = 130;
 
-constexpr Ramp habitable_by_ruggedness{0.15, 0.8, 1.0, 0.3};
+/// The usual grade of the land that people could use, at a ruggedness of 1.
+constexpr double rugged_grade = 0.17;
+// A planet's rivers, as `Waterside` counts them.
+constexpr double least_town_river_m3s = 1;
+constexpr double great_river_m3s = 20e3;
+
+/// A town that is no city becomes a port if the sea is this near.
+constexpr double farthest_harbour_m = 4000;
+constexpr double least_harbour_m = 140;
+constexpr double harbour_radii = 0.06;
+// The height of a port's centre.
+constexpr float lowest_port_m = 4;
+constexpr float rugged_port_m = 25;
 
 // The chance of a town on a fully habitable node.
-constexpr double roadside_town_chance = 0.9;  // Also by water.
-constexpr double remote_town_chance = 0.62;
+constexpr double roadside_town_chance = 0.9;
+constexpr double remote_town_chance = 0.7;  // With no water near.
 
 /// A site's node, the neighbour that takes its place, and where it goes itself.
 struct Sidestep {
@@ -37,7 +49,7 @@ struct Sidestep {
 bool may_hold_town(const Node& node, const Node& from, const Node& to) {
   const bool by_another_river = node.flood_plain_m > 10 * river_width_m(node.streamflow.m3s);
   const double gap_m = std::min(metres_between(node.at, from.at), metres_between(node.at, to.at));
-  return node.is_dry() && gap_m > least_town_gap_m && node.built_up_m < 0 && !by_another_river;
+  return gap_m > least_town_gap_m && node.built_up_m < 0 && !by_another_river;
 }
 
 double clearance_m(const Node& site) {
@@ -117,7 +129,23 @@ void take_sidestep(Patch& patch, const Sidestep& step) {
 
 double habitability(const Node& node) {
   return terrane::habitability(surface_climate(node), node.streamflow.m3s) *
-         habitable_by_ruggedness(node.rugged);
+         levelness(rugged_grade * node.rugged);
+}
+
+Waterside waterside_of(const Patch& patch, int index) {
+  const Node& node = patch.nodes[index];
+  Waterside water{.river_share = std::min(node.streamflow.m3s / great_river_m3s, 1.0),
+                  .is_on_river = node.streamflow.m3s > least_town_river_m3s,
+                  .is_on_sea = node.receiver != no_node && patch.nodes[node.receiver].is_sea()};
+  double around = 1;
+  patch.for_each_edge(index, [&](int edge) {
+    const Node& other = patch.nodes[patch.target(edge)];
+    water.is_on_lake |= other.is_lake();
+    water.sea_share += other.is_sea() ? 1 : 0;
+    ++around;
+  });
+  water.sea_share /= around;
+  return water;
 }
 
 int town_size(int population) {
@@ -141,6 +169,13 @@ void found_town(Node& node, int population) {
       static_cast<float>(least_town_radius_m + 1000 * std::sqrt(population / people_a_km2 / pi));
 }
 
+void make_port(Node& town) {
+  town.harbour_m =
+      static_cast<float>(least_harbour_m + harbour_radii * built_up_radius_m(town.population));
+  town.shore_m = std::min(town.shore_m, town.harbour_m);
+  town.height_m = std::min(town.height_m, lowest_port_m + rugged_port_m * town.rugged);
+}
+
 void found_towns(Patch& patch, const Lineage& lineage) {
   const int first_new = patch.size() - static_cast<int>(lineage.size());
   // Large towns belong on the coarse levels, which have the main roads.
@@ -156,12 +191,15 @@ void found_towns(Patch& patch, const Lineage& lineage) {
     if (remoteness(further) < remoteness(nearer)) std::swap(nearer, further);
     const bool on_road = node.site != Site::none;
     if (!on_road && patch.nodes[nearer].site == Site::none) continue;
-    const bool by_water = node.streamflow.m3s > 1 || node.shore_m < spacing_m(patch.level);
-    const double likelihood =
-        habitability(node) * (on_road || by_water ? roadside_town_chance : remote_town_chance);
-    if (!node.key.of("town").chance(likelihood)) continue;
+    if (!node.is_dry()) continue;
+    const Waterside water = waterside_of(patch, index);
+    const double pull =
+        on_road ? roadside_town_chance
+                : std::min(remote_town_chance + waterside_score(water), roadside_town_chance);
+    if (!node.key.of("town").chance(habitability(node) * pull)) continue;
     if (!may_hold_town(node, patch.nodes[nearer], patch.nodes[further])) continue;
     found_town(node, draw_population(node.key, least_size, greatest_size));
+    if (water.is_on_sea && node.shore_m < farthest_harbour_m) make_port(node);
     if (!on_road) patch.legs.push_back(road_between(patch, index, nearer));
   }
 }

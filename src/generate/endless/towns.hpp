@@ -1,6 +1,7 @@
 #pragma once
 
 #include "generate/endless/split.hpp"
+#include "model/settlement/site_score.hpp"
 
 namespace terrane::endless {
 
@@ -11,6 +12,9 @@ inline constexpr int least_city_population = 300'000;
 /// From 0, where nobody lives, to 1.
 double habitability(const Node& node);
 
+/// A dry node's river and shores.
+Waterside waterside_of(const Patch& patch, int index);
+
 /// Bennett's sizes, from 1 to 5; 0 for no town.
 int town_size(int population);
 
@@ -18,6 +22,9 @@ int town_size(int population);
 int draw_population(Random key, int least_size, int greatest_size);
 
 void found_town(Node& node, int population);
+
+/// Brings the sea up to a town whose river runs straight to it, and the town down to the sea.
+void make_port(Node& town);
 
 /// Founds towns on a level's new nodes, and joins each by road to an older site.
 void found_towns(Patch& patch, const Lineage& lineage);

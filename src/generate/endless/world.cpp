@@ -1,5 +1,8 @@
 #include "generate/endless/world.hpp"
 
+#include "generate/endless/junctions.hpp"
+#include "generate/endless/summits.hpp"
+#include "generate/endless/tile_mesh.hpp"
 #include "generate/endless/towns.hpp"
 #include "generate/endless/ways.hpp"
 #include "model/names/letters.hpp"
@@ -9,36 +12,73 @@
 namespace terrane::endless {
 namespace {
 
-void refine(Patch& patch) {
+/// Neighbouring patches start from one *base*: a patch of one of these levels over a tile, some 40
+/// of its cells wide, and a margin.
+constexpr std::array base_levels{8, last_town_level};
+constexpr int base_zooms_deeper = 4;
+constexpr double base_margin_cells = 8;
+constexpr std::size_t bases_kept = 16;
+
+void refine(Patch& patch, const Area& area) {
   flip_edges(patch);
   flip_edges(patch);
   const int first_new = patch.size();
   const Lineage lineage = split(patch);
-  if (patch.level > last_town_level) move_rivers_aside(patch, first_new);
-  bend_legs(patch);
-  // Bends lengthen a road, so some of its legs need halving twice.
-  if (patch.level > last_town_level) bend_legs(patch);
   if (patch.level <= last_town_level) {
+    bend_legs(patch);
     found_towns(patch, lineage);
     join_neighbours(patch, first_new);
+    return;
   }
+  move_rivers_aside(patch, first_new);
+  if (patch.level == massif_level) measure_massifs(patch, area);
+  if (patch.level == summit_level) mark_summits(patch, area);
+  if (patch.level == last_town_level + 1) ease_junctions(patch);
+  // Bends lengthen a road, so some of its legs need halving twice.
+  bend_legs(patch);
+  bend_legs(patch);
+  merge_forks(patch);
+}
+
+TileId tile_holding(Vector3 place, int zoom) {
+  const Point on_map = lonlat_to_map(to_lonlat(place)) * tiles_across(zoom);
+  const auto within = [&](double at) { return std::clamp(floor_to_int(at), 0, (1 << zoom) - 1); };
+  return {zoom, within(on_map.x), within(on_map.y)};
 }
 
 }  // namespace
 
 EndlessWorld::EndlessWorld(const std::string& seed)
-    : root_(peopled(drained_planet(seed))), names_(root_) {}
+    : root_(peopled(drained_planet(seed))), names_(root_), bases_(bases_kept) {}
 
-Patch EndlessWorld::patch(const Area& area, int level) const {
-  return deepened(cropped(root_.mesh, area), area, level);
+Patch EndlessWorld::patch(const Area& area, int level, Margin margin) const {
+  for (const int base_level : base_levels) {
+    if (base_level > level) continue;
+    const TileId tile = tile_holding(area.centre, base_level + base_zooms_deeper);
+    Area wide = map_area({tile_to_map({}, tile), tile_to_map({tile_extent, tile_extent}, tile)});
+    wide.margin = base_margin_cells * spacing_m(base_level) / radius_m;
+    if (wide.distance(area.centre) + area.chord + area.margin >= 0) continue;
+    const auto base = bases_.get(tile_number(tile), [&] {
+      auto made = std::make_shared<Patch>(cropped(patch(wide, base_level), wide));
+      made->nodes.shrink_to_fit();
+      return made;
+    });
+    return deepened(*base, area, level, margin);
+  }
+  return deepened(root_.mesh, area, level, margin);
 }
 
-Patch deepened(Patch patch, const Area& area, int level) {
-  while (patch.level < level) {
-    if (patch.level > 0) patch = cropped(patch, area);
-    refine(patch);
+Patch deepened(const Patch& patch, const Area& area, int level, Margin margin) {
+  const auto crop = [&](const Patch& whole) {
+    return cropped(whole, area,
+                   margin == Margin::least ? std::max(level - whole.level, 1) : any_splits);
+  };
+  Patch part = crop(patch);
+  while (part.level < level) {
+    refine(part, area);
+    if (part.level < level) part = crop(part);
   }
-  return patch;
+  return part;
 }
 
 std::vector<Node> EndlessWorld::find_town(std::string_view full_name) const {

@@ -1,6 +1,7 @@
 #include "model/biomes/biome_map.hpp"
 
 #include "geo/noise/noise_array.hpp"
+#include "model/biomes/shore_rules.hpp"
 #include "model/biomes/sieve.hpp"
 #include "model/climate/row_reader.hpp"
 
@@ -10,17 +11,8 @@ namespace {
 constexpr int site_cells = 384;
 constexpr int cells_per_smallest_patch = 120'000;
 
-constexpr float shelf_depth_m = 200;
 constexpr float sea_ice_c = -10;
-constexpr double beach_width_m = 180;
-constexpr float beach_height_m = 15;
-constexpr float beach_summer_c = 5;
 constexpr float frozen_lake_summer_c = 4;
-constexpr double marsh_wetness = 0.7;  // Rain over potential evaporation.
-
-// Limits of `Sites::steepness`.
-constexpr float marsh_steepness = 0.011F;
-constexpr float beach_steepness = 0.02F;
 constexpr float cliff_steepness = 0.42F;
 
 // Water gathers in valleys and along rivers, so that woods follow them into dry country.
@@ -92,18 +84,9 @@ Sites survey_sites(const Terrain& terrain, const Hydrology& hydrology, Random ra
 }
 
 /// Sites, read at one cell.
-struct Site {
-  float patchiness = 0;
+struct Site : Lowland {
   float above_surroundings_m = 0;
-  float steepness = 0;
-  float waterside = 0;
 };
-
-bool is_wet_flat(const Site& site) {
-  return site.steepness <
-             marsh_steepness * std::min(site.waterside, 1.0F) * (1 - 2 * site.patchiness) &&
-         site.waterside > 0.3F;
-}
 
 Biome physical_biome(LocalClimate climate, const Site& site) {
   const float hollow =
@@ -116,8 +99,7 @@ Biome physical_biome(LocalClimate climate, const Site& site) {
   climate.winter_c += patchy_summer_c * site.patchiness;
   const Biome biome = climate_biome(climate);
   if (biome == Biome::tundra && site.steepness > cliff_steepness) return Biome::bare;
-  if (biome == Biome::snow || biome == Biome::bare || !is_wet_flat(site)) return biome;
-  return climate.rain_mm > marsh_wetness * potential_evaporation_mm(climate) ? Biome::marsh : biome;
+  return holds_marsh(site, climate, biome) ? Biome::marsh : biome;
 }
 
 Biome sea_biome(float height_m, float temperature_c) {
@@ -205,12 +187,10 @@ Array2D<std::uint8_t> map_biomes(const Terrain& terrain, const Climate& climate,
       const LocalClimate here = climate_at(climate, cell);
       if (!terrain.is_land(cell))
         return sea_biome(height, here.annual_c + ragged_ice_c * patchiness[column]);
-      const Site site{patchiness[column], height - surroundings[column], steepness[column],
-                      waterside[column]};
-      const bool gentle = by_table
-                              ? ranks.patel_height(height) < 0.3
-                              : height < beach_height_m && here.summer_c > beach_summer_c &&
-                                    site.steepness < beach_steepness * (1 + 2 * site.patchiness);
+      const Site site{{height, steepness[column], waterside[column], patchiness[column]},
+                      height - surroundings[column]};
+      const bool gentle =
+          by_table ? ranks.patel_height(height) < 0.3 : holds_beach(site, here.summer_c);
       if (gentle && reach > 0 && near_sea(terrain, column, row, reach)) return Biome::beach;
       return by_table
                  ? polygon_biome(ranks.patel_height(height), damp[column] + 0.06 * site.patchiness)

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "model/names/letters.hpp"
+
 namespace terrane {
 
 EnglishFragments english_fragments() {
@@ -46,6 +48,19 @@ EnglishFragments english_fragments() {
        "Moor", "Park", "Vale", "Wells", "Hatch", "Regis"});
 
   return {prefixes, starts, endings, suffixes};
+}
+
+bool stammers(std::string_view start, std::string_view ending) {
+  return start.back() == ending.front() || folded(start).ends_with(ending);
+}
+
+std::string with_affixes(std::string word, Random random, int rarity) {
+  const EnglishFragments all = english_fragments();
+  if (random.of("prefixed").chance(0.15 + 0.3 * rarity))
+    word.insert(0, " ").insert(0, all.prefixes[random.of("prefix").below(all.prefixes.size())]);
+  if (random.of("suffixed").chance(0.2 + 0.3 * rarity))
+    word.append(" ").append(all.suffixes[random.of("suffix").below(all.suffixes.size())]);
+  return word;
 }
 
 }  // namespace terrane

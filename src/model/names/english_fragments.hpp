@@ -1,7 +1,10 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
+
+#include "base/random.hpp"
 
 namespace terrane {
 
@@ -14,5 +17,11 @@ struct EnglishFragments {
 };
 
 EnglishFragments english_fragments();
+
+/// Whether an ending would repeat the end of a word, as in "Marshham" or "Bridgebridge".
+bool stammers(std::string_view start, std::string_view ending);
+
+/// A town's one word, now and then with a prefix or a suffix: more often for each step of `rarity`.
+std::string with_affixes(std::string word, Random random, int rarity);
 
 }  // namespace terrane

@@ -2,7 +2,6 @@
 
 #include "model/names/english_fragments.hpp"
 #include "model/names/language.hpp"
-#include "model/names/letters.hpp"
 
 namespace terrane {
 namespace {
@@ -15,7 +14,7 @@ std::string one_of(std::span<const std::string_view> words, Random random) {
 std::string compound(std::string start, std::span<const std::string_view> endings, Random random) {
   for (int attempt = 0;; ++attempt) {
     const std::string ending = one_of(endings, random.of(attempt));
-    if (start.back() != ending.front() && !folded(start).ends_with(ending)) return start + ending;
+    if (!stammers(start, ending)) return start + ending;
   }
 }
 
@@ -35,12 +34,7 @@ class EnglishLanguage final : public Language {
     const std::string word = stem(random, rarity / 2);
     if (kind == PlaceKind::region) return compound(word, region_endings, random.of("ending"));
     if (kind == PlaceKind::land) return compound(word, land_endings, random.of("ending"));
-    std::string town = compound(word, fragments_.endings, random.of("ending"));
-    if (random.of("prefixed").chance(0.15 + 0.3 * rarity))
-      town = one_of(fragments_.prefixes, random.of("prefix")) + " " + town;
-    if (random.of("suffixed").chance(0.2 + 0.3 * rarity))
-      town += " " + one_of(fragments_.suffixes, random.of("suffix"));
-    return town;
+    return with_affixes(compound(word, fragments_.endings, random.of("ending")), random, rarity);
   }
 
   std::string town_on(std::string_view root, Random random) const override {

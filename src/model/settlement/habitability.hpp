@@ -9,4 +9,7 @@ namespace terrane {
 /// against potential evaporation, or else the discharge of a river at the place.
 double habitability(const LocalClimate& climate, double river_m3s);
 
+/// The share of that which land of a grade keeps: a half at 9%.
+double levelness(double grade);
+
 }  // namespace terrane

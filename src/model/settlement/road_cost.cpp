@@ -6,13 +6,6 @@
 namespace terrane {
 namespace {
 
-// In 128ths of the map's longer side, up to a limit: on a planet, a bridge would otherwise be worth
-// a detour of 100 km.
-constexpr double landing_units = 5;
-constexpr double bridge_units = 0.4;  // Over the smallest river.
-constexpr double least_landing_m = 7e3;
-constexpr double most_water_factor = 8;
-constexpr double longest_cost_unit_m = 60e3;
 /// For standing a summit's height above the surroundings: roads keep to valleys and passes.
 constexpr double exposure_friction = 22;
 constexpr Ramp sea_ice_by_latitude{55, 75, 0.0, 2.0};  // Ships avoid a planet's polar ice.
@@ -23,16 +16,10 @@ constexpr double most_friction = 6.0;
 
 RoadCost::RoadCost(const Country& country, Random random)
     : country_(country),
+      prices_(country.terrain.ground.long_side_m(), scaled_grade(country.terrain, 1)),
       steepening_(static_cast<float>(std::max(1.0, 1 / scaled_grade(country.terrain, 1)))),
       per_threshold_(static_cast<float>(1 / country.river_threshold_m3s)) {
   const Ground& ground = country.terrain.ground;
-  const double unit = std::min(ground.long_side_m() / 128, longest_cost_unit_m);
-  landing_ = static_cast<float>(std::max(least_landing_m, landing_units * unit));
-  // Where all the land is steep, ferries would otherwise take the place of the coast roads.
-  water_factor_ = static_cast<float>(
-      std::clamp(squared(scaled_grade(country.terrain, 1)), 1.0, most_water_factor));
-  bridge_ = static_cast<float>(bridge_units * unit);
-
   const Ground coarse =
       ground.with_long_side(std::min(384, 2 * std::max(ground.width(), ground.height())));
   const Array2D<float> height =

@@ -2,27 +2,13 @@
 
 #include "geo/graph/cost_distance.hpp"
 #include "model/settlement/habitability.hpp"
-#include "model/terrain/ramp.hpp"
+#include "model/settlement/site_score.hpp"
 
 namespace terrane {
 namespace {
 
-constexpr double half_worth_grade = 0.09;
-
-// A site's score. Water counts in full only where the land can feed a town.
-constexpr double discharge_score = 0.7;  // On the map's largest river.
-constexpr double any_river_bonus = 0.12;
-constexpr double lake_shore_score = 0.2;
-constexpr Ramp harbour_by_sea_share{0.55, 0.25, 0.12, 0.4};  // Land around it shelters ships.
-constexpr double barren_water_share = 0.25;
-constexpr double farmland_score = 0.5;
-constexpr double hinterland_score = 0.7;
+// Beside `site_score`.
 constexpr double random_score = 0.12;
-
-// Deserts, tundra, capes and islets fill up late, and ice only when there is nothing else.
-constexpr double harsh_climate_penalty = 0.8;
-constexpr Ramp ice_penalty_by_summer_c{4, 2, 0.0, 3.0};
-constexpr Ramp cape_penalty_by_sea_share{0.4, 0.8, 0.0, 0.7};
 constexpr double edge_penalty = 0.006;    // Over the distance from an edge, in map sides.
 constexpr double crowding_penalty = 0.2;  // Over the distance from a town, in mean town spacings.
 
@@ -33,11 +19,11 @@ double mildness(const Country& plan, const Climate& climate, int cell) {
 /// From 0 to 1.
 Array2D<float> good_land(const Country& plan, const Climate& climate) {
   const Terrain& terrain = plan.terrain;
-  const double steep = scaled_grade(terrain, half_worth_grade);
+  const double steepness = scaled_grade(terrain, 1);
   return make_array<float>(
       terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
         if (!terrain.is_dry(cell)) return 0.0;
-        return mildness(plan, climate, cell) / (1 + squared(plan.slope(cell) / steep));
+        return mildness(plan, climate, cell) * levelness(plan.slope(cell) / steepness);
       });
 }
 
@@ -56,23 +42,16 @@ Array2D<float> score_sites(const Country& plan, const Climate& climate, Random r
       1e-9F, *std::max_element(plan.water.flux.cells.begin(), plan.water.flux.cells.end()));
   return make_array<float>(ground.width(), ground.height(), [&](int column, int row, int cell) {
     if (!terrain.is_dry(cell)) return double{-unreachable};
-    double waterside = 0;
+    Waterside water{.river_share = plan.water.flux[cell] / greatest_flux,
+                    .is_on_river = plan.is_river(cell),
+                    .sea_share = open_sea[cell]};
     plan.graph.for_each_neighbour(cell, [&](int other, float) {
-      if (!terrain.is_land(other))
-        waterside = std::max(waterside, harbour_by_sea_share(open_sea[cell]));
-      if (terrain.surface[other] == Surface::lake)
-        waterside = std::max(waterside, lake_shore_score);
+      water.is_on_sea |= !terrain.is_land(other);
+      water.is_on_lake |= terrain.surface[other] == Surface::lake;
     });
-    const double river = std::sqrt(plan.water.flux[cell] / greatest_flux) +
-                         (plan.is_river(cell) ? any_river_bonus : 0);
-    double score =
-        (discharge_score * river + waterside) * mix(barren_water_share, 1.0, good[cell]) +
-        farmland_score * good[cell] + hinterland_score * hinterland[cell] +
-        random_score * random.of(cell).uniform();
-    const double mild = mildness(plan, climate, cell);
-    score -= harsh_climate_penalty * squared(1 - mild) +
-             ice_penalty_by_summer_c(climate_at(climate, cell).summer_c) +
-             cape_penalty_by_sea_share(open_sea[cell]);
+    double score = site_score({water, mildness(plan, climate, cell), good[cell], hinterland[cell],
+                               climate_at(climate, cell).summer_c}) +
+                   random_score * random.of(cell).uniform();
     if (ground.wrap() == Wrap::none) {
       const double side = std::max(ground.width(), ground.height());
       score -= edge_penalty * side / (std::min(column, ground.width() - 1 - column) + 0.5) +

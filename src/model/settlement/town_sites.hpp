@@ -11,8 +11,8 @@ LivingSpace living_space(const Country& plan, const Climate& climate);
 
 /// Up to `count` cells of the plan, the best first; asking for more never moves the earlier ones.
 ///
-/// O'Leary's score: the root of the flux, less a share for nearness to the map's edge and to each
-/// town chosen before. Here it also rises for a harbour and for level, mild, watered land.
+/// Each has the best `site_score`, less a share for nearness to the map's edge and to each town
+/// chosen before.
 std::vector<int> choose_town_sites(const Country& plan, const Climate& climate, int count,
                                    Random random);
 

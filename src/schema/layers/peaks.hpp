@@ -8,6 +8,7 @@ const AddLayer add_peaks("peaks", GeometryType::point, [](auto& layer) {
   layer.fields = {unique_name, elevation_field, {"prominence_m", real}};
   layer.tiles.spacing = {[](const Row& peak) { return peak.finite("prominence_m"); },
                          [](const Row&) { return 110.0; }};
+  layer.endless = {endless::peak_zoom, {"name", "elevation_m", "prominence_m"}};
   layer.search = {4, "elevation_m", "peak", {Anchor::overview, 2}};
 
   const Paint triangle = marker(Mark::triangle, {10}, palette::peak, palette::halo, 0.5);

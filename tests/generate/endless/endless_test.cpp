@@ -59,6 +59,24 @@ int check_side(TileId id, TileId next, double Point::*axis) {
   return crossings;
 }
 
+// It comes first, so that its tiles are made side by side.
+BOOST_AUTO_TEST_CASE(order_and_threads_change_no_byte) {
+  const std::vector<TileId> ids = sample_tiles();
+  const auto content = [](int index) {
+    return index % 4 == 3 ? TileContent::terrarium : TileContent::vector;
+  };
+  std::vector<std::string> side_by_side(ids.size());
+  parallel_for(static_cast<int>(ids.size()), [&](int i) {
+    side_by_side[i] = content(i) == TileContent::vector ? bytes_of(ids[i])
+                                                        : encode_tile(tiles(), content(i), ids[i]);
+  });
+  with_threads(1, [&] {
+    const auto fresh = endless_tiles(seed);
+    for (int i = static_cast<int>(ids.size()) - 1; i >= 0; --i)
+      BOOST_TEST((encode_tile(*fresh, content(i), ids[i]) == side_by_side[i]));
+  });
+}
+
 BOOST_AUTO_TEST_CASE(lines_meet_across_tile_edges) {
   int crossings = 0;
   for (const TileId id : sample_tiles()) {
@@ -95,7 +113,7 @@ BOOST_AUTO_TEST_CASE(a_small_patch_agrees_with_a_large_one_round_it) {
       for (const Node& node : patch.nodes) {
         if (area.distance(node.at) > 0) continue;
         all.emplace(node.key.bits(), node.at.x, node.height_m, node.shore_m, node.streamflow.m3s,
-                    node.population + floor_to_int(node.channel_m));
+                    node.population + floor_to_int(node.channel_m + node.prominence_m));
       }
       for (const Leg& leg : patch.legs) {
         if (area.distance(leg.from.at) > 0 && area.distance(leg.to.at) > 0) continue;
@@ -104,10 +122,12 @@ BOOST_AUTO_TEST_CASE(a_small_patch_agrees_with_a_large_one_round_it) {
       }
       return all;
     };
-    const auto small = contents(world().patch(area, level));
+    const auto small = contents(world().patch(area, level, Margin::least));
     BOOST_TEST(small.size() > 20);
-    BOOST_TEST((small == contents(world().patch(around(area.centre, level, 30), level))),
-               "trial " << trial);
+    // Straight from the root, and not from a patch that the world keeps.
+    BOOST_TEST(
+        (small == contents(deepened(world().root().mesh, around(area.centre, level, 30), level))),
+        "trial " << trial);
   }
 }
 
@@ -125,21 +145,6 @@ BOOST_AUTO_TEST_CASE(the_mesh_does_not_fold_so_rivers_cannot_cross) {
     }
   }
   BOOST_TEST(folded == 0);
-}
-
-BOOST_AUTO_TEST_CASE(order_and_threads_change_no_byte) {
-  const std::vector<TileId> ids = sample_tiles();
-  const auto bytes = [&](const TileMaker& maker, int index) {
-    return encode_tile(maker, index % 4 == 3 ? TileContent::terrarium : TileContent::vector,
-                       ids[index]);
-  };
-  std::vector<std::string> side_by_side(ids.size());
-  parallel_for(static_cast<int>(ids.size()), [&](int i) { side_by_side[i] = bytes(tiles(), i); });
-  with_threads(1, [&] {
-    const auto fresh = endless_tiles(seed);
-    for (int i = static_cast<int>(ids.size()) - 1; i >= 0; --i)
-      BOOST_TEST((bytes(*fresh, i) == side_by_side[i]));
-  });
 }
 
 BOOST_AUTO_TEST_CASE(towns_and_forests_are_on_land_and_towns_hold_still_as_the_zoom_grows) {
@@ -198,18 +203,20 @@ BOOST_AUTO_TEST_CASE(at_the_deepest_zoom_a_town_is_beside_its_river_and_not_in_i
   }
 }
 
+/// The banks alone, as the streets of so many cities would take a minute.
+std::vector<Feature> banks_in(TileId id, const Patch& patch) {
+  VectorTile tile(id);
+  add_river_areas(patch, tile);
+  return features_in(decode_mvt(encode_mvt(std::move(tile).finish())), "river_areas");
+}
+
 BOOST_AUTO_TEST_CASE(no_town_on_a_wide_river_lies_between_its_banks) {
   int towns = 0;
   for (const Node& town : sample_towns(150)) {
     if (town.streamflow.m3s < 200) continue;
     const TileId id = tile_at(to_lonlat(town.at), 13);
-    // The banks alone, as the streets of so many cities would take a minute.
-    Area to_far_banks = map_area(buffered_bounds(id));
-    to_far_banks.margin = widest_river_m / 2 / radius_m;
-    VectorTile tile(id);
-    add_river_areas(world().patch(to_far_banks, level_at(id.z)), tile);
-    const auto rivers =
-        features_in(decode_mvt(encode_mvt(std::move(tile).finish())), "river_areas");
+    const Area to_far_banks{town.at, widest_river_m / radius_m};
+    const auto rivers = banks_in(id, world().patch(to_far_banks, level_at(id.z), Margin::least));
     towns += rivers.empty() ? 0 : 1;
     BOOST_TEST(!covers(rivers, on_tile(town.at, id)), world().names().full_name(town));
   }
@@ -270,10 +277,16 @@ BOOST_AUTO_TEST_CASE(a_wide_rivers_banks_meet_across_tile_edges) {
   int wet = 0;
   for (const int zoom : {river_area_zoom, 14, last_zoom}) {
     const TileId middle = tile_at(to_lonlat(city_on_a_great_river()), zoom);
+    std::map<std::uint64_t, std::vector<Feature>> made;
+    const auto banks = [&](TileId id) -> const std::vector<Feature>& {
+      const auto [found, is_new] = made.try_emplace(tile_number(id));
+      if (is_new) found->second = banks_in(id, patch_for_banks(world(), id));
+      return found->second;
+    };
     for (int i = 0; i < 12; ++i) {
       const TileId id{zoom, middle.x - 2 + i % 4, middle.y - 1 + i / 4};
-      const auto here = features_in(layers_of(id), "river_areas");
-      const auto east = features_in(layers_of({zoom, id.x + 1, id.y}), "river_areas");
+      const auto& here = banks(id);
+      const auto& east = banks({zoom, id.x + 1, id.y});
       int differing = 0;
       for (double y = 0.5; y < tile_extent; y += 16) {
         wet += covers(here, {tile_extent, y}) ? 1 : 0;

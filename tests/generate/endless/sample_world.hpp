@@ -32,14 +32,10 @@ inline Vector3 some_city(Random random) {
   return root.mesh.nodes[root.cities[random.below(root.cities.size())]].at;
 }
 
-/// A city within two of the root's links of the sea.
 inline Vector3 some_port(Random random) {
   const std::vector<Node>& nodes = world().root().mesh.nodes;
-  std::vector<int> ports;
-  for (const int city : world().root().cities) {
-    const Node& below = nodes[nodes[city].receiver];
-    if (below.is_sea() || (below.is_dry() && nodes[below.receiver].is_sea())) ports.push_back(city);
-  }
+  std::vector<int> ports = world().root().cities;
+  std::erase_if(ports, [&](int city) { return nodes[city].harbour_m == 0; });
   return nodes[ports[random.below(ports.size())]].at;
 }
 
@@ -47,9 +43,15 @@ inline Area around(Vector3 place, int level, double cells) {
   return {place, cells * spacing_m(level) / radius_m};
 }
 
-inline std::vector<Layer> layers_of(TileId id) {
-  return decode_mvt(gunzipped(encode_tile(tiles(), TileContent::vector, id)));
+/// Tests share their tiles, as one in a city takes up to a second.
+inline std::string bytes_of(TileId id) {
+  static Recent<TileId, std::string> made(1000);
+  return *made.get(id, [&] {
+    return std::make_shared<std::string>(encode_tile(tiles(), TileContent::vector, id));
+  });
 }
+
+inline std::vector<Layer> layers_of(TileId id) { return decode_mvt(gunzipped(bytes_of(id))); }
 
 inline std::vector<Feature> features_in(const std::vector<Layer>& layers, std::string_view name) {
   const auto found = std::ranges::find(layers, name, &Layer::name);
@@ -78,9 +80,13 @@ inline double distance_to(const std::vector<Feature>& lines, Point point, std::i
   return least;
 }
 
+/// Of the smaller cities, which are quicker to plan, that with the most water.
 inline Vector3 city_on_a_great_river() {
   const Root& root = world().root();
-  const auto discharge = [&](int city) { return root.mesh.nodes[city].streamflow.m3s; };
+  const auto discharge = [&](int city) {
+    const Node& node = root.mesh.nodes[city];
+    return node.population < 500'000 && node.harbour_m == 0 ? node.streamflow.m3s : 0;
+  };
   return root.mesh.nodes[std::ranges::max(root.cities, {}, discharge)].at;
 }
 

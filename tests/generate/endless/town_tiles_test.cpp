@@ -130,7 +130,11 @@ BOOST_AUTO_TEST_CASE(streets_end_on_the_tiles_roads_and_are_local_roads_themselv
 BOOST_AUTO_TEST_CASE(a_town_houses_its_people_at_unique_addresses_on_land_of_its_own) {
   const Area area = around(some_city(Random("homes")), last_town_level, 7);
   std::vector<Node> near = plans().towns_reaching(area);
-  std::erase_if(near, [](const Node& town) { return town.population > 4000; });
+  std::erase_if(near,
+                [](const Node& town) { return town.population >= towns::least_people_for_wards; });
+  BOOST_REQUIRE(!near.empty() && near[0].population > 5000);
+  near.erase(near.begin() + 1,
+             std::ranges::find_if(near, [](const Node& town) { return town.population < 4000; }));
   near.resize(std::min<std::size_t>(near.size(), 6));
   BOOST_REQUIRE(near.size() > 3);
   for (const Node& town : near) {
@@ -170,15 +174,15 @@ BOOST_AUTO_TEST_CASE(a_citys_wards_tile_its_land_and_share_its_people) {
   const auto outline = plans().outline(city);
   const GeosGeometry land(outline->whole);
   const std::vector<towns::WardId> wards = outline->wards_in(land.bounds());
-  double share = 0;
+  std::int64_t people = 0;
   double area_m2 = 0;
   for (const towns::WardId id : wards) {
     const Path ring = outline->ward_ring(id);
-    share += outline->share_within(ring);
+    people += std::llround(city.population * outline->share_within(ring));
     area_m2 += land.shared_with(GeosGeometry(MultiPolygon{{ring}})).area();
   }
   BOOST_TEST(wards.size() > 10);
-  BOOST_TEST(std::abs(share - 1) < 1e-9);
+  BOOST_TEST(people == city.population);
   BOOST_TEST(std::abs(area_m2 / land.area() - 1) < 1e-9);
 }
 

@@ -11,9 +11,6 @@ namespace {
 constexpr double reach_radii = 2.1;
 /// The bounds of a town that is planned as a whole.
 constexpr double largest_single_ward_m2 = 20e6;
-/// A smaller town is planned whole however far its fields reach, as an outer ward would get a share
-/// of its people but often no street to house them on.
-constexpr double least_people_for_wards = 5000;
 constexpr double ward_outlook_m = 160;
 /// A smaller town builds no bridge of its own over a wide river.
 constexpr double least_people_on_two_banks = 2500;
@@ -85,7 +82,15 @@ std::vector<TownOutline::Homes> sample_homes(const TownOutline& town, const Land
     homes.push_back({place, grain_of(fabric_at(site, place)).people_a_hectare});
     whole += homes.back().share;
   });
-  for (TownOutline::Homes& sample : homes) sample.share /= whole;
+  // In whole people, so that no ward's share needs rounding.
+  double so_far = 0;
+  double housed = 0;
+  for (TownOutline::Homes& sample : homes) {
+    so_far += sample.share;
+    const double people = std::round(town.population * (so_far / whole)) - housed;
+    housed += people;
+    sample.share = people / town.population;
+  }
   return homes;
 }
 

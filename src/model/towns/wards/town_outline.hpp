@@ -23,6 +23,10 @@ struct Neighbour {
   double population = 0;
 };
 
+/// A smaller town is planned whole however far its fields reach. It has no ring roads, so an outer
+/// ward would get a share of its people but often no street to house them on.
+inline constexpr double least_people_for_wards = 25000;
+
 /// No town's fields reach farther from its centre.
 double town_reach_m(double population);
 

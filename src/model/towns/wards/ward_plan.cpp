@@ -14,7 +14,6 @@
 namespace terrane::towns {
 namespace {
 
-constexpr double least_people_for_ring_roads = 25000;
 constexpr double avenue_half_width_m = 9;
 /// Ways may start on the avenue along a ward's border, so its limit lies just beyond that.
 constexpr double border_slack_m = 3;
@@ -94,7 +93,7 @@ WardPlan::WardPlan(std::shared_ptr<const TownOutline> town, WardId ward, LandSur
 }
 
 void WardPlan::add_avenues(WardId ward, const LandSurvey& land) {
-  if (town_->is_one_ward || town_->population < least_people_for_ring_roads) return;
+  if (town_->is_one_ward) return;
   for (const WardBorder& border : town_->grid.borders(ward)) {
     int count = 0;
     for (Path& avenue : avenues_along(border.course, *town_, land, map_)) {
@@ -146,13 +145,15 @@ void WardPlan::number_by_distance(const std::vector<Building*>& buildings) const
 std::vector<std::int64_t> WardPlan::count_residents() const {
   // In a large town only the small districts are tried, as laying out all would take too long.
   constexpr double roomy_district_m2 = 2e4;
+  constexpr std::int64_t roomy_district_people = 150;
   std::vector<std::int64_t> residents;
   std::int64_t all = 0;
   double with_homes = 0;
   for (const District& district : districts_) {
     const bool has_homes =
         district.people == 0 ||
-        (!town_->is_one_ward && area_of(district.outline) > roomy_district_m2) ||
+        (!town_->is_one_ward && area_of(district.outline) > roomy_district_m2 &&
+         district.people > roomy_district_people) ||
         std::ranges::any_of(lay_out(site_, map_, district).buildings,
                             [](const Building& building) { return building.room > 0; });
     all += district.people;
@@ -169,8 +170,20 @@ std::vector<std::int64_t> WardPlan::count_residents() const {
   return residents;
 }
 
+/// Land within the town that no way reaches is pasture, or wood if it is steep.
+void WardPlan::leave_open(const District& district, Layout& layout) const {
+  constexpr double steepest_pasture = 0.2;
+  if (district.use != DistrictUse::countryside) return;
+  const Point middle = middle_of(district.outline);
+  if (site_.age(middle) >= 1) return;
+  const bool is_wood = length(site_.gradient(middle)) > steepest_pasture &&
+                       site_.soil(middle) >= Soil::wooded_grazing;
+  layout.landuse.push_back({ring_of(district.outline), is_wood ? Use::forest : Use::meadow});
+}
+
 Layout WardPlan::layout(int district, Depth depth) const {
   Layout layout = lay_out(site_, map_, districts_[district], depth);
+  if (layout.landuse.empty()) leave_open(districts_[district], layout);
   if (!layout.buildings.empty() && districts_[district].people > 0) {
     std::call_once(counted_, [&] { residents_ = count_residents(); });
     std::vector<Building*> all;
