@@ -38,7 +38,7 @@ def against_ogr2ogr(bench: Bench) -> Ratio:
         [(count, size)] = database.execute("SELECT count(*), avg(length(tile_data)) FROM tiles")
     print(f"{count} tiles of zoom {ZOOM}, {size / 1e3:.0f} kB each", file=sys.stderr)
     return Ratio("ogr2ogr encoding endless tiles' features / making the tiles, start-up included",
-                 theirs, ours, at_least=3)
+                 theirs, ours, at_least=12)
 
 
 def fetch(server: Server, paths: list[str]) -> float:
@@ -76,20 +76,28 @@ def scattered_paths() -> list[str]:
             for z in zooms]
 
 
+def cold_ms(bench: Bench, paths: list[str]) -> float:
+    """The mean time of a tile, from a server that has no plan or mesh in memory yet."""
+    with serving(bench.program, *ENDLESS) as server:
+        return fetch(server, paths) * 1e3 / len(paths)
+
+
 def measure(bench: Bench) -> Iterator[Ratio]:
     yield against_ogr2ogr(bench)
     with serving(bench.program, *ENDLESS) as server:
         places = cities(server)
-        deep, shallow = (fetch(server, [tile_path(lon, lat, zoom) for lon, lat in places])
-                         * 1e3 / len(places) for zoom in (16, 10))
-        yield Ratio("cold endless tile at a city, zoom 16 / zoom 10", deep, shallow, at_most=2,
-                    unit="ms")
+    at_city = {zoom: cold_ms(bench, [tile_path(lon, lat, zoom) for lon, lat in places])
+               for zoom in (10, 14, 16)}
+    paths = scattered_paths()
+    anywhere = cold_ms(bench, [path for path in paths[:1000] if path.endswith(".pbf")])
+    yield Ratio("cold endless tile at a city, zoom 16 / zoom 10", at_city[16], at_city[10],
+                at_most=2, unit="ms")
+    yield Ratio("cold endless tile anywhere, mostly zooms 8 to 16 / at a city, zoom 10",
+                anywhere, at_city[10], unit="ms")
+    yield Ratio("cold endless tile at a city, zoom 14 with buildings / anywhere",
+                at_city[14], anywhere, at_most=5, unit="ms")
 
-        paths = scattered_paths()
-        anywhere = [path for path in paths[:1000] if path.endswith(".pbf")]
-        yield Ratio("cold endless tile anywhere, mostly zooms 8 to 16 / at a city, zoom 10",
-                    fetch(server, anywhere) * 1e3 / len(anywhere), shallow, unit="ms")
-
+    with serving(bench.program, *ENDLESS) as server:
         with concurrent.futures.ThreadPoolExecutor(CLIENTS) as clients:
             list(clients.map(lambda first: fetch(server, paths[first::CLIENTS]), range(CLIENTS)))
         status = Path(f"/proc/{server.process.pid}/status").read_text()

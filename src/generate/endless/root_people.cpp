@@ -1,5 +1,6 @@
 #include <set>
 
+#include "base/parallel.hpp"
 #include "generate/endless/landform.hpp"
 #include "generate/endless/root.hpp"
 #include "generate/endless/root_costs.hpp"
@@ -247,8 +248,12 @@ void lay_root_ways(Patch& mesh, const std::vector<int>& cities) {
 Root peopled(Patch planet) {
   Root root{std::move(planet)};
   root.cities = found_root_towns(root.mesh);
-  root.regions = found_regions(root.mesh, spaced_out(root.mesh, root.cities, capital_gap_m));
-  lay_root_ways(root.mesh, root.cities);
+  // The two write different fields of the nodes.
+  parallel_do({[&] {
+                 root.regions =
+                     found_regions(root.mesh, spaced_out(root.mesh, root.cities, capital_gap_m));
+               },
+               [&] { lay_root_ways(root.mesh, root.cities); }});
   return root;
 }
 

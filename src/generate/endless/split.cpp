@@ -1,11 +1,17 @@
 #include "generate/endless/split.hpp"
 
+#include <map>
+#include <set>
+
 #include "generate/endless/landform.hpp"
 
 namespace terrane::endless {
 namespace {
 
 constexpr float least_spreading_m = 5;
+/// A channel that drains this many of the level's nodes is a tributary.
+constexpr double least_tributary_cells = 6;
+constexpr int most_tributaries = 2;
 
 /// Which of an edge's halves speaks for both: the one that runs downstream, or from the lower key.
 bool leads(const Patch& patch, int edge) {
@@ -45,6 +51,24 @@ class EdgeHalver {
     }
   }
 
+  /// Where three rivers would meet at one place, one joins its neighbour halfway there, if it can.
+  void part_confluences() {
+    std::vector<std::uint8_t> tributaries(first_new_);
+    for (const int edge : channels_)
+      tributaries[patch_.target(edge)] += is_tributary(middle_[edge], patch_.target(edge)) ? 1 : 0;
+    std::map<int, int> joins;
+    for (const int edge : channels_) {
+      if (tributaries[patch_.target(edge)] <= most_tributaries) continue;
+      const int greater = greater_beside(edge);
+      if (greater != no_node) joins[edge] = greater;
+    }
+    std::set<int> moving;
+    for (const auto& [edge, greater] : joins) moving.insert(middle_[edge]);
+    for (const auto& [edge, greater] : joins) {
+      if (!moving.contains(greater)) join(middle_[edge], greater);
+    }
+  }
+
   void halve_slopes() {
     const int first_head = patch_.size();
     for (const int edge : slopes_) {
@@ -76,6 +100,44 @@ class EdgeHalver {
     return middle_[edge];
   }
 
+  bool is_tributary(int middle, int confluence) const {
+    if (middle == no_node) return false;
+    const Node& node = patch_.nodes[middle];
+    return node.receiver == confluence && node.is_dry() && patch_.nodes[confluence].is_dry() &&
+           node.outflow.km2 > least_km2_;
+  }
+
+  /// The middle of the greatest tributary next to an edge's own, which that could run down to.
+  int greater_beside(int edge) const {
+    const int confluence = patch_.target(edge);
+    if (!is_tributary(middle_[edge], confluence) || patch_.twin[edge] == no_edge) return no_node;
+    const auto size = [&](int middle) {
+      return std::pair(patch_.nodes[middle].outflow.m3s, patch_.nodes[middle].key.bits());
+    };
+    int greatest = middle_[edge];
+    for (const int beside :
+         {middle_[Patch::next(edge)], middle_[Patch::previous(patch_.twin[edge])]}) {
+      if (is_tributary(beside, confluence) && size(beside) > size(greatest) &&
+          patch_.nodes[beside].height_m <= patch_.nodes[patch_.origin[edge]].height_m)
+        greatest = beside;
+    }
+    return greatest == middle_[edge] ? no_node : greatest;
+  }
+
+  /// As where any stream joins, the river takes the larger flow and not the sum.
+  void join(int lesser, int greater) {
+    Node& tributary = patch_.nodes[lesser];
+    Node& river = patch_.nodes[greater];
+    tributary.receiver = greater;
+    tributary.height_m = std::max(tributary.height_m, river.height_m);
+    tributary.heading = normalised(tributary.heading + normalised(river.at - tributary.at));
+    river.outflow = {std::max(river.outflow.km2, tributary.outflow.km2),
+                     std::max(river.outflow.m3s, tributary.outflow.m3s)};
+    river.streamflow = {std::max(river.streamflow.km2, tributary.outflow.km2),
+                        std::max(river.streamflow.m3s, tributary.outflow.m3s)};
+    widen_for_streamflow(river);
+  }
+
   void feed_receiver(const Node& head) {
     if (head.receiver == no_node || !patch_.nodes[head.receiver].is_dry()) return;
     Streamflow& streamflow = patch_.nodes[head.receiver].streamflow;
@@ -85,6 +147,7 @@ class EdgeHalver {
 
   Patch& patch_;
   int first_new_;
+  double least_km2_ = least_tributary_cells * cell_km2(patch_.level);
   std::vector<int> middle_;
   std::vector<int> channels_;
   std::vector<int> slopes_;
@@ -145,6 +208,7 @@ Lineage split(Patch& patch) {
   ++patch.level;
   EdgeHalver halver(patch);
   halver.halve_channels();
+  halver.part_confluences();
   halver.halve_slopes();
   static_cast<Triangles&>(patch) = quartered(patch, halver.middles());
   patch.index_edges();

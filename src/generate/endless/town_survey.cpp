@@ -17,6 +17,9 @@ constexpr double most_cells_in_reach = 70;
 /// An outline runs this share of a cell out to sea, lest a finer shore leave a strip unbuilt.
 constexpr double outline_overhang_cells = 0.3;
 
+/// No more is told of the way to the water than so many steps of its lattice.
+constexpr double inland_steps = 4;
+
 constexpr double ward_relief_step_m = 45;
 constexpr double ward_water_step_m = 20;
 /// What finer levels may still take from the land.
@@ -76,9 +79,15 @@ towns::LandSurvey survey_without_rivers(const Patch& patch, const TownPlane& pla
       height_m += blend.weights[i] * patch.nodes[blend.nodes[i]].surface_m();
     return height_m;
   });
-  land.open_water_m = read_off(patch, plane, box, water_step_m, [&](const Blend& blend) {
-    return room_m - patch.value(blend, &Node::shore_m);
-  });
+  // Most wards have no shore in sight, and this is the finest of their lattices.
+  const double inland_m = inland_steps * water_step_m;
+  const bool is_inland = std::ranges::all_of(
+      patch.nodes, [&](const Node& node) { return node.shore_m - room_m > 2 * inland_m; });
+  land.open_water_m =
+      is_inland ? towns::make_lattice(box, water_step_m, [&](Point) { return -inland_m; })
+                : read_off(patch, plane, box, water_step_m, [&](const Blend& blend) {
+                    return std::max(room_m - patch.value(blend, &Node::shore_m), -inland_m);
+                  });
   land.wetness_m = land.open_water_m;
   land.lines = ways_within(patch, plane, box);
   return land;

@@ -212,13 +212,23 @@ std::vector<Feature> banks_in(TileId id, const Patch& patch) {
 
 BOOST_AUTO_TEST_CASE(no_town_on_a_wide_river_lies_between_its_banks) {
   int towns = 0;
-  for (const Node& town : sample_towns(150)) {
-    if (town.streamflow.m3s < 200) continue;
-    const TileId id = tile_at(to_lonlat(town.at), 13);
-    const Area to_far_banks{town.at, widest_river_m / radius_m};
-    const auto rivers = banks_in(id, world().patch(to_far_banks, level_at(id.z), Margin::least));
-    towns += rivers.empty() ? 0 : 1;
-    BOOST_TEST(!covers(rivers, on_tile(town.at, id)), world().names().full_name(town));
+  std::vector<int> cities = world().root().cities;
+  const std::vector<Node>& root = world().root().mesh.nodes;
+  std::erase_if(cities, [&](int city) { return root[city].streamflow.m3s < 200; });
+  for (int trial = 0; trial < 50; ++trial) {
+    const Area area = around(root[cities[trial * cities.size() / 50]].at, last_town_level, 3);
+    // Straight from the root, as no two of these places could share a base.
+    const Patch coarse =
+        deepened(world().root().mesh, around(area.centre, last_town_level, 4), last_town_level);
+    for (const Node& town : coarse.nodes) {
+      if (town.population == 0 || town.streamflow.m3s < 200 || area.distance(town.at) > 0) continue;
+      const TileId id = tile_at(to_lonlat(town.at), 13);
+      const Area to_far_banks{town.at, widest_river_m / radius_m};
+      const auto rivers =
+          banks_in(id, deepened(coarse, to_far_banks, level_at(id.z), Margin::least));
+      towns += rivers.empty() ? 0 : 1;
+      BOOST_TEST(!covers(rivers, on_tile(town.at, id)), world().names().full_name(town));
+    }
   }
   BOOST_TEST(towns > 30);
 }
@@ -271,6 +281,23 @@ BOOST_AUTO_TEST_CASE(
     }
   }
   BOOST_TEST(patches > 20);
+}
+
+BOOST_AUTO_TEST_CASE(few_confluences_have_three_rivers) {
+  const Area area = around(city_on_a_great_river(), 5, 70);
+  const Patch patch = world().patch(area, 5, Margin::least);
+  std::vector<int> rivers(patch.size());
+  for (const Node& node : patch.nodes) {
+    if (node.receiver != no_node && area.distance(node.at) <= 0 &&
+        node.outflow.km2 > 30 * cell_km2(5))
+      ++rivers[node.receiver];
+  }
+  const auto with = [&](int least) {
+    return std::ranges::count_if(rivers, [&](int count) { return count >= least; });
+  };
+  BOOST_TEST(with(2) > 100);
+  BOOST_TEST(with(3) < with(2) / 4);
+  BOOST_TEST(with(4) <= with(2) / 100);
 }
 
 BOOST_AUTO_TEST_CASE(a_wide_rivers_banks_meet_across_tile_edges) {
