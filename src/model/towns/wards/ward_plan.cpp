@@ -170,20 +170,28 @@ std::vector<std::int64_t> WardPlan::count_residents() const {
   return residents;
 }
 
-/// Land within the town that no way reaches is pasture, or wood if it is steep.
-void WardPlan::leave_open(const District& district, Layout& layout) const {
+/// A large block that no street opens up is pasture, or wood if it is steep.
+void WardPlan::leave_open(Layout& layout) const {
+  constexpr double least_open_m2 = 2e4;
+  constexpr double most_m2_a_building = 3000;
   constexpr double steepest_pasture = 0.2;
-  if (district.use != DistrictUse::countryside) return;
-  const Point middle = middle_of(district.outline);
-  if (site_.age(middle) >= 1) return;
-  const bool is_wood = length(site_.gradient(middle)) > steepest_pasture &&
-                       site_.soil(middle) >= Soil::wooded_grazing;
-  layout.landuse.push_back({ring_of(district.outline), is_wood ? Use::forest : Use::meadow});
+  for (Area& block : layout.landuse) {
+    const double area_m2 = signed_area(block.ring);
+    if (block.use != Use::residential || area_m2 < least_open_m2) continue;
+    const auto buildings = std::ranges::count_if(layout.buildings, [&](const Building& building) {
+      return ring_contains(block.ring, building.ring[0]);
+    });
+    if (area_m2 < most_m2_a_building * static_cast<double>(buildings)) continue;
+    const Point middle = middle_of(plot_of(block.ring));
+    const bool is_wood = buildings == 0 && length(site_.gradient(middle)) > steepest_pasture &&
+                         site_.soil(middle) >= Soil::wooded_grazing;
+    block.use = is_wood ? Use::forest : Use::meadow;
+  }
 }
 
 Layout WardPlan::layout(int district, Depth depth) const {
   Layout layout = lay_out(site_, map_, districts_[district], depth);
-  if (layout.landuse.empty()) leave_open(districts_[district], layout);
+  leave_open(layout);
   if (!layout.buildings.empty() && districts_[district].people > 0) {
     std::call_once(counted_, [&] { residents_ = count_residents(); });
     std::vector<Building*> all;

@@ -36,7 +36,7 @@ class WardPlan {
 
  private:
   void add_avenues(WardId ward, const LandSurvey& land);
-  void leave_open(const District& district, Layout& layout) const;
+  void leave_open(Layout& layout) const;
   void number_by_distance(const std::vector<Building*>& buildings) const;
   std::vector<std::int64_t> count_residents() const;
 
