@@ -17,7 +17,7 @@ namespace {
 constexpr std::array base_levels{8, last_town_level};
 constexpr int base_zooms_deeper = 4;
 constexpr double base_margin_cells = 8;
-constexpr std::size_t bases_kept = 16;
+constexpr std::size_t bases_kept = 10;  // Of 2 to 3 MB each.
 
 void refine(Patch& patch, const Area& area) {
   flip_edges(patch);
