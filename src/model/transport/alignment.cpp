@@ -20,8 +20,10 @@ constexpr int hairpin_pieces = 4;
 constexpr double most_arrival_turn_cosine = 0.4;
 constexpr int fewest_steps_a_leg = 3;  // Between hairpins.
 
-/// The guide prices no metre above so many of a structure, which also needs its approaches.
-constexpr double most_guide_structures = 2;
+/// A way with no hairpins may turn through a horseshoe, but not round a loop. A turn counts for
+/// less and less over this distance.
+constexpr double most_winding_radians = 2.7;
+constexpr double unwinding_m = 6000;
 
 // The search is reviewed after each round of so many places.
 constexpr int places_a_round = 60;
@@ -40,6 +42,8 @@ constexpr double any_turn_cost = 0.06;
 constexpr double structure_turn_cost = 6;  // At the sharpest turn.
 constexpr double riverside_cost = 3;
 constexpr double viaduct_cost_a_metre_high = 0.25;
+/// For each metre by which a way stops short: more than a tunnel, so only a detour is dearer.
+constexpr double shortfall_cost = 14;
 // In metres of level way.
 constexpr double arrival_kink_cost = 900;  // For a right angle.
 constexpr double hairpin_cost_a_metre_of_radius = 24;
@@ -101,14 +105,15 @@ class AlignmentSearch {
       Node& node = nodes_[index];
       // Most nodes are never taken, so obstacles are looked for only now.
       if (!is_worth_trying(node) || meets_own_line(node) || !pass_obstacles(node)) continue;
-      if (node.is_last) return traced(index);
+      if (node.is_last) return traced(node.cost <= short_stop_.first ? index : short_stop_.second);
+      consider_stopping_at(index);
       visited_[pose_of(node)] = true;
       nearest_ = std::min<double>(nearest_, node.to_come + node.debt);
       const bool is_step = node.parent != no_node;
       go_on_from(index);
       if (is_step && ++tried % places_a_round == 0) review();
     }
-    return std::nullopt;
+    return short_stop_.second == no_node ? std::nullopt : traced(short_stop_.second);
   }
 
  private:
@@ -126,6 +131,7 @@ class AlignmentSearch {
     bool is_last = false;
     float to_come = 0;
     float debt = 0;
+    float winding = 0;  ///< Its recent turns, in radians.
   };
 
   bool is_worth_trying(const Node& node) { return node.is_last || !visited_[pose_of(node)]; }
@@ -298,6 +304,17 @@ class AlignmentSearch {
     take_step(next, length_m, 0);
   }
 
+  void consider_stopping_at(int index) {
+    const Node& node = nodes_[index];
+    if (destination_.farthest_m == 0 || node.parent == no_node ||
+        node.structure != WayStructure::none)
+      return;
+    const double off_m = length(site_.step_m(node.at, destination_.at));
+    if (off_m > destination_.farthest_m || site_.is_by_river(node.at)) return;
+    short_stop_ = std::min(short_stop_,
+                           {node.cost + shortfall_cost * (off_m - destination_.radius_m), index});
+  }
+
   void go_on_from(int index) {
     const Node from = nodes_[index];
     const Node child{.cost = from.cost,
@@ -310,6 +327,9 @@ class AlignmentSearch {
     const int slight = std::max(1, turn_ / 3);
     for (const int turn : {0, -slight, slight, -turn_, turn_}) {
       Node next = child;
+      next.winding = static_cast<float>(from.winding * winding_kept_ + turn * heading_radians);
+      if (standard_.hairpin_radius_m == 0 && std::abs(next.winding) > most_winding_radians)
+        continue;
       next.heading = (from.heading + turn + headings) % headings;
       next.at = moved(from.at, heading_vector(next.heading) * standard_.step_m, shape);
       next.is_last = shape.length_m(destination_.at - next.at) < destination_.radius_m;
@@ -374,14 +394,14 @@ class AlignmentSearch {
   int steps_a_run_;
   std::optional<double> run_start_m_;  ///< For the node that is being gone on from.
   Point squares_a_cell_;
-  CostGuide guide_{
-      site_,           standard_.traffic,    most_guide_structures* standard_.structure_cost,
-      destination_.at, destination_.reach_m, destination_.survey_steps};
+  double winding_kept_ = std::exp(-standard_.step_m / unwinding_m);  ///< Over one step.
+  CostGuide guide_{site_, standard_, destination_};
   VisitedPoses visited_;
   double greed_ = destination_.greed;
   double nearest_ = HUGE_VAL;  ///< The least that is still to pay from any place tried.
   double nearest_before_ = HUGE_VAL;
   int stalled_rounds_ = 0;
+  std::pair<double, int> short_stop_{HUGE_VAL, no_node};  ///< The cheapest, and its node.
   std::vector<Node> nodes_;
   std::vector<std::pair<float, int>> queue_;  ///< A heap of priorities and nodes.
 };

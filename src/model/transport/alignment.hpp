@@ -49,6 +49,8 @@ struct Destination {
   double reach_m = 0;
   int survey_steps = 0;
   double greed = 1;  ///< By which the estimate is inflated at least.
+  /// It may stop short, as far off as this, if it would be dear to come nearer.
+  double farthest_m = 0;
 };
 
 struct Alignment {

@@ -5,6 +5,16 @@
 namespace terrane {
 namespace {
 
+// In costs of a structure. No metre of land is dearer than a tunnel with its approaches. Water is
+// not barred, since the lattice can miss an isthmus; but a railway goes far to get round a bay.
+constexpr double most_land_structures = 2;
+constexpr double road_water_structures = 4;
+constexpr double rail_water_structures = 30;
+constexpr int most_isthmus_steps = 4;
+constexpr double most_soundings_a_step = 5;
+/// Of a way's greatest grade. The lattice's routes are longer than a smooth line.
+constexpr double sure_fall_share = 0.75;
+
 /// The least that it costs to cover a distance and climb a height, on the best of ground.
 double least_way_cost(Traffic traffic, double distance_m, double rise_m) {
   // Where the climb sets the length, the way would otherwise have no reason to come nearer.
@@ -33,56 +43,88 @@ struct GuideLattice {
   }
 };
 
+/// The land at the nodes of a lattice.
+struct GuideSurvey {
+  const Worksite& site;
+  Path places;
+  std::vector<float> height;  ///< NaN on water and beyond the map.
+
+  GuideSurvey(const Worksite& worksite, Point middle, Point steps_a_cell, int steps)
+      : site(worksite) {
+    places.reserve(static_cast<std::size_t>(squared(2 * steps + 1)));
+    const Box frame{{0, 0}, {1.0 * site.ground.width(), 1.0 * site.ground.height()}};
+    for (int row = -steps; row <= steps; ++row) {
+      for (int column = -steps; column <= steps; ++column) {
+        const Point place = middle + Point{column / steps_a_cell.x, row / steps_a_cell.y};
+        places.push_back(place);
+        height.push_back(frame.contains(place) && is_dry(place)
+                             ? static_cast<float>(site.height_m(place))
+                             : NAN);
+      }
+    }
+  }
+
+  bool is_dry(Point place) const { return site.country.terrain.is_dry(site.ground.cell_at(place)); }
+
+  /// An inlet can lie between two nodes.
+  bool is_dry_between(int from, int to, int pieces) const {
+    for (int piece = 1; piece < pieces; ++piece) {
+      if (!is_dry(mix(places[from], places[to], 1.0 * piece / pieces))) return false;
+    }
+    return true;
+  }
+};
+
 }  // namespace
 
-CostGuide::CostGuide(const Worksite& site, Traffic traffic, double most_cost, Point goal,
-                     double reach_m, int steps)
-    : traffic_(traffic),
-      goal_(goal),
-      goal_m_(site.height_m(goal)),
-      step_m_(reach_m / steps),
-      cost_(2 * steps + 1, 2 * steps + 1),
+CostGuide::CostGuide(const Worksite& site, const DesignStandard& standard,
+                     const Destination& destination)
+    : traffic_(standard.traffic),
+      goal_(destination.at),
+      goal_m_(site.height_m(goal_)),
+      step_m_(destination.reach_m / destination.survey_steps),
+      cost_(2 * destination.survey_steps + 1, 2 * destination.survey_steps + 1, unreachable),
       ceiling_(cost_.width, cost_.height) {
-  const Ground& ground = site.ground;
-  const CellShape shape = ground.shape(goal);
+  const CellShape shape = site.ground.shape(goal_);
   steps_a_cell_ = Point{shape.width_m, shape.height_m} * (1 / step_m_);
-  const Box frame{{0, 0}, {1.0 * ground.width(), 1.0 * ground.height()}};
-  std::vector<float> height(cost_.size());
-  std::vector<bool> is_dry(cost_.size());
-  for (int node = 0; node < cost_.size(); ++node) {
-    const std::div_t at = std::div(node, cost_.width);
-    const Point place =
-        goal + Point{(at.rem - steps) / steps_a_cell_.x, (at.quot - steps) / steps_a_cell_.y};
-    is_dry[node] = frame.contains(place) && site.country.terrain.is_dry(ground.cell_at(place));
-    if (is_dry[node]) height[node] = static_cast<float>(site.height_m(place));
-  }
-  // Water is dear but not barred, since the lattice can miss an isthmus.
-  const auto step_cost = [&](int from, int to, float distance_m) {
-    if (!is_dry[from] || !is_dry[to]) return 2 * most_cost * distance_m;
-    return std::min(least_way_cost(traffic, distance_m, height[to] - height[from]),
-                    most_cost * distance_m);
-  };
-  // A way winds, so it has more length to come down in than the lattice shows.
-  const double fall = 1.45 * easy_grade(traffic);
-  constexpr double usual_viaduct_m = 25;
+  const GuideSurvey survey(site, goal_, steps_a_cell_, destination.survey_steps);
+  const bool is_rail = traffic_ == Traffic::railway;
+  const double land_cost = most_land_structures * standard.structure_cost;
+  const double water_cost =
+      (is_rail ? rail_water_structures : road_water_structures) * standard.structure_cost;
+  const int pieces =
+      is_rail ? static_cast<int>(std::min(most_soundings_a_step, 1 + 1 / steps_a_cell_.y)) : 1;
+  const double fall = sure_fall_share * standard.grade;
+  constexpr double usual_viaduct_m = 15;
   const int middle = cost_.size() / 2;
-  std::ranges::fill(cost_.cells, unreachable);
   cost_[middle] = 0;
-  ceiling_[middle] = static_cast<float>(goal_m_);
+  ceiling_[middle] = static_cast<float>(goal_m_ - fall * destination.radius_m);
+  std::vector<int> wet_steps(cost_.size());
   const GuideLattice lattice{cost_.width, static_cast<float>(step_m_)};
   cost_distance(lattice, {{middle}}, [&](int from, int to, float distance_m) {
-    const auto cost = static_cast<float>(step_cost(from, to, distance_m));
+    if (is_rail && wet_steps[from] > most_isthmus_steps) return unreachable;
+    const double rise_m = survey.height[to] - survey.height[from];
+    bool is_wet = std::isnan(rise_m);
+    auto cost = static_cast<float>(water_cost * distance_m);
+    if (!is_wet) {
+      const auto by_land = static_cast<float>(
+          std::min(least_way_cost(traffic_, distance_m, rise_m), land_cost * distance_m));
+      is_wet = cost_[from] + by_land < cost_[to] && !survey.is_dry_between(from, to, pieces);
+      if (!is_wet) cost = by_land;
+    }
     if (cost_[from] + cost < cost_[to]) {
       cost_[to] = cost_[from] + cost;
+      wet_steps[to] = wet_steps[from] + (is_wet ? 1 : 0);
       ceiling_[to] = static_cast<float>(
-          std::min(ceiling_[from] + fall * distance_m, height[to] + usual_viaduct_m));
+          std::fmin(ceiling_[from] + fall * distance_m, survey.height[to] + usual_viaduct_m));
     }
     return cost;
   });
 }
 
 double CostGuide::ceiling_m(Point place) const {
-  return sample(ceiling_, steps_to(place) + Point{0.5, 0.5} * cost_.width, Wrap::none);
+  return std::max<double>(
+      goal_m_, sample(ceiling_, steps_to(place) + Point{0.5, 0.5} * cost_.width, Wrap::none));
 }
 
 double CostGuide::operator()(Point place, double level_m, double ground_m) const {
@@ -90,7 +132,9 @@ double CostGuide::operator()(Point place, double level_m, double ground_m) const
   const double half = cost_.width / 2.0;
   if (!(std::max(std::abs(steps.x), std::abs(steps.y)) < half - 1)) return HUGE_VAL;
   // The lattice has the ground's height, but it is the way that must climb.
-  const double lag_m = std::abs(goal_m_ - level_m) - std::abs(goal_m_ - ground_m);
+  double lag_m = std::abs(goal_m_ - level_m) - std::abs(goal_m_ - ground_m);
+  // A railway would otherwise seem nearest to its goal under each summit, and stall there.
+  if (traffic_ == Traffic::railway) lag_m = std::max(lag_m, 0.0);
   return std::max(
       sample(cost_, steps + Point{half, half}, Wrap::none) + 2 * lag_m / easy_grade(traffic_),
       least_way_cost(traffic_, length(steps) * step_m_, goal_m_ - level_m));

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/settlement/slope_cost.hpp"
-#include "model/transport/worksite.hpp"
+#include "model/transport/alignment.hpp"
 
 namespace terrane {
 
@@ -10,16 +9,14 @@ namespace terrane {
 /// turn.
 class CostGuide {
  public:
-  /// The square reaches `reach_m` each way from `goal`, in `steps` steps. No metre costs more than
-  /// `most_cost`, since there are tunnels.
-  CostGuide(const Worksite& site, Traffic traffic, double most_cost, Point goal, double reach_m,
-            int steps);
+  CostGuide(const Worksite& site, const DesignStandard& standard, const Destination& destination);
 
-  /// For a way at that level, over ground of that height. Infinite outside the square.
+  /// For a way at that level, over ground of that height. Not finite outside the square, or for a
+  /// railway across wide water.
   double operator()(Point place, double level_m, double ground_m) const;
 
-  /// The highest level from which a way of the easy grade can still come down in time, along the
-  /// cheapest route from a place.
+  /// The highest level from which a way can still come down in time, along the cheapest route from
+  /// a place.
   double ceiling_m(Point place) const;
 
  private:

@@ -35,16 +35,19 @@ constexpr int towns_a_station = 7;
 constexpr int most_served_towns = 160;
 /// After these, the other towns lie beyond the same mountains.
 constexpr int most_failures_in_a_row = 4;
-/// A town that was not reached is tried again from this share of the distance.
-constexpr double retry_share = 0.8;
+/// A town that was not reached is tried again when more tracks have been laid.
+constexpr int most_tries_a_town = 3;
 constexpr double longest_rail_link_m = 1500e3;
 /// A line that needs more of its length in tunnels and on viaducts is not built.
 constexpr double most_structure_share = 0.65;
 constexpr double most_viaduct_share = 0.25;
+/// But a large town pays for long tunnels.
+constexpr double structure_m_a_person = 0.5;
 /// Of the straight distance to the town: through lines are better than branches.
 constexpr double branch_cost_share = 0.5;
-constexpr double rail_greed = 1.8;
-constexpr int rail_survey_steps = 60;
+constexpr double rail_greed = 2.2;
+/// A search that fails has mostly been misled by a coarse survey, so a finer one follows.
+constexpr std::array rail_survey_steps{60, 95};
 constexpr double least_rail_reach_m = 2000;
 constexpr double longest_rail_detour = 1.5;
 
@@ -99,18 +102,22 @@ class RailwayBuilder {
   /// Takes the towns that it reaches out of `waiting`.
   void grow_network(int first, std::vector<int>& waiting) {
     first_track_ = result.tracks.ways.size();
+    // From the tracks that have been laid since a town was last tried.
     std::map<int, double> gap_m;
+    std::map<int, int> tries;
     for (const int town : waiting) gap_m[town] = distance_m(centre(first), town);
     for (int failures = 0; failures < most_failures_in_a_row;) {
       std::pair<double, int> nearest{HUGE_VAL, no_node};
       for (const int town : waiting) {
-        if (gap_m[town] < longest_try_m_[town]) nearest = std::min(nearest, {gap_m[town], town});
+        if (gap_m[town] < longest_rail_link_m && tries[town] < most_tries_a_town)
+          nearest = std::min(nearest, {gap_m[town], town});
       }
       const auto [nearest_m, town] = nearest;
       if (town == no_node) return;
       const std::size_t laid = result.tracks.ways.size();
       if (!reach(town, first, nearest_m)) {
-        longest_try_m_[town] = retry_share * nearest_m;
+        gap_m[town] = HUGE_VAL;
+        ++tries[town];
         ++failures;
         continue;
       }
@@ -173,9 +180,24 @@ class RailwayBuilder {
     return departures;
   }
 
+  std::optional<Alignment> line_to(int town, const std::vector<Departure>& departures,
+                                   double gap_m) const {
+    for (const int steps : rail_survey_steps) {
+      std::optional<Alignment> found =
+          find_alignment(site_, standard_, departures,
+                         {.at = centre(town),
+                          .radius_m = station_distance_m(towns_[town]),
+                          .reach_m = longest_rail_detour * gap_m + least_rail_reach_m,
+                          .survey_steps = steps,
+                          .greed = rail_greed,
+                          .farthest_m = farthest_station_m});
+      if (found && is_worth_building(built(*found), towns_[town])) return found;
+    }
+    return std::nullopt;
+  }
+
   bool reach(int town, int first_town, double gap_m) {
     const bool is_first = result.tracks.ways.size() == first_track_;
-    const double radius_m = station_distance_m(towns_[town]);
     std::vector<std::pair<int, int>> origins;
     const std::vector<Departure> departures =
         is_first ? departures_round(first_town) : departures_from_tracks(town, gap_m, origins);
@@ -184,13 +206,9 @@ class RailwayBuilder {
           return length(site_.step_m(centre(town), departure.at)) < farthest_station_m;
         }))
       return true;
-    const std::optional<Alignment> found = find_alignment(
-        site_, standard_, departures,
-        {centre(town), radius_m, std::nullopt, longest_rail_detour * gap_m + least_rail_reach_m,
-         rail_survey_steps, rail_greed});
+    const std::optional<Alignment> found = line_to(town, departures, gap_m);
     if (!found) return false;
     WayNetwork link = built(*found);
-    if (!is_worth_building(link)) return false;
 
     if (is_first) {
       add_terminus(found->line.front(), first_town);
@@ -203,12 +221,13 @@ class RailwayBuilder {
     return true;
   }
 
-  bool is_worth_building(const WayNetwork& link) const {
+  bool is_worth_building(const WayNetwork& link, const Town& town) const {
     std::map<WayStructure, double> length_m;
     for (const Way& way : link.ways) length_m[way.structure] += site_.ground.length_m(way.line);
     const double structures_m = length_m[WayStructure::bridge] + length_m[WayStructure::tunnel];
     const double whole_m = structures_m + length_m[WayStructure::none];
-    return structures_m <= most_structure_share * whole_m &&
+    return structures_m <=
+               std::max(most_structure_share * whole_m, structure_m_a_person * town.population) &&
            length_m[WayStructure::bridge] <= most_viaduct_share * whole_m;
   }
 
@@ -239,8 +258,6 @@ class RailwayBuilder {
   const Waterways& rivers_;
   DesignStandard standard_;
   std::vector<Point> termini_;
-  /// For each town, the longest link that is still worth a search.
-  std::vector<double> longest_try_m_ = std::vector<double>(towns_.size(), longest_rail_link_m);
   std::size_t first_track_ = 0;  ///< Of the network that is being built.
 };
 

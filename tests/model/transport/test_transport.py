@@ -12,6 +12,9 @@ from shapely.ops import linemerge, unary_union
 ISLAND = ("island", "--seed", 7, "--size", 1024)
 MOUNTAINS = ("island", "--seed", 3, "--size", 512, "--width-km", 30, "--max-elevation", 2200,
              "--streets", "off")
+# Its lines come down to the coast from ridges.
+STEEP_TOWN = ("island", "--seed", 3, "--size", 256, "--width-km", 25, "--population", 90000,
+              "--streets", "off")
 
 
 def rows(world, name):
@@ -57,7 +60,7 @@ def test_roads_climb_gently_with_few_structures(make_world, recipe, most_structu
         assert (grades(world, highways) > 0.12).mean() <= 0.01
 
 
-def test_railways_are_gentle_keep_off_roads_and_serve_most_large_towns(world):
+def test_railways_are_gentle_keep_off_roads_and_serve_the_large_towns(world):
     tracks = rows(world, "railways")
     open_tracks = [line for row, line in tracks if not row["structure"]]
     assert grades(world, open_tracks).max() <= 0.03
@@ -67,7 +70,19 @@ def test_railways_are_gentle_keep_off_roads_and_serve_most_large_towns(world):
         beside = track.intersection(roads.intersection(track.envelope.buffer(20)).buffer(8))
         assert max(part.length for part in getattr(beside, "geoms", [beside])) < 100
     served = {row["town_id"] for row, _ in rows(world, "stations")}
-    assert len(served & set(range(1, 11))) >= 6
+    assert served >= set(range(1, 11))
+    assert unary_union([line for _, line in tracks]).buffer(1, 1).geom_type == "Polygon"
+
+
+@pytest.mark.parametrize("recipe", [ISLAND, STEEP_TOWN], ids=["island", "steep town"])
+def test_no_railway_turns_round_a_loop(make_world, recipe):
+    merged = linemerge([line for _, line in rows(make_world(*recipe), "railways")])
+    for line in getattr(merged, "geoms", [merged]):
+        east, north = np.diff(np.array(line.coords), axis=0).T
+        headings = np.degrees(np.unwrap(np.arctan2(north, east)))
+        along = np.hypot(east, north).cumsum()
+        ends = np.searchsorted(along, along + 4000)
+        assert max(np.ptp(headings[start:end]) for start, end in enumerate(ends)) < 240
 
 
 def test_roads_are_smooth_and_leave_a_town_well_apart(world):
