@@ -187,6 +187,11 @@ void fill_table(const SqlDatabase& database, const Layer& layer) {
   const auto srs_id = static_cast<std::int32_t>(
       one_integer(database, "SELECT srs_id FROM gpkg_geometry_columns" + own_row));
   const std::string triggers = drop_triggers(database, layer.name);
+  // Each insertion scans the list of tables' last ids, so this table goes to its head.
+  database.run(
+      ("INSERT INTO sqlite_sequence (rowid, name, seq) SELECT coalesce(min(rowid), 1) - 1, " +
+       sql_text(layer.name) + ", 0 FROM sqlite_sequence")
+          .c_str());
   std::string places = "?, ?";
   for (std::size_t i = 0; i < layer.columns.size(); ++i) places += ", ?";
   const SqlStatement insert = database.prepare(

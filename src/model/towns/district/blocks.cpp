@@ -1,5 +1,7 @@
 #include "model/towns/district/blocks.hpp"
 
+#include <utility>
+
 #include "geo/geometry/geos_geometry.hpp"
 #include "model/towns/district/buildings.hpp"
 #include "model/towns/district/parcels.hpp"
@@ -18,6 +20,7 @@ constexpr double business_share = 0.022;
 struct Block {
   Plot plot;
   BlockStyle style;
+  std::size_t whole = 0;  ///< The same for the pieces that were carved from one.
 };
 
 BlockStyle style_at(const TownSite& town, const District& district, Point place, Random random) {
@@ -45,7 +48,7 @@ std::vector<Block> blocks_within_kerbs(const TownSite& town, const District& dis
       constexpr double slack_m = 3;
       constexpr double step_m = 7;
       const Plot sided = map.with_sides(inner[0], slack_m, step_m, kinds_of(LineKind::pedestrian));
-      blocks.push_back({straightened(sided, 0.05), style});
+      blocks.push_back({straightened(sided, 0.05), style, blocks.size()});
     }
   }
   return blocks;
@@ -69,7 +72,8 @@ void grant(const Wish& wish, std::vector<Block>& blocks) {
     std::vector<Plot> pieces = carved(blocks[index].plot, wanted_m2, wish.near, Rest::fronts_a_way);
     if (area_of(pieces[0]) > 3 * wanted_m2) continue;
     const BlockStyle style = blocks[index].style;
-    for (std::size_t i = 1; i < pieces.size(); ++i) blocks.push_back({std::move(pieces[i]), style});
+    for (std::size_t i = 1; i < pieces.size(); ++i)
+      blocks.push_back({std::move(pieces[i]), style, blocks[index].whole});
     blocks[index].plot = std::move(pieces[0]);
     blocks[index].style.amenity = wish.amenity;
     blocks[index].style.use = wish.amenity->use;
@@ -79,12 +83,11 @@ void grant(const Wish& wish, std::vector<Block>& blocks) {
 
 }  // namespace
 
-void share_edges(Layout& layout) {
-  for (std::vector<Area>* areas : {&layout.parcels, &layout.landuse}) {
-    std::vector<Path*> rings;
-    for (Area& area : *areas) rings.push_back(&area.ring);
-    share_corners(rings);
-  }
+void share_edges(std::span<Area> areas) {
+  if (areas.size() < 2) return;
+  std::vector<Path*> rings;
+  for (Area& area : areas) rings.push_back(&area.ring);
+  share_corners(rings);
 }
 
 void build_blocks(const TownSite& town, const District& district, const LineMap& map,
@@ -93,7 +96,11 @@ void build_blocks(const TownSite& town, const District& district, const LineMap&
   for (const Wish& wish : district.wishes) {
     if (wish.amenity->ground_m2 > 0) grant(wish, inner);
   }
-  for (Block& block : inner) {
+  std::ranges::stable_sort(inner, {}, &Block::whole);
+  std::size_t first_parcel = 0;
+  std::size_t first_landuse = 0;
+  for (std::size_t i = 0; i < inner.size(); ++i) {
+    Block& block = inner[i];
     const BlockStyle& style = block.style;
     if (style.amenity != nullptr) {
       const bool is_open = *style.amenity->kind == 0;
@@ -110,8 +117,13 @@ void build_blocks(const TownSite& town, const District& district, const LineMap&
       layout.landuse.push_back(
           {ring_of(block.plot), soil >= Soil::wooded_grazing ? Use::forest : Use::meadow});
     }
+    // Streets part the blocks, so only the pieces of one can touch.
+    if (i + 1 < inner.size() && inner[i + 1].whole == block.whole) continue;
+    share_edges(
+        std::span(layout.parcels).subspan(std::exchange(first_parcel, layout.parcels.size())));
+    share_edges(
+        std::span(layout.landuse).subspan(std::exchange(first_landuse, layout.landuse.size())));
   }
-  share_edges(layout);
 }
 
 }  // namespace terrane::towns

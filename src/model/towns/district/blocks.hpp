@@ -9,7 +9,7 @@ namespace terrane::towns {
 void build_blocks(const TownSite& town, const District& district, const LineMap& map,
                   const std::vector<Plot>& blocks, Layout& layout);
 
-/// Makes the layout's parcels share their edges exactly, and its land uses too.
-void share_edges(Layout& layout);
+/// Makes neighbours among them share their edges exactly.
+void share_edges(std::span<Area> areas);
 
 }  // namespace terrane::towns

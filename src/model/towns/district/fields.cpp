@@ -140,7 +140,8 @@ void lay_fields(const TownSite& town, const LineMap& map, const District& distri
       add_field(town, map, plot, random, layout);
     }
   }
-  share_edges(layout);
+  share_edges(layout.parcels);
+  share_edges(layout.landuse);
 }
 
 }  // namespace terrane::towns

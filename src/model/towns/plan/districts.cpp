@@ -23,15 +23,17 @@ GeosGeometry corridors_of(const LineMap& map) {
   // A shore and a limit have been cut off already.
   constexpr Kinds cutting = all_ways | kinds_of(LineKind::railway, LineKind::stream);
   constexpr double tolerance_m = 0.3;
-  std::vector<GeosGeometry> corridors;
+  MultiPolygon corridors;
   for (const Line& line : map.lines()) {
     if (!is_among(line.kind, cutting)) continue;
     const double width_m = is_among(line.kind, open_ways)
                                ? std::max(least_corridor_m, line.half_width_m - shared_verge_m)
                                : line.half_width_m;
-    corridors.push_back(GeosGeometry(simplified(line.points, tolerance_m)).mitred(width_m));
+    std::ranges::move(GeosGeometry(simplified(line.points, tolerance_m)).mitred(width_m).polygons(),
+                      std::back_inserter(corridors));
   }
-  return GeosGeometry::united(std::move(corridors));
+  // A buffer of nothing unites them in one pass, where a union takes them pair by pair.
+  return GeosGeometry(corridors).mitred(0);
 }
 
 /// A polygon with a hole is cut in two through it, by a hedge.

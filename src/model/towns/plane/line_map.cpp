@@ -73,6 +73,10 @@ LineMap::LineMap(const Box& box, std::vector<Line> lines)
       rows_(1 + static_cast<int>((box.high.y - box.low.y) / map_cell_m)),
       lines_(std::move(lines)),
       first_entry_(static_cast<std::size_t>(columns_) * rows_, -1) {
+  std::size_t points = 0;
+  for (const Line& line : lines_) points += line.points.size();
+  segments_.reserve(points);
+  entries_.reserve(2 * points);
   for (int line = 0; line < std::ssize(lines_); ++line) index(line);
 }
 

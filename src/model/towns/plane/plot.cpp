@@ -219,8 +219,10 @@ void share_corners(const std::vector<Path*>& rings) {
         const double reached = dot(along, *corner - from);
         if (reached > on_edge_m && reached < size - on_edge_m) shared.push_back(*corner);
       }
-      std::stable_sort(shared.begin() + first_added, shared.end(),
-                       [&](Point a, Point b) { return dot(along, a - b) < 0; });
+      if (std::ssize(shared) > first_added + 1) {
+        std::stable_sort(shared.begin() + first_added, shared.end(),
+                         [&](Point a, Point b) { return dot(along, a - b) < 0; });
+      }
       shared.push_back(to);
     }
     if (shared.size() > ring->size()) *ring = Path(shared);
