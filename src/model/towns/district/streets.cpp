@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "geo/noise/noise.hpp"
+#include "model/towns/district/spread.hpp"
 #include "model/towns/plane/direction_field.hpp"
 #include "model/towns/site/fabric.hpp"
 
@@ -27,6 +28,32 @@ constexpr double stepped_slope = 0.3;
 constexpr double steepest_grid_slope = 0.07;
 /// A strip is cut along its length once it is this many blocks wide.
 constexpr double widest_block = 1.62;
+/// Nearer than this, two places on a street are the same.
+constexpr double same_joint_m = 1e-3;
+
+// Sizes in block widths, which differ by fabric.
+/// Streets keep this far apart, which leaves room for a row of houses.
+constexpr double street_gap_blocks = 0.5;
+/// A line of the grid that leaves a thinner block is left out.
+constexpr double thinnest_grid_block = 0.62;
+/// A cut no longer than this crosses one block, so it may be an alley or steps.
+constexpr double short_cut_blocks = 1.7;
+/// A dead end stops a parcel's depth short of the far side, and serves at least a few houses.
+constexpr double dead_end_gap_blocks = 0.22;
+constexpr double shortest_dead_end_blocks = 0.48;
+/// A longer cut is a through route, and is not closed by choice.
+constexpr double longest_closed_cut_blocks = 3.2;
+// The same, squared.
+constexpr double smallest_piece_blocks = 0.16;
+constexpr double largest_alley_plot_blocks = 4;
+constexpr double largest_dead_end_plot_blocks = 9;
+
+/// Each grid was laid by its own surveyor, who closed few streets.
+constexpr Spread grid_width_spread{0.95, 1.15};
+constexpr Spread grid_length_spread{0.75, 1.15};
+constexpr double grid_dead_end_factor = 0.25;
+/// In block lengths: a longer strip is first cut across.
+constexpr Spread long_block_spread{1.3, 2};
 
 /// A line across a plot through a place, and what its ends meet.
 struct Chord {
@@ -74,18 +101,23 @@ class StreetCutter {
         grid_axis_(main_axis(district.outline, Side::way)) {
     if (district.random.of("axis").chance(0.5)) grid_axis_ = left_of(grid_axis_);
     grid_grain_ = grain_of(fabric_of(grid_origin_));
-    grid_grain_.block_width *= district.random.of("width").between(0.95, 1.15);
-    grid_grain_.block_length *= district.random.of("length").between(0.75, 1.15);
-    grid_grain_.dead_end_share /= 4;
+    grid_grain_.block_width *= grid_width_spread.draw(district.random.of("width"));
+    grid_grain_.block_length *= grid_length_spread.draw(district.random.of("length"));
+    grid_grain_.dead_end_share *= grid_dead_end_factor;
     is_grid_ = district.random.of("grid").chance(grid_share());
   }
 
   std::optional<Halves> divide(const Plot& plot, Random random) {
     constexpr double smallest_m2 = 3500;
+    // A large plot that stayed whole would be a hole in the town, so it gets more tries.
+    constexpr int fewest_attempts = 4;
+    constexpr double most_more_attempts = 22;
+    constexpr double m2_an_attempt = 4000;
     const double area_m2 = area_of(plot);
     if (area_m2 < smallest_m2) return std::nullopt;
     const DirectionField field(plot, street_contour_pull_m);
-    const int attempts = 4 + static_cast<int>(std::min(22.0, area_m2 / 4000));
+    const int attempts =
+        fewest_attempts + static_cast<int>(std::min(most_more_attempts, area_m2 / m2_an_attempt));
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const Random own = random.of(attempt);
       const Point seed =
@@ -124,29 +156,37 @@ class StreetCutter {
         fabric == Fabric::slabs)
       return 0;
     const double planning = town_.random.of("planning").uniform();
-    return fabric == Fabric::houses ? planning * urbanity(town_.population) * 0.7
-                                    : 0.45 + 0.5 * planning;
+    // Shares of districts: dense quarters are mostly grids, and suburbs only in planned cities.
+    constexpr double most_suburb_grids = 0.7;
+    constexpr double fewest_dense_grids = 0.45;
+    constexpr double planned_dense_grids = 0.5;
+    return fabric == Fabric::houses ? planning * urbanity(town_.population) * most_suburb_grids
+                                    : fewest_dense_grids + planned_dense_grids * planning;
   }
 
   std::optional<Halves> divide_at(Trial trial, Point seed) {
     trial.fabric = fabric_of(seed);
     trial.grain = grain_of(trial.fabric);
     const Point gradient = town_.gradient(seed);
-    // Where the grid will not fit, streets find their own way.
-    trial.is_straight = is_grid_ && trial.fabric != Fabric::old_town &&
-                        length(gradient) < 2 * steepest_grid_slope &&
-                        !trial.random.of("free").chance(area_of(trial.plot) < 3e4 ? 0.1 : 0);
+    // Where the grid will not fit, streets find their own way. So do a few of the last.
+    constexpr double small_plot_m2 = 3e4;
+    constexpr double off_grid_share = 0.1;
+    trial.is_straight =
+        is_grid_ && trial.fabric != Fabric::old_town &&
+        length(gradient) < 2 * steepest_grid_slope &&
+        !trial.random.of("free").chance(area_of(trial.plot) < small_plot_m2 ? off_grid_share : 0);
     if (trial.is_straight) trial.grain = grid_grain_;
     trial.is_stepped = length(gradient) > stepped_slope;
     const Point axis = trial.is_straight ? grid_axis_ : trial.field.at(seed, gradient);
     Chord first = chord_through(trial.plot, seed, axis);
     Chord second = chord_through(trial.plot, seed, left_of(axis));
-    const double long_block_m = trial.grain.block_length * trial.random.of("long").between(1.3, 2);
+    const double long_block_m =
+        trial.grain.block_length * long_block_spread.draw(trial.random.of("long"));
     // A hillside has few cross streets, as they must climb.
     const double stretch =
         1 + smoothstep(steepest_grid_slope, steepest_street_grade, length(gradient));
-    if (!trial.is_straight) trial.grain.block_length *= std::sqrt(stretch);
     if (!trial.is_straight) {
+      trial.grain.block_length *= std::sqrt(stretch);
       if (length(gradient) > easy_street_grade / 2) {
         // Long streets lie along the contour.
         if (std::abs(dot(axis, unit(gradient))) > std::sqrt(0.5)) std::swap(first, second);
@@ -168,7 +208,7 @@ class StreetCutter {
   }
 
   bool is_dead_end(Point place) const {
-    const auto street = map_.nearest(place, 1e-3, kinds_of(LineKind::residential));
+    const auto street = map_.nearest(place, same_joint_m, kinds_of(LineKind::residential));
     return street && map_.lines()[street->line].points.back() == place;
   }
 
@@ -176,8 +216,11 @@ class StreetCutter {
   /// block.
   std::optional<Halves> close_loop(Trial trial) {
     constexpr double back_lane_share = 0.75;
+    // In urbanity: back lanes grow rare from 4,000 people, and end at 45,000.
+    constexpr double small_town = 0.2;
+    constexpr double large_town = 0.55;
     if (!trial.random.chance(back_lane_share *
-                             (1 - smoothstep(0.2, 0.55, urbanity(town_.population)))))
+                             (1 - smoothstep(small_town, large_town, urbanity(town_.population)))))
       return std::nullopt;
     const Plot& plot = trial.plot;
     Path tips;
@@ -211,8 +254,11 @@ class StreetCutter {
     const double blocks = std::floor(span_m / spacing_m + 2 - widest_block);
     if (blocks < 2) return std::nullopt;
     const double before = std::floor(blocks / 2 + trial.random.of("odd").between(0, 0.99));
-    const double stray_m =
-        trial.random.of("stray").between(-1, 1) * (is_strip ? 0.25 : 0.08) * spacing_m;
+    // In spacings. Blocks differ more in length than in width, which two parcels must fill.
+    constexpr double cross_street_stray = 0.25;
+    constexpr double long_street_stray = 0.08;
+    const double stray_m = trial.random.of("stray").between(-1, 1) *
+                           (is_strip ? cross_street_stray : long_street_stray) * spacing_m;
     return seed + across.direction * (span_m * std::min(before, blocks - 1) / blocks + stray_m -
                                       Chord::served_m(across.behind, grain));
   }
@@ -226,7 +272,7 @@ class StreetCutter {
     const double shift_m = std::round(middle_m / spacing_m) * spacing_m - here_m;
     const double room_m = std::min(Chord::served_m(across.ahead, grain) - shift_m,
                                    Chord::served_m(across.behind, grain) + shift_m);
-    if (room_m < 0.62 * grain.block_width) return std::nullopt;
+    if (room_m < thinnest_grid_block * grain.block_width) return std::nullopt;
     return seed + across.direction * shift_m;
   }
 
@@ -236,13 +282,17 @@ class StreetCutter {
     const double bend =
         trial.grain.bend * noise(district_.random, place * (1 / trial.grain.bend_length));
     const Point wanted = nearest_arm(rotated(trial.field.at(place, gradient), bend), heading);
-    return steered(heading, eased_by_slope(wanted, heading, gradient, easy_street_grade, 0.7),
+    constexpr double most_easing = 0.7;  // Radians. More would turn a cross street along the slope.
+    return steered(heading,
+                   eased_by_slope(wanted, heading, gradient, easy_street_grade, most_easing),
                    most_turn);
   }
 
   /// Both ways from a point, to the plot's outline.
   std::optional<Cut> trace(const Trial& trial, Point start, Point direction) const {
-    constexpr double most_turn_a_step = 0.2;
+    constexpr double most_turn_a_step = 0.2;  // Radians: a curve of 85 m.
+    constexpr double on_outline_m = 0.1;
+    constexpr double longest_last_step_m = 1.5 * street_step_m;
     // Within this of its first direction, a line cannot meet itself.
     constexpr double least_cosine = 0.1;
     direction = next_heading(trial, start, direction, pi / 4);
@@ -252,9 +302,9 @@ class StreetCutter {
       for (Point heading = direction * way;;) {
         const Point here = cut.line.back();
         const Sight sight = look(trial.plot, here, heading);
-        if (sight.distance_m < 0.1 || dot(heading, direction * way) < least_cosine)
+        if (sight.distance_m < on_outline_m || dot(heading, direction * way) < least_cosine)
           return std::nullopt;
-        if (sight.distance_m < 1.5 * street_step_m) {
+        if (sight.distance_m < longest_last_step_m) {
           cut.line.push_back(here + heading * sight.distance_m);
           cut.meets[1] = sight.side;
           break;
@@ -279,20 +329,24 @@ class StreetCutter {
       auto spot = map_.first_crossing(before, beyond, joinable);
       if (!spot) spot = map_.nearest(line.back(), kerb_reach_m, joinable);
       if (!spot) continue;
+      // Within one grid, streets meet where they are aimed, and so stay straight.
+      constexpr double grid_joint_step_m = 0.05;
       const bool is_own = spot->line >= given_lines_;
-      const auto joint = map_.joint(*spot, crossroads_snap_m,
-                                    is_own && trial.is_straight ? 0.05 : joint_step_m, joinable);
+      const auto joint =
+          map_.joint(*spot, crossroads_snap_m,
+                     is_own && trial.is_straight ? grid_joint_step_m : joint_step_m, joinable);
       if (!joint) continue;
       const double last = static_cast<double>(line.size()) - 1;
       for (std::size_t i = 1; i + 1 < line.size(); ++i)
         line[i] = line[i] + (*joint - spot->at) * (static_cast<double>(i) / last);
       line.back() = *joint;
       cut.is_joined[1] = true;
-      cut.joins_a_drive = cut.joins_a_drive ||
-                          !map_.nearest(*joint, 1e-3, driven_ways & ~kinds_of(LineKind::service));
+      cut.joins_a_drive =
+          cut.joins_a_drive ||
+          !map_.nearest(*joint, same_joint_m, driven_ways & ~kinds_of(LineKind::service));
       cut.joins_a_path = cut.joins_a_path ||
                          !is_among(map_.lines()[spot->line].kind, driven_ways) ||
-                         !map_.nearest(*joint, 1e-3, driven_ways);
+                         !map_.nearest(*joint, same_joint_m, driven_ways);
     }
   }
 
@@ -305,7 +359,7 @@ class StreetCutter {
   }
 
   std::size_t clear_points(const Trial& trial, const Path& line, LineMap::End end) const {
-    return map_.clear_points(line, end, 0.5 * trial.grain.block_width,
+    return map_.clear_points(line, end, street_gap_blocks * trial.grain.block_width,
                              barriers | kinds_of(LineKind::limit));
   }
 
@@ -313,14 +367,33 @@ class StreetCutter {
   std::size_t dead_end_points(const Trial& trial, const Cut& cut) const {
     const double width_m = trial.grain.block_width;
     const double whole_m = length(cut.line);
+    constexpr double least_share = 0.4;  // Of the cut, or the land beyond would have no street.
     Path street = cut.line;
     do street.pop_back();
-    while (street.size() > 1 && whole_m - length(street) < 0.22 * width_m);
+    while (street.size() > 1 && whole_m - length(street) < dead_end_gap_blocks * width_m);
     if (street.size() > 1) street.resize(clear_points(trial, street, LineMap::End::free));
-    return length(street) >= std::max(0.48 * width_m, 0.4 * whole_m) ? street.size() : 0;
+    return length(street) >= std::max(shortest_dead_end_blocks * width_m, least_share * whole_m)
+               ? street.size()
+               : 0;
+  }
+
+  /// A dead end that serves a few houses is often no more than a drive, the more so if it runs out
+  /// toward the fields.
+  static bool is_drive(const Trial& trial, const Cut& cut, std::size_t points) {
+    struct Drives {
+      std::size_t most_points = 0;
+      double share = 0;
+    };
+    constexpr Drives inner{4, 0.3};  // Up to about 50 m.
+    constexpr Drives outer{7, 0.7};  // 100 m.
+    const bool runs_out = !is_front(cut.meets[1]) && trial.fabric >= Fabric::houses;
+    const Drives drives = runs_out ? outer : inner;
+    return points <= drives.most_points && trial.random.of("drive").chance(drives.share);
   }
 
   std::optional<Halves> build(const Trial& trial, Cut cut) {
+    constexpr double alley_share = 0.5;     // Of an old town's short cuts.
+    constexpr double footpath_share = 0.4;  // Of the dead ends that could have led through.
     const double width_m = trial.grain.block_width;
     const double whole_m = length(cut.line);
     if (!cut.is_joined[0] || (cut.is_joined[1] && trial.random.of("end").chance(0.5)))
@@ -331,14 +404,15 @@ class StreetCutter {
     if (!can_pass && !trial.may_stop_short) return std::nullopt;
     // No street hangs on a lesser one.
     LineKind kind = cut.joins_a_drive ? LineKind::service : LineKind::residential;
-    const bool is_short = whole_m < 1.7 * width_m;
+    const bool is_short = whole_m < short_cut_blocks * width_m;
     if (cut.joins_a_path || mean_grade(cut.line) > steepest_street_grade) {
       if (!trial.is_stepped && !cut.joins_a_path && !(can_pass && is_short)) return std::nullopt;
       kind = LineKind::pedestrian;
     }
     if (trial.fabric == Fabric::park ||
         (trial.fabric == Fabric::old_town && can_pass && is_short &&
-         area_of(trial.plot) < 4 * squared(width_m) && trial.random.of("alley").chance(0.5)))
+         area_of(trial.plot) < largest_alley_plot_blocks * squared(width_m) &&
+         trial.random.of("alley").chance(alley_share)))
       kind = LineKind::pedestrian;
     if (kind == LineKind::pedestrian) {
       const std::size_t points = can_pass           ? cut.line.size()
@@ -347,7 +421,8 @@ class StreetCutter {
       return points > 0 ? commit(trial, cut, points, kind, false) : std::nullopt;
     }
     const bool wants_dead_end =
-        whole_m < 3.2 * width_m && area_of(trial.plot) < 9 * squared(width_m) &&
+        whole_m < longest_closed_cut_blocks * width_m &&
+        area_of(trial.plot) < largest_dead_end_plot_blocks * squared(width_m) &&
         !is_hilly(cut.line[0]) && trial.random.of("dead end").chance(trial.grain.dead_end_share);
     if (!can_pass || wants_dead_end) {
       std::size_t points = dead_end_points(trial, cut);
@@ -355,13 +430,9 @@ class StreetCutter {
         cut.reverse();
         points = dead_end_points(trial, cut);
       }
-      // One that runs out toward the fields, past a few houses, is often no more than a drive.
-      const bool runs_out = !is_front(cut.meets[1]) && trial.fabric >= Fabric::houses;
-      const bool is_drive =
-          points <= (runs_out ? 7U : 4U) && trial.random.of("drive").chance(runs_out ? 0.7 : 0.3);
       if (points > 0) {
-        return commit(trial, cut, points, is_drive ? LineKind::service : kind,
-                      can_pass && trial.random.of("footpath").chance(0.4));
+        return commit(trial, cut, points, is_drive(trial, cut, points) ? LineKind::service : kind,
+                      can_pass && trial.random.of("footpath").chance(footpath_share));
       }
     }
     return can_pass ? commit(trial, cut, cut.line.size(), kind, false) : std::nullopt;
@@ -391,7 +462,7 @@ class StreetCutter {
                : length(halves->exit.at - line[last]) > kerb_reach_m)
       return std::nullopt;
     if (std::min(area_of(halves->left), area_of(halves->right)) <
-        0.16 * squared(trial.grain.block_width))
+        smallest_piece_blocks * squared(trial.grain.block_width))
       return std::nullopt;
 
     const auto tip = line.begin() + static_cast<std::ptrdiff_t>(points);

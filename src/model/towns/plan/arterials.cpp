@@ -14,11 +14,50 @@ constexpr double least_people_for_collectors = 2500;
 constexpr double least_people_for_avenues = 50000;
 constexpr double least_people_for_quays = 500;
 constexpr double quay_setback_m = 19;
+constexpr double quay_half_width_m = 5;
 /// The sines of the sharpest angles at which a way meets another or a shore, and crosses a stream.
 constexpr double least_crossing_sine = 0.62;
 constexpr double least_bridging_sine = 0.3;
 constexpr Kinds narrow_barriers = kinds_of(LineKind::stream, LineKind::railway);
 constexpr Kinds shores = kinds_of(LineKind::shore);
+
+// Ages and remoteness, which are 1 on the outline of the town and of its fields.
+/// Lines guide new ways from a little beyond the outline.
+constexpr double farthest_guide = 1.25;
+/// Tracks start in the last houses, and leave the outer fields to be reached over the inner ones.
+constexpr double least_track_age = 0.9;
+constexpr double farthest_track = 0.8;
+/// Quays belong to the older town.
+constexpr double latest_quay_start = 0.75;
+constexpr double latest_quay_end = 0.85;
+
+/// A distance that follows the spacing of a rule's ways, up to a limit.
+struct Reach {
+  double spacings = 0;
+  double most_m = HUGE_VAL;
+};
+
+/// How far a guide or the contour pulls as hard as the town's own plan of grid or rings.
+constexpr Reach grid_pull{0.8, 450};
+constexpr Reach radial_pull{1.1, 600};
+constexpr Reach large_way_contour_pull{0.6};
+constexpr Reach small_way_contour_pull{0.4};
+/// A sprout looks to both sides from so far ahead. A new way needs more room than one that goes on.
+constexpr Reach probe_ahead{0.14};
+constexpr Reach room_to_branch{0.72};
+constexpr Reach room_to_go_on{0.3};
+/// Nearer to a stream or railway than this, a way would have houses on one side only.
+constexpr Reach room_by_barrier{0.16, 90};
+/// Shorter dead ends are left to the districts' streets.
+constexpr Reach shortest_branch{0.36};
+constexpr Reach shortest_extension{0.15};
+constexpr double shortest_quay_m = 120;
+constexpr double shortest_link_m = 45;
+/// From other ways: room for a block between them, or by a quay for one row of houses.
+constexpr Reach way_gap{0.13, 85};
+constexpr double quay_gap_m = 26;
+constexpr Reach homing_reach{0.2, 95};
+constexpr Reach widest_open_tongue{0.3};
 
 /// In metres, radians and grades.
 struct WayRule {
@@ -32,14 +71,22 @@ struct WayRule {
   double longest_bridge = 0;
   /// It heeds hills of this width, and cuts through smaller ones.
   double landform = 0;
+
+  double metres(Reach reach) const { return std::min(reach.most_m, reach.spacings * spacing); }
 };
 
+/// From a village's winding lanes to a city's straight collectors, with ever longer bridges.
 WayRule collector_rule(const TownSite& town) {
+  // About four lie across a town, but a district is never under a few blocks or over a short walk.
+  constexpr double spacing_radii = 0.55;
+  constexpr double least_spacing_m = 270;
+  constexpr double most_spacing_m = 640;
   const bool is_large = town.population >= least_people_for_collectors;
   const double size = std::sqrt(urbanity(town.population));
   return {.kind = is_large ? LineKind::collector : LineKind::residential,
           .half_width = is_large ? 6.5 : 4.5,
-          .spacing = std::clamp(0.55 * radius_of(built_up_m2(town.population)), 270.0, 640.0),
+          .spacing = std::clamp(spacing_radii * radius_of(built_up_m2(town.population)),
+                                least_spacing_m, most_spacing_m),
           .step = 16,
           .most_turn = mix(0.15, 0.05, size),
           .bend = mix(0.5, 0.15, size),
@@ -49,9 +96,24 @@ WayRule collector_rule(const TownSite& town) {
 }
 
 /// A city's long radials and rings, which come before its collectors.
-constexpr WayRule avenue_rule{LineKind::collector, 9, 1750, 16, 0.02, 0.12, 0.1, 600, 700};
+constexpr WayRule avenue_rule{.kind = LineKind::collector,
+                              .half_width = 9,
+                              .spacing = 1750,
+                              .step = 16,
+                              .most_turn = 0.02,
+                              .bend = 0.12,
+                              .easy_grade = 0.1,
+                              .longest_bridge = 600,
+                              .landform = 700};
 
-constexpr WayRule track_rule{LineKind::track, 2.5, 560, 30, 0.22, 0.5, 0.1, 0};
+/// A few fields apart. They wind, and cross no river.
+constexpr WayRule track_rule{.kind = LineKind::track,
+                             .half_width = 2.5,
+                             .spacing = 560,
+                             .step = 30,
+                             .most_turn = 0.22,
+                             .bend = 0.5,
+                             .easy_grade = 0.1};
 
 struct Sprout {
   enum class Role { onward, quay, sideways };
@@ -83,25 +145,30 @@ class WayGrower {
         is_free_(is_free),
         rule_(rule),
         map_(map),
-        field_((rule.landform > 0 ? 0.6 : 0.4) * rule.spacing) {
+        field_(rule.metres(rule.landform > 0 ? large_way_contour_pull : small_way_contour_pull)) {
+    constexpr double brooks_a_landform = 50;  // In half widths.
+    constexpr double smallest_bends_a_spacing = 14;
+    constexpr double water_weight = 0.5;  // Against a main way's.
+    constexpr double radial_towns = 0.6;  // The others were planned on one axis.
     for (const Line& line : map.lines()) {
       const bool is_main =
           is_among(line.kind, kinds_of(LineKind::road, LineKind::railway, LineKind::collector));
       // A larger way passes over a brook without a glance.
-      const bool is_brook = line.kind == LineKind::stream && 50 * line.half_width_m < rule.landform;
+      const bool is_brook =
+          line.kind == LineKind::stream && brooks_a_landform * line.half_width_m < rule.landform;
       if (is_brook || (!is_main && !is_among(line.kind, barriers))) continue;
-      const Path guide = simplified(line.points, rule.spacing / 14);
+      const Path guide = simplified(line.points, rule.spacing / smallest_bends_a_spacing);
       for (std::size_t i = 1; i < guide.size(); ++i) {
-        if (reach_at(guide[i - 1]) < 1.25 || reach_at(guide[i]) < 1.25)
-          field_.add_guide(guide[i - 1], guide[i], is_main ? 1 : 0.5);
+        if (reach_at(guide[i - 1]) < farthest_guide || reach_at(guide[i]) < farthest_guide)
+          field_.add_guide(guide[i - 1], guide[i], is_main ? 1 : water_weight);
       }
     }
     if (is_track()) return;
     const Random plan = town.random.of("planning");
-    if (plan.uniform() > 0.6) {
-      field_.add_steady(field_.at({}, {}), std::min(450.0, 0.8 * rule.spacing));
+    if (plan.uniform() > radial_towns) {
+      field_.add_steady(field_.at({}, {}), rule.metres(grid_pull));
     } else {
-      field_.add_radial(std::min(600.0, 1.1 * rule.spacing));
+      field_.add_radial(rule.metres(radial_pull));
     }
   }
 
@@ -128,14 +195,19 @@ class WayGrower {
     return is_track() ? town_.remoteness(place) : town_.age(place);
   }
   bool is_wanted(Point place) const {
-    return is_track() ? town_.remoteness(place) < 0.8 && town_.age(place) > 0.9
-                      : town_.age(place) < 1;
+    return is_track()
+               ? town_.remoteness(place) < farthest_track && town_.age(place) > least_track_age
+               : town_.age(place) < 1;
   }
 
   void add_sprout(Role role, Point at, Point heading, int generation) {
+    // In radii of the town: ways grow from the centre out, roughly, and parents before children.
+    constexpr double most_delay = 0.06;
+    constexpr double delay_a_generation = 0.02;
     const double chance = town_.random.of("sprout").of(sown_).uniform();
-    sprouts_.push({role, std::sqrt(reach_at(at)) + 0.06 * chance + 0.02 * generation, sown_++, at,
-                   heading, generation});
+    sprouts_.push({role,
+                   std::sqrt(reach_at(at)) + most_delay * chance + delay_a_generation * generation,
+                   sown_++, at, heading, generation});
   }
 
   void sow_onward(const Path& line, int generation) {
@@ -144,7 +216,8 @@ class WayGrower {
 
   void sow(const Line& line, int generation) {
     const bool has_quays = !is_track() && town_.population >= least_people_for_quays;
-    const double gap_m = rule_.spacing / 6;
+    constexpr double sprouts_a_spacing = 6;  // Most find no room.
+    const double gap_m = rule_.spacing / sprouts_a_spacing;
     double next_m = gap_m / 2;
     for (std::size_t i = 1; i < line.points.size(); ++i) {
       const Point from = line.points[i - 1];
@@ -161,7 +234,7 @@ class WayGrower {
   }
 
   void sow_quays(Point at, int generation) {
-    if (town_.age(at) > 0.75) return;
+    if (town_.age(at) > latest_quay_start) return;
     const auto shore = map_.nearest(at, 3 * quay_setback_m, shores);
     if (!shore) return;
     for (const double way : {1.0, -1.0})
@@ -171,26 +244,34 @@ class WayGrower {
   /// A town where its only road ends, or that has none, gets a main street that goes on from there.
   void start_at_centre() {
     constexpr int directions = 12;
+    // It needs a first stretch that is clear of other ways, and heads for the town's older land.
+    constexpr double first_stretch_m = 30;
+    constexpr double clear_m = 26;
+    constexpr double farthest_probe_m = 150;
+    constexpr double probe_radii = 0.7;
     const auto road = map_.nearest({}, 1, open_ways);
     std::vector<std::pair<double, int>> trials;
     for (int i = 0; i < directions; ++i) {
       const Point heading = rotated({1, 0}, 2 * pi * i / directions);
-      const Point probe = heading * std::min(150.0, 0.7 * radius_of(built_up_m2(town_.population)));
-      if (!map_.nearest(heading * 30, 26, all_ways))
+      const Point probe =
+          heading *
+          std::min(farthest_probe_m, probe_radii * radius_of(built_up_m2(town_.population)));
+      if (!map_.nearest(heading * first_stretch_m, clear_m, all_ways))
         trials.emplace_back(town_.age(probe) + (is_free_(probe) ? 0 : 1), i);
     }
     std::ranges::sort(trials);
     for (const auto& [age, i] : trials) {
       const Point heading = rotated({1, 0}, 2 * pi * i / directions);
-      if (map_.nearest(heading * 30, 26, all_ways) || (road && age > 1)) continue;
-      plant({.role = Role::onward, .heading = heading}, {}, 30);
+      if (map_.nearest(heading * first_stretch_m, clear_m, all_ways) || (road && age > 1)) continue;
+      plant({.role = Role::onward, .heading = heading}, {}, first_stretch_m);
     }
   }
 
   /// Whether no way runs beside the place that a sprout would serve.
   bool has_room(const Sprout& sprout) const {
-    const double reach_m = rule_.spacing * (sprout.role == Role::onward ? 0.3 : 0.72);
-    const Point probe = sprout.at + sprout.heading * (0.14 * rule_.spacing);
+    const double reach_m =
+        rule_.metres(sprout.role == Role::onward ? room_to_go_on : room_to_branch);
+    const Point probe = sprout.at + sprout.heading * rule_.metres(probe_ahead);
     if (!is_wanted(probe)) return false;
     for (const double side : {1.0, -1.0}) {
       // Land beyond a stream needs a way of its own, but not an avenue.
@@ -200,15 +281,15 @@ class WayGrower {
                                               : open_ways & ~kinds_of(LineKind::quay));
       if (!seen) continue;
       const bool is_way = is_among(map_.lines()[seen->line].kind, open_ways);
-      if (is_way || (sprout.role == Role::sideways &&
-                     seen->distance_m < std::min(90.0, 0.16 * rule_.spacing)))
+      if (is_way ||
+          (sprout.role == Role::sideways && seen->distance_m < rule_.metres(room_by_barrier)))
         return false;
     }
     return true;
   }
 
   std::optional<Point> joint_at(const LineMap::Spot& spot) const {
-    constexpr double snap_m = 34;
+    constexpr double snap_m = 34;  // Nearer junctions become one crossroads.
     const std::optional<Point> joint = map_.joint(spot, snap_m, rule_.step, joinable());
     return joint && is_free_(*joint) ? joint : std::nullopt;
   }
@@ -217,9 +298,10 @@ class WayGrower {
     if (sprout.role != Role::quay && !has_room(sprout)) return;
     const auto spot = map_.nearest(sprout.at, 1, joinable());
     if (const std::optional<Point> start = spot ? joint_at(*spot) : std::nullopt) {
-      const double shortest_m = sprout.role == Role::quay
-                                    ? 120
-                                    : (sprout.role == Role::onward ? 0.15 : 0.36) * rule_.spacing;
+      const double shortest_m =
+          sprout.role == Role::quay
+              ? shortest_quay_m
+              : rule_.metres(sprout.role == Role::onward ? shortest_extension : shortest_branch);
       plant(sprout, *start, shortest_m);
     }
   }
@@ -234,7 +316,8 @@ class WayGrower {
 
   Point wanted_heading(const DirectionField& field, Role role, Point place, Point heading) const {
     if (role == Role::quay) {
-      const Point ahead = place + heading * (1.5 * rule_.step);
+      constexpr double steps_ahead = 1.5;  // So that it passes over the shore's small bends.
+      const Point ahead = place + heading * (steps_ahead * rule_.step);
       const auto shore = map_.nearest(ahead, 5 * quay_setback_m, shores);
       if (!shore) return heading;
       // A shore has the land on its left.
@@ -244,12 +327,13 @@ class WayGrower {
     const Point gradient = broad_gradient(place);
     const double bend = rule_.bend * noise(town_.random, place * (1 / rule_.spacing));
     const Point wanted = nearest_arm(rotated(field.at(place, gradient), bend), heading);
-    return eased_by_slope(wanted, heading, gradient, rule_.easy_grade, 0.6);
+    constexpr double most_easing = 0.6;  // Radians. With more, no way would climb.
+    return eased_by_slope(wanted, heading, gradient, rule_.easy_grade, most_easing);
   }
 
   /// A way that draws near to another at a slant bends round to meet it.
   std::optional<Point> heading_to_way(Point place, Point heading) const {
-    const double reach_m = std::min(95.0, 0.2 * rule_.spacing);
+    const double reach_m = rule_.metres(homing_reach);
     const auto way = map_.nearest(place + heading * reach_m, reach_m, joinable());
     if (!way) return std::nullopt;
     const Point toward =
@@ -261,7 +345,8 @@ class WayGrower {
 
   /// A collector crosses a tongue of open land, if there is more town beyond it.
   bool leads_on(Point place, Point heading) const {
-    return is_wanted(place) || (!is_track() && is_wanted(place + heading * (0.3 * rule_.spacing)));
+    return is_wanted(place) ||
+           (!is_track() && is_wanted(place + heading * rule_.metres(widest_open_tongue)));
   }
 
   bool has_bridge_near(Point place, double reach_m) const {
@@ -279,15 +364,19 @@ class WayGrower {
 
   /// Deals with the line that lies ahead. Returns whether the shoot goes on.
   bool meet(Shoot& shoot, const LineMap::Spot& spot, Role role) const {
+    constexpr double steps_to_turn_aside = 1.3;
+    constexpr std::size_t swerving_steps = 7;
+    constexpr double town_beyond_bridge_m = 60;  // A bridge must lead to at least a block.
     const LineKind kind = map_.lines()[spot.line].kind;
     const double sine = std::abs(cross(shoot.heading, spot.along()));
     if (is_among(kind, narrow_barriers)) return sine > least_bridging_sine;
     if (sine < least_crossing_sine)
-      return role == Role::quay && kind == LineKind::shore && spot.distance_m > 1.3 * rule_.step;
+      return role == Role::quay && kind == LineKind::shore &&
+             spot.distance_m > steps_to_turn_aside * rule_.step;
     if (is_among(kind, joinable())) {
       if (const std::optional<Point> joint = joint_at(spot)) {
         // It swerves to the joint over its last few steps.
-        const std::size_t eased = std::min<std::size_t>(shoot.line.size() - 1, 7);
+        const std::size_t eased = std::min<std::size_t>(shoot.line.size() - 1, swerving_steps);
         for (std::size_t i = 0; i < eased; ++i) {
           Point& point = shoot.line[shoot.line.size() - 1 - i];
           point = point + (*joint - spot.at) *
@@ -303,7 +392,8 @@ class WayGrower {
         spot.at + shoot.heading, spot.at + shoot.heading * (1 + rule_.longest_bridge), shores);
     if (!bank || rule_.longest_bridge == 0) return false;
     const Point landing = bank->at + shoot.heading * quay_setback_m;
-    if (!is_free_(landing) || !is_wanted(landing) || !is_wanted(landing + shoot.heading * 60))
+    if (!is_free_(landing) || !is_wanted(landing) ||
+        !is_wanted(landing + shoot.heading * town_beyond_bridge_m))
       return false;
     // The longer a bridge, the farther it is from the next.
     const Point middle = mix(spot.at, bank->at, 0.5);
@@ -328,8 +418,15 @@ class WayGrower {
     constexpr double least_cosine = 0.15;  // With the first heading; so it cannot meet itself.
     Shoot shoot{{start}, heading};
     const DirectionField field = field_.about(start, (longest_spacings + 1) * rule_.spacing);
+    // Radians in a step: curves of about 70 m toward a junction, and 50 m along a shore.
     constexpr double quick_turn = 0.22;
-    const double most_turn = role == Role::quay ? 1.4 * quick_turn : rule_.most_turn;
+    constexpr double quay_turn = 1.4 * quick_turn;
+    // It may cross a stream or railway, but not run along its bank.
+    constexpr double bank_m = 5;
+    constexpr int most_steps_beside = 4;
+    constexpr double steepest_in_easy_grades = 3.2;
+    constexpr int steps_to_leave = 6;  // Before then, the nearest way is the one that it left.
+    const double most_turn = role == Role::quay ? quay_turn : rule_.most_turn;
     int steps_beside = 0;
     for (int step = 0; step * rule_.step < longest_spacings * rule_.spacing; ++step) {
       const std::size_t points = shoot.line.size();
@@ -339,17 +436,19 @@ class WayGrower {
       if (ahead && !meet(shoot, *ahead, role)) return shoot;
       if (shoot.line.size() > points) continue;
       const Point next = here + shoot.heading * rule_.step;
-      steps_beside = map_.is_near(next, 5, barriers) ? steps_beside + 1 : 0;
+      steps_beside = map_.is_near(next, bank_m, barriers) ? steps_beside + 1 : 0;
       const double grade = std::abs(dot(town_.gradient(next), shoot.heading));
-      if (steps_beside > 4 || !leads_on(next, shoot.heading) || grade > 3.2 * rule_.easy_grade)
+      if (steps_beside > most_steps_beside || !leads_on(next, shoot.heading) ||
+          grade > steepest_in_easy_grades * rule_.easy_grade)
         return shoot;
       if (role == Role::quay &&
-          (town_.age(next) > 0.85 || !map_.nearest(next, 4 * quay_setback_m, shores)))
+          (town_.age(next) > latest_quay_end || !map_.nearest(next, 4 * quay_setback_m, shores)))
         return shoot;
       shoot.line.push_back(next);
       // It crosses a stream or a railway straight.
-      const auto homing =
-          role == Role::quay || step < 6 ? std::nullopt : heading_to_way(next, shoot.heading);
+      const auto homing = role == Role::quay || step < steps_to_leave
+                              ? std::nullopt
+                              : heading_to_way(next, shoot.heading);
       if (homing) {
         shoot.heading = steered(shoot.heading, *homing, quick_turn);
       } else if (!ahead || role == Role::quay) {
@@ -364,6 +463,7 @@ class WayGrower {
 
   /// Cuts a shoot back to where it keeps clear of other ways, and ends on firm ground.
   void prune(Shoot& shoot, double gap_m) const {
+    constexpr double turning_place_m = 8;
     const Kinds avoided = kinds_of(LineKind::limit);
     Path& line = shoot.line;
     if (shoot.is_joined &&
@@ -374,7 +474,7 @@ class WayGrower {
     if (shoot.is_joined) line.pop_back();
     line.resize(map_.clear_points(line, LineMap::End::free, gap_m, avoided));
     line.erase(std::find_if_not(line.begin() + 1, line.end(), is_free_), line.end());
-    while (line.size() > 1 && map_.is_near(line.back(), 8, barriers)) line.pop_back();
+    while (line.size() > 1 && map_.is_near(line.back(), turning_place_m, barriers)) line.pop_back();
     shoot.is_joined = false;
     shoot.can_go_on = shoot.can_go_on && line.size() == grown;
   }
@@ -383,12 +483,13 @@ class WayGrower {
     const bool is_quay = sprout.role == Role::quay;
     Shoot shoot = trace(sprout.role, start, sprout.heading);
     if (shoot.line.size() < 2) return;
-    prune(shoot, is_quay ? 26 : std::min(85.0, 0.13 * rule_.spacing));
-    if (length(shoot.line) < (shoot.is_joined ? std::min(45.0, shortest_m) : shortest_m)) return;
+    prune(shoot, is_quay ? quay_gap_m : rule_.metres(way_gap));
+    if (length(shoot.line) < (shoot.is_joined ? std::min(shortest_link_m, shortest_m) : shortest_m))
+      return;
     map_.add_vertex(start);
     if (shoot.is_joined) map_.add_vertex(shoot.line.back());
     const Line way{is_quay ? LineKind::quay : rule_.kind, std::move(shoot.line),
-                   is_quay ? 5 : rule_.half_width};
+                   is_quay ? quay_half_width_m : rule_.half_width};
     map_.add(way);
     sow(way, sprout.generation + 1);
     if (shoot.can_go_on && !is_quay) sow_onward(way.points, sprout.generation);
