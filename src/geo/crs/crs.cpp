@@ -16,9 +16,15 @@ namespace {
 bool read_definition(OGRSpatialReference& crs, const std::string& definition) {
   const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  return crs.SetFromUserInput(definition.c_str(),
-                              OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) ==
-         OGRERR_NONE;
+  const auto reads = [&](const std::string& text) {
+    return crs.SetFromUserInput(text.c_str(),
+                                OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) ==
+           OGRERR_NONE;
+  };
+  // GDAL 3.6 knows only a few of the OGC's codes by their short names.
+  constexpr std::string_view ogc = "OGC:";
+  return reads(definition) || (upper_case(definition).starts_with(ogc) &&
+                               reads("urn:ogc:def:crs:OGC::" + definition.substr(ogc.size())));
 }
 
 bool read_projection_file(OGRSpatialReference& crs, const std::filesystem::path& file) {

@@ -40,7 +40,7 @@ def random_codes(count, seed):
 def cells_off(stored, definition, transform):
     """How far a file's CRS moves the grid's corner from where the given CRS has it."""
     meant = osr.SpatialReference()
-    meant.SetFromUserInput(definition)
+    meant.SetFromUserInput(definition.replace("OGC:", "urn:ogc:def:crs:OGC::"))
     meant.DemoteTo2D()
     if meant.IsSame(stored, ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES"]):
         return 0

@@ -6,7 +6,8 @@ AWKWARD = ["EPSG:9895", "ESRI:102426", "IGNF:NTFLAMB4", "IGNF:MILLER", "IGNF:PGP
            "IAU_2015:30130", "IAU_2015:49911", "+proj=stere +lat_0=90 +k=1"]
 
 
-@pytest.mark.parametrize("crs", AWKWARD)
+# GDAL 3.6 lacks the short name of the first. On the asteroid, the scale changes across a field.
+@pytest.mark.parametrize("crs", [*AWKWARD, "OGC:CRS84h", "IAU_2015:200025335"])
 def test_the_files_carry_an_awkward_crs(program, tmp_path, crs):
     assert outcome_of(program, crs, tmp_path) == ("lawful", "")
 

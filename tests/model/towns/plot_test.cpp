@@ -2,6 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "model/towns/district/footprints.hpp"
 #include "model/towns/plane/area_index.hpp"
 #include "model/towns/plane/line_map.hpp"
 
@@ -33,6 +34,15 @@ BOOST_AUTO_TEST_CASE(a_corner_on_a_neighbours_edge_becomes_a_corner_of_both) {
   share_corners({&large, &small});
   BOOST_TEST((large == Path{{0, 0}, {10, 0}, {10, 2}, {10, 6}, {10, 10}, {0, 10}, {0, 0}}));
   BOOST_TEST(small.size() == 5U);
+}
+
+BOOST_AUTO_TEST_CASE(a_house_stays_by_its_street_on_a_parcel_that_runs_far_past_it) {
+  const Plot strip{{{0, 0}, Side::way}, {{20, 0}}, {{800, 0}}, {{800, 40}}, {{0, 40}}};
+  for (int i = 0; i < 20; ++i) {
+    const Path house = detached_footprint(strip, {4, 12, 10}, Random("strip").of(i));
+    BOOST_TEST_REQUIRE(!house.empty());
+    BOOST_TEST(bounds(house).high.x < 70);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(streets_from_both_sides_of_a_road_find_the_same_joint) {

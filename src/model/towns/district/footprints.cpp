@@ -138,14 +138,21 @@ bool is_simple_within(const Plot& shape, const Plot& plot) {
 Path detached_footprint(const Plot& parcel, Footprint wanted, Random random) {
   const Yard yard(parcel, wanted.skew);
   const double area_m2 = wanted.width_m * wanted.depth_m;
-  const double middle_x = centre_of(yard.plot).x;
+  // A parcel may run on far beside its frontage, but its building stays near its address.
+  constexpr double farthest_aside_m = 50;
+  const double reach_m = wanted.width_m / 2 + farthest_aside_m;
+  const double middle_x = std::clamp(centre_of(yard.plot).x, -farthest_aside_m, farthest_aside_m);
   constexpr double nearest_front_m = 0.4;
   constexpr int attempts = 6;
   for (int attempt = 0; attempt < attempts; ++attempt) {
     const double front = yard.front_y + std::max(nearest_front_m, wanted.setback_m);
-    const auto band =
+    auto band =
         free_band(yard.plot, attempt % 2 == 0 ? 0 : middle_x, front - nearest_front_m / 2,
                   front + wanted.depth_m + wanted.margin_m);
+    if (band) {
+      band->low.x = std::max(band->low.x, -reach_m);
+      band->high.x = std::min(band->high.x, reach_m);
+    }
     const double room_m = band ? band->high.x - band->low.x - 2 * wanted.margin_m : 0;
     const double width_m = std::min(room_m, wanted.width_m);
     if (width_m >= std::max(narrowest_building_m, 0.5 * wanted.width_m)) {

@@ -119,10 +119,12 @@ class FeatureWriter {
     return town_.name + " " + amenity.noun;
   }
 
-  /// The plane is true to scale only at the town's centre.
+  /// The plane is true to scale only at the town's centre. On a small moon, the scale changes even
+  /// across a field.
   double ground_m2(const Path& ring) const {
     const auto cell_m2 = [&](Point crs) { return ground_.shape(ground_.from_crs(crs)).area_m2(); };
-    return signed_area(ring) * cell_m2(town_.plane.to_crs(ring[0])) / cell_m2(town_.at);
+    return signed_area(ring) * cell_m2(town_.plane.to_crs(centre_of(plot_of(ring)))) /
+           cell_m2(town_.at);
   }
 
   MultiPolygon shape_of(Path ring) const {
