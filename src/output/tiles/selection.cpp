@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "output/tiles/source.hpp"
+
 namespace terrane {
 namespace {
 
@@ -64,6 +66,42 @@ int zoom_with_most_in(std::vector<int> zooms, int natural_zoom) {
   return zooms.empty() ? earliest : std::max(earliest, zooms[zooms.size() * 2 / 3]);
 }
 
+/// A tile that is too full is made coarser than its neighbours, which shows as a seam across a
+/// city. So the least of a town's lines wait for the next zoom if any of its tiles would be
+/// crowded.
+void ease_crowded_towns(MapLayer& map, int first_zoom) {
+  // At about 75 bytes each, they leave two fifths of a tile to the other layers.
+  constexpr int most_lines_a_tile = 4000;
+  const std::vector<int> usual_zooms = map.min_zooms;
+  const auto town_of = [&](const MapPath& path) {
+    return Row{map.layer, map.layer.features[path.feature]}.id("town_id");
+  };
+  for (int zoom = first_zoom; zoom < street_zoom - 1; ++zoom) {
+    const auto tile_of = [&](const MapPath& path) {
+      const Point at = path.points.front() * tiles_across(zoom);
+      return std::pair(floor_to_int(at.x), floor_to_int(at.y));
+    };
+    std::map<std::pair<int, int>, int> lines;
+    for (const MapPath& path : map.paths) {
+      if (map.min_zooms[path.feature] <= zoom) ++lines[tile_of(path)];
+    }
+    // For each crowded town, the usual zoom of the lines that wait.
+    std::map<std::int64_t, int> least;
+    for (const MapPath& path : map.paths) {
+      if (map.min_zooms[path.feature] != zoom || lines[tile_of(path)] <= most_lines_a_tile)
+        continue;
+      int& usual = least[town_of(path)];
+      usual = std::max(usual, usual_zooms[path.feature]);
+    }
+    if (least.empty()) continue;
+    for (const MapPath& path : map.paths) {
+      const auto town = least.find(town_of(path));
+      if (town != least.end() && usual_zooms[path.feature] == town->second)
+        map.min_zooms[path.feature] = zoom + 1;
+    }
+  }
+}
+
 void select_layer(MapLayer& map, const schema::TileRule& rule, const schema::TileScale& scale) {
   const Layer& layer = map.layer;
   const int from = scale.zoom(rule.from);
@@ -80,6 +118,9 @@ void select_layer(MapLayer& map, const schema::TileRule& rule, const schema::Til
   }
   const int earliest = rule.from.anchor == schema::Anchor::web ? from : 0;
   for (int& zoom : map.min_zooms) zoom = std::max(zoom, earliest);
+  if (rule.from.anchor == schema::Anchor::web && layer.geometry_type == GeometryType::line &&
+      std::ranges::count(layer.columns, "town_id", &Column::name) > 0)
+    ease_crowded_towns(map, from);
 }
 
 }  // namespace

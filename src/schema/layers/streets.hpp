@@ -3,15 +3,18 @@
 namespace terrane::schema {
 
 inline Style street_style() {
-  const auto cased = [](Colour colour, double far_pixels, double width_m) {
+  const auto cased = [](Colour colour, double far_pixels, double width_m, double far_fill = 0) {
     const auto width = [&](double far, double near, double more_m) {
       return Size{1, {{11, far}, {14, near}}, 1.4, width_m + more_m};
     };
     return std::vector<Paint>{
         {.colour = palette::street_casing,
-         .size = width(0.6 * far_pixels, 1.5 * far_pixels + 1.3, 1.3),
+         .size = width(0.6 * far_pixels + far_fill, 1.5 * far_pixels + 1.3, 1.3),
          .id = "street casings"},
-        {.colour = colour, .size = width(0, 1.5 * far_pixels, 0), .id = "streets", .lift = 12}};
+        {.colour = colour,
+         .size = width(far_fill, 1.5 * far_pixels, 0),
+         .id = "streets",
+         .lift = 12}};
   };
   const auto dashed = [](Colour colour, const char* id, std::vector<double> dashes) {
     return Paint{.colour = colour,
@@ -23,7 +26,7 @@ inline Style street_style() {
   Style style{level::ways + 3, Group::routes, "Streets"};
   style.anchor = Anchor::web;
   style.zooms.from = 10;
-  style.rules = {{"Collector", {"class", {"collector"}}, cased(palette::collector, 1.5, 9)},
+  style.rules = {{"Collector", {"class", {"collector"}}, cased(palette::collector, 1.5, 9, 1)},
                  {.caption = "Street",
                   .filter = {"class", {"residential"}},
                   .paints = cased(palette::street, 1.1, 5.6),
