@@ -1,6 +1,7 @@
-"""Vector export against ogr2ogr, and the server under 64 clients on loopback."""
+"""Vector export against ogr2ogr and tilemaker, and the server under 64 clients on loopback."""
 
 import contextlib
+import json
 import re
 import sqlite3
 import subprocess
@@ -17,6 +18,7 @@ from serving import serving  # noqa: E402
 
 CLIENTS = 64
 LOAD_SECONDS = 30
+TILEMAKER = Path("/usr/share/doc/tilemaker/examples")
 
 # Has wrk ask for random lines of a file.
 WRK_SCRIPT = """
@@ -41,6 +43,26 @@ def ogr2ogr_seconds(bench: Bench, world: Path, max_zoom: int) -> float:
         layers = [name for name, in package.execute("SELECT table_name FROM gpkg_geometry_columns")]
     return bench.run("ogr2ogr", "-f", "MBTILES", output, world / "world.gpkg", *layers,
                      "-dsco", "MINZOOM=0", "-dsco", f"MAXZOOM={max_zoom}").seconds
+
+
+def tilemaker_seconds(bench: Bench, world: Path) -> float:
+    """With its OpenMapTiles profile, to zoom 14, less the layers that come from shapefiles."""
+    bench.run(bench.program, "export", world, "-o", "world.osm.pbf", "--overwrite")
+    config = json.loads((TILEMAKER / "config-openmaptiles.json").read_text())
+    config["layers"] = {name: layer for name, layer in config["layers"].items()
+                        if "source" not in layer}
+    (bench.scratch / "tilemaker.json").write_text(json.dumps(config))
+    return bench.run("tilemaker", "--input", "world.osm.pbf", "--output", "tilemaker.mbtiles",
+                     "--config", "tilemaker.json",
+                     "--process", TILEMAKER / "process-openmaptiles.lua").seconds
+
+
+def streets_against_tilemaker(bench: Bench) -> Ratio:
+    world = bench.world("island", "--seed", 7, "--streets", "on")
+    ours = bench.seconds(bench.program, "tiles", world, "--zoom", "0-14", "-o", "streets.mbtiles",
+                         "--overwrite")
+    return Ratio("tilemaker on the OSM export / terrane tiles, streets, to zoom 14",
+                 tilemaker_seconds(bench, world), ours, at_least=3)
 
 
 def memory_under_load(bench: Bench, world: Path, paths: list[str]) -> list[int]:
@@ -73,6 +95,7 @@ def measure(bench: Bench) -> Iterator[Ratio]:
     tiles = tiles_in(bench.scratch / "ours.mbtiles")
     yield Ratio("ogr2ogr -f MBTILES / terrane tiles, same layers and zooms",
                 ogr2ogr_seconds(bench, world, max(tiles)[0]), ours, at_least=15)
+    yield streets_against_tilemaker(bench)
 
     routes = ("/tiles/{}/{}/{}.pbf", "/terrain/{}/{}/{}.png", "/image/{}/{}/{}.png")
     paths = [route.format(*tile) for route in routes for tile in tiles]
