@@ -136,9 +136,11 @@ WetSamples Beds::carve(Array2D<float> samples, SampleRun columns, SampleRun rows
     const float into_lake = sample(into_lake_, place, Wrap::none);
     const auto lake = static_cast<float>(into_lake > 0 ? lake_depth_m(into_lake) : 0);
     float& ground = wet.ground[i];
-    ground -= std::max(lake, rivers[i]);
     // Standing water reaches as far as the ground is below it, so that its shore is a contour.
-    if (ground < 0 && sample(into_sea_, place, Wrap::none) > -1) {
+    const bool is_sea = ground < 0 && sample(into_sea_, place, Wrap::none) > -1;
+    // The sea keeps its floor and a river its level to the mouth, so the two maps lose no height.
+    if (!is_sea) ground -= std::max(lake, rivers[i]);
+    if (is_sea) {
       wet.surface[i] = 0;
     } else if (ground < lake_level_m(place) && into_lake > 0) {
       wet.surface[i] = lake_level_m(place);

@@ -115,6 +115,18 @@ std::string encode_heights(const Array2D<float>& heights, HeightRange range, Hei
   return little_endian;
 }
 
+/// The sea is told from other water by its value, so a river within half a step of it takes the
+/// next nearest.
+void part_rivers_from_sea(WetSamples& wet, HeightRange range) {
+  const double step_m = (range.high_m - range.low_m) / highest_value;
+  const double sea_m = range.low_m + step_m * std::round(-range.low_m / step_m);
+  for (int i = 0; i < wet.surface.size(); ++i) {
+    float& level = wet.surface[i];
+    if (level != 0 && std::abs(level - sea_m) <= step_m / 2 && wet.ground[i] < sea_m - step_m / 2)
+      level = static_cast<float>(sea_m + std::copysign(step_m, level - sea_m));
+  }
+}
+
 Array2D<float> sample_window(const Array2D<float>& array, SampleRun columns, SampleRun rows,
                              Kernel kernel) {
   return convolved(array.cells, array.width, Wrap::none, taps_along(columns, kernel),
@@ -280,6 +292,7 @@ std::vector<std::filesystem::path> write_heightmap(const World& world,
     Array2D<float> samples = sample_window(heights, columns, rows, Kernel::catmull_rom);
     if (beds) {
       WetSamples wet = beds->carve(std::move(samples), columns, rows);
+      part_rivers_from_sea(wet, range);
       samples = std::move(wet.ground);
       write_file(workspace / images[biomes.size() + 1][tile],
                  encode_png(wet.mask.width, wet.mask.height, 1, wet.mask.cells));

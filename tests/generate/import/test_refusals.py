@@ -107,6 +107,8 @@ BAD = {
     "refers to": {
         "side file": lambda at: side_file(at, files=[f"../{at.name}/a.r16"]),
         "zip": lambda at: zipped(at / "a.zip", {"../a.tif": dem(at).read_bytes()}),
+        "zip from the root": lambda at: zipped(at / "a.zip", dict.fromkeys(
+            ["a.tif", "/b.tif"], dem(at).read_bytes())),
         "vrt in a zip": lambda at: zipped(at / "a.zip", {"a.vrt": f"""
             <VRTDataset rasterXSize="96" rasterYSize="72"><VRTRasterBand band="1"><SimpleSource>
             <SourceFilename>{dem(at)}</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>

@@ -6,7 +6,8 @@ import shutil
 import numpy as np
 import pytest
 from importing import (
-    ISLAND, RANGE, UTM, assert_repeats, height_at, mbtiles, rgb, save, shares, written, zipped)
+    ISLAND, RANGE, SHADE, UTM, assert_repeats, height_at, mbtiles, rgb, save, shares, written,
+    zipped)
 from osgeo import gdal
 from scipy import ndimage
 
@@ -113,10 +114,19 @@ def test_an_exported_heightmap_gives_the_same_heights(
 def test_carved_beds_are_covered_again(imported, terrane, exported, tmp_path):
     terrane("export", exported, "--beds", "-o", tmp_path / "a.r16")
     step = json.loads((tmp_path / "a.r16.json").read_text())["height_step_m"]
-    heights, _ = dem_of(exported)
-    # Where a river meets the sea, the file holds only the bed and the sea's level.
-    inland = ndimage.minimum_filter(heights, 5) > 0
-    assert abs(imported(tmp_path / "a.r16").dem - heights)[inland].max() <= step
+    assert abs(imported(tmp_path / "a.r16").dem - dem_of(exported)[0]).max() <= step
+
+
+def test_a_planets_heightmap_gives_the_same_heights(imported, terrane, planet, tmp_path):
+    terrane("export", planet, "-o", tmp_path / "a.png")
+    step = json.loads((tmp_path / "a.png.json").read_text())["height_step_m"]
+    assert abs(imported(tmp_path / "a.png").dem - dem_of(planet)[0]).max() <= step
+
+
+def test_an_empty_side_file_is_named(imported, tmp_path):
+    written(tmp_path / "a.png.json", "")
+    file = save(tmp_path / "a.png", np.uint16(SHADE * 65535), driver="PNG")
+    assert "a.png.json' is not its side file" in imported(file, "--size", 32).notices
 
 
 def assert_only_pits_moved(world, heights, step):

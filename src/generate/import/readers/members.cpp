@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "generate/import/readers/local_dataset.hpp"
 #include "generate/import/readers/side_file.hpp"
+#include "generate/import/readers/zip_names.hpp"
 
 namespace terrane {
 namespace {
@@ -39,6 +40,19 @@ std::vector<InputFile> files_in_folder(const InputFile& folder) {
   return files;
 }
 
+/// As much of a zip as its directory can take.
+std::string end_of_zip(const InputFile& archive) {
+  constexpr vsi_l_offset bytes_a_member = 160;
+  const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(archive.path.c_str(), "rb"),
+                                                           VSIFCloseL);
+  if (!file || VSIFSeekL(file.get(), 0, SEEK_END) != 0) return {};
+  const vsi_l_offset size = VSIFTellL(file.get());
+  std::string end(std::min(size, most_members * bytes_a_member), '\0');
+  if (VSIFSeekL(file.get(), size - end.size(), SEEK_SET) != 0) return {};
+  end.resize(VSIFReadL(end.data(), 1, end.size(), file.get()));
+  return end;
+}
+
 std::vector<InputFile> files_in_archive(const InputFile& archive) {
   const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
   const std::string root =
@@ -48,6 +62,9 @@ std::vector<InputFile> files_in_archive(const InputFile& archive) {
     return Error(fmt::format("{} refers to {}, which lies outside it; pack it again",
                              archive.quoted(), in_quotes(name)));
   };
+  if (archive.has_extension({".zip"})) {
+    if (const auto stray = first_stray_zip_name(end_of_zip(archive))) throw leaves_by(*stray);
+  }
   // The whole listing passes over this folder in silence.
   if (CPLStringList(VSIReadDir(root.c_str())).FindString("..") >= 0) throw leaves_by("..");
   if (names.empty()) throw Error(archive.quoted() + " is empty, damaged or cut short");

@@ -69,7 +69,13 @@ std::optional<SideFile> find_side_file(const InputFile& heightmap, ReadRequest& 
 void apply_side_file(StoredRaster& raster, const InputFile& file, ReadRequest& request) {
   if (raster.transform || raster.samples == StoredRaster::Samples::measures) return;
   const std::optional<SideFile> side = find_side_file(file, request);
-  if (!side) return;
+  if (!side) {
+    const InputFile other = file.beside(file.file_name() + ".json");
+    if (other.exists())
+      request.progress.notice(other.quoted() +
+                              " is not its side file, or is cut short, and is left out");
+    return;
+  }
   raster.height_range_m = side->height_range_m;
   const int index =
       static_cast<int>(std::ranges::find(side->files, file.file_name()) - side->files.begin());
