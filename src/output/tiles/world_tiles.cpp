@@ -164,7 +164,7 @@ bool has_buildings(const World& world) {
   return buildings != nullptr && !buildings->features.empty();
 }
 
-/// Tiles that end long before `street_zoom` have no room for what waits for it.
+/// Tiles that end before `street_zoom` have no room for what waits for it.
 void leave_out_street_detail(World& world) {
   for (Layer& layer : world.layers) {
     const schema::Zoom from = tile_rule(layer).from;
@@ -180,7 +180,7 @@ class StoredWorldTiles final : public TileMaker {
     tileset_ = projected_tileset(projection, tile_schema);
     if (has_buildings(world)) {
       tileset_.zooms.max = std::max(tileset_.zooms.max, street_zoom);
-      if (max_zoom.value_or(street_zoom) < street_zoom - 1) leave_out_street_detail(world);
+      if (max_zoom.value_or(street_zoom) < street_zoom) leave_out_street_detail(world);
     }
     tileset_.zooms.max = max_zoom.value_or(tileset_.zooms.max);
     name_after(world.recipe, tileset_);

@@ -222,6 +222,13 @@ def test_the_metadata_names_the_geopackages_layers_and_fields(island, export):
     assert max(len(gzip.decompress(tile)) for tile in tiles.values()) <= 500_000
 
 
+def test_tiles_that_end_at_zoom_13_have_streets_and_no_buildings(terrane, street_world, tmp_path):
+    terrane("tiles", street_world, "--zoom", "13-13", "-o", tmp_path / "a.mbtiles")
+    tiles = gdal.OpenEx(str(tmp_path / "a.mbtiles"), gdal.OF_VECTOR)
+    assert tiles.GetLayerByName("streets").GetFeatureCount() > 100
+    assert tiles.GetLayerByName("buildings").GetFeatureCount() == 0
+
+
 def test_qgis_draws_the_mbtiles(island, export):
     subprocess.run([sys.executable, Path(__file__).with_name("draw_in_qgis.py"),
                     export(island, "mbtiles")],
