@@ -1,5 +1,6 @@
 #include "model/transport/cost_guide.hpp"
 
+#include "geo/geometry/geometry.hpp"
 #include "geo/graph/cost_distance.hpp"
 
 namespace terrane {

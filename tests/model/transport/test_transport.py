@@ -12,9 +12,8 @@ from shapely.ops import linemerge, unary_union
 ISLAND = ("island", "--seed", 7, "--size", 1024)
 MOUNTAINS = ("island", "--seed", 3, "--size", 512, "--width-km", 30, "--max-elevation", 2200,
              "--streets", "off")
-# Its lines come down to the coast from ridges.
-STEEP_TOWN = ("island", "--seed", 3, "--size", 256, "--width-km", 25, "--population", 90000,
-              "--streets", "off")
+# The quickstart's world, whose lines come down to the coast from ridges.
+STEEP_TOWN = ("island", "--seed", 3, "--width-km", 25, "--population", 90000, "--streets", "off")
 
 
 def rows(world, name):

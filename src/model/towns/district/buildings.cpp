@@ -2,12 +2,12 @@
 
 #include "model/towns/district/footprints.hpp"
 #include "model/towns/district/parcels.hpp"
-#include "model/towns/district/spread.hpp"
+#include "model/towns/district/random_range.hpp"
 
 namespace terrane::towns {
 namespace {
 
-// The measures are those usual in European towns. Levels are rounded down, so a spread from 1.3 to
+// The measures are those usual in European towns. Levels are rounded down, so a range from 1.3 to
 // 2.9 gives more of two levels than of one.
 
 /// Footprints of houses are log-normal.
@@ -44,16 +44,16 @@ Shape house_shape(Random random) {
 }
 
 Design house(const Plot& parcel, const BlockStyle& style, Random random) {
-  constexpr Spread aspects{1, 1.6};
-  constexpr Spread levels{1.3, 2.9};
+  constexpr RandomRange aspects{1, 1.6};
+  constexpr RandomRange levels{1.3, 2.9};
   constexpr double gable_to_street_share = 0.4;
   constexpr double narrowest_m = 8;
   constexpr double side_yard_m = 2;
-  constexpr Spread building_line_m{3, 6};
-  constexpr Spread skew_radians{0.1, 0.5};
+  constexpr RandomRange building_line_m{3, 6};
+  constexpr RandomRange skew_radians{0.1, 0.5};
   // No plan holds a village's houses to their line.
   const bool is_village = style.fabric == Fabric::village;
-  const Spread behind_line_m{0, is_village ? 7.0 : 2.0};
+  const RandomRange behind_line_m{0, is_village ? 7.0 : 2.0};
   const double turned_share = is_village ? 0.3 : 0.16;
   const double frontage_m = main_frontage(parcel).length_m;
   const double area_m2 = median_house_m2 * std::exp(house_log_deviation * bell(random.of("area")));
@@ -79,7 +79,7 @@ Design farmstead(const Plot& parcel, Random random) {
   constexpr Footprint round_a_yard{.setback_m = 4, .width_m = 24, .depth_m = 21, .margin_m = 2};
   constexpr double longhouses = 0.3;
   constexpr double and_ells = 0.7;
-  constexpr Spread sizes{0.75, 1.3};
+  constexpr RandomRange sizes{0.75, 1.3};
   const double size = sizes.draw(random.of("size"));
   const double draw = random.of("shape").uniform();
   Footprint wanted = draw < longhouses ? longhouse : round_a_yard;
@@ -132,10 +132,10 @@ Design amenity_building(const Plot& parcel, const Amenity& amenity, Random rando
 
 /// One builder put up the whole `row`, so its houses differ only in their back wings.
 Design terrace(const Plot& parcel, Random row, Random random) {
-  constexpr Spread front_garden_m{2, 4.5};
-  constexpr Spread depth_m{9.5, 12.5};  // Two rooms.
-  constexpr Spread wing_m{3, 5};
-  constexpr Spread levels{2, 3.5};
+  constexpr RandomRange front_garden_m{2, 4.5};
+  constexpr RandomRange depth_m{9.5, 12.5};  // Two rooms.
+  constexpr RandomRange wing_m{3, 5};
+  constexpr RandomRange levels{2, 3.5};
   const bool has_wing = random.of("wing").chance(row.of("wings").uniform());
   return {attached_footprint(parcel, front_garden_m.draw(row.of("setback")),
                              depth_m.draw(row.of("depth")),
@@ -146,7 +146,7 @@ Design terrace(const Plot& parcel, Random row, Random random) {
 /// Houses that stand wall to wall on the street.
 struct TownHouses {
   double wing_share = 0;
-  Spread wing_m;
+  RandomRange wing_m;
   double fewest_levels = 0;
   double more_city_levels = 0;
 };
@@ -154,8 +154,8 @@ struct TownHouses {
 Design town_house(const Plot& parcel, const BlockStyle& style, Random random) {
   constexpr TownHouses old_houses{0.6, {4, 8}, 2.2, 2};
   constexpr TownHouses tenements{0.45, {4, 12}, 2.8, 2.8};
-  constexpr Spread depths_m{10.5, 14};  // As deep as daylight reaches from both sides.
-  constexpr Spread more_levels{0, 1.6};
+  constexpr RandomRange depths_m{10.5, 14};  // As deep as daylight reaches from both sides.
+  constexpr RandomRange more_levels{0, 1.6};
   constexpr double largest_one_family_m2 = 110;
   constexpr double trade_share = 0.7;    // Of the buildings of a business block.
   constexpr double most_tower_gain = 4;  // In its neighbours' heights.
@@ -184,14 +184,14 @@ Design slab(const Plot& parcel, const BlockStyle& style, Random random) {
   constexpr double bars = 0.55;
   constexpr double and_ells = 0.7;
   constexpr double and_courts = 0.85;
-  constexpr Spread departure{-0.15, 0.15};
-  constexpr Spread bar_length_m{42, 70};  // Three to five staircases.
+  constexpr RandomRange departure{-0.15, 0.15};
+  constexpr RandomRange bar_length_m{42, 70};  // Three to five staircases.
   constexpr Footprint winged{.setback_m = 7, .width_m = 48, .depth_m = 30, .margin_m = 5};
   constexpr Footprint tower{
       .setback_m = 10, .width_m = 23, .depth_m = 21, .margin_m = 5, .shape = Shape::zed};
   constexpr double tower_gain = 1.7;
   // Without a lift in a town, and up to twice that in a city.
-  const Spread heights{4, 5 + 5 * style.urbanity};
+  const RandomRange heights{4, 5 + 5 * style.urbanity};
   const double draw = style.random.of("plan").uniform() + departure.draw(random.of("plan"));
   const double levels = heights.draw(style.random.of("levels"));
   Footprint wanted{.setback_m = 8,
@@ -209,8 +209,8 @@ Design slab(const Plot& parcel, const BlockStyle& style, Random random) {
 
 Design works(const Plot& parcel, Random random) {
   // Shares of the parcel. The rest is yard.
-  constexpr Spread widths{0.5, 0.88};
-  constexpr Spread depths{0.35, 0.72};
+  constexpr RandomRange widths{0.5, 0.88};
+  constexpr RandomRange depths{0.35, 0.72};
   constexpr double office_share = 0.12;
   constexpr double office_size = 0.6;  // Of a shed's sides.
   constexpr double office_levels = 3;
@@ -244,7 +244,7 @@ void raise(Building& building, int levels) {
   constexpr double other_level_m = 3.1;
   constexpr double lowest_hall_roof_m = 3;
   constexpr double lowest_roof_m = 1;
-  constexpr Spread more_roof_m{0, 2};
+  constexpr RandomRange more_roof_m{0, 2};
   const bool is_hall =
       building.kind == BuildingKind::industrial || building.kind == BuildingKind::civic;
   const double level_m = is_hall                                ? hall_level_m

@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "geo/noise/noise.hpp"
-#include "model/towns/district/spread.hpp"
+#include "model/towns/district/random_range.hpp"
 #include "model/towns/plane/direction_field.hpp"
 #include "model/towns/site/fabric.hpp"
 
@@ -49,11 +49,11 @@ constexpr double largest_alley_plot_blocks = 4;
 constexpr double largest_dead_end_plot_blocks = 9;
 
 /// Each grid was laid by its own surveyor, who closed few streets.
-constexpr Spread grid_width_spread{0.95, 1.15};
-constexpr Spread grid_length_spread{0.75, 1.15};
+constexpr RandomRange grid_width_range{0.95, 1.15};
+constexpr RandomRange grid_length_range{0.75, 1.15};
 constexpr double grid_dead_end_factor = 0.25;
 /// In block lengths: a longer strip is first cut across.
-constexpr Spread long_block_spread{1.3, 2};
+constexpr RandomRange long_block_range{1.3, 2};
 
 /// A line across a plot through a place, and what its ends meet.
 struct Chord {
@@ -101,8 +101,8 @@ class StreetCutter {
         grid_axis_(main_axis(district.outline, Side::way)) {
     if (district.random.of("axis").chance(0.5)) grid_axis_ = left_of(grid_axis_);
     grid_grain_ = grain_of(fabric_of(grid_origin_));
-    grid_grain_.block_width *= grid_width_spread.draw(district.random.of("width"));
-    grid_grain_.block_length *= grid_length_spread.draw(district.random.of("length"));
+    grid_grain_.block_width *= grid_width_range.draw(district.random.of("width"));
+    grid_grain_.block_length *= grid_length_range.draw(district.random.of("length"));
     grid_grain_.dead_end_share *= grid_dead_end_factor;
     is_grid_ = district.random.of("grid").chance(grid_share());
   }
@@ -181,7 +181,7 @@ class StreetCutter {
     Chord first = chord_through(trial.plot, seed, axis);
     Chord second = chord_through(trial.plot, seed, left_of(axis));
     const double long_block_m =
-        trial.grain.block_length * long_block_spread.draw(trial.random.of("long"));
+        trial.grain.block_length * long_block_range.draw(trial.random.of("long"));
     // A hillside has few cross streets, as they must climb.
     const double stretch =
         1 + smoothstep(steepest_grid_slope, steepest_street_grade, length(gradient));

@@ -32,32 +32,32 @@ constexpr double latest_quay_start = 0.75;
 constexpr double latest_quay_end = 0.85;
 
 /// A distance that follows the spacing of a rule's ways, up to a limit.
-struct Reach {
+struct WayDistance {
   double spacings = 0;
   double most_m = HUGE_VAL;
 };
 
 /// How far a guide or the contour pulls as hard as the town's own plan of grid or rings.
-constexpr Reach grid_pull{0.8, 450};
-constexpr Reach radial_pull{1.1, 600};
-constexpr Reach large_way_contour_pull{0.6};
-constexpr Reach small_way_contour_pull{0.4};
+constexpr WayDistance grid_pull{0.8, 450};
+constexpr WayDistance radial_pull{1.1, 600};
+constexpr WayDistance large_way_contour_pull{0.6};
+constexpr WayDistance small_way_contour_pull{0.4};
 /// A sprout looks to both sides from so far ahead. A new way needs more room than one that goes on.
-constexpr Reach probe_ahead{0.14};
-constexpr Reach room_to_branch{0.72};
-constexpr Reach room_to_go_on{0.3};
+constexpr WayDistance probe_ahead{0.14};
+constexpr WayDistance room_to_branch{0.72};
+constexpr WayDistance room_to_go_on{0.3};
 /// Nearer to a stream or railway than this, a way would have houses on one side only.
-constexpr Reach room_by_barrier{0.16, 90};
+constexpr WayDistance room_by_barrier{0.16, 90};
 /// Shorter dead ends are left to the districts' streets.
-constexpr Reach shortest_branch{0.36};
-constexpr Reach shortest_extension{0.15};
+constexpr WayDistance shortest_branch{0.36};
+constexpr WayDistance shortest_extension{0.15};
 constexpr double shortest_quay_m = 120;
 constexpr double shortest_link_m = 45;
 /// From other ways: room for a block between them, or by a quay for one row of houses.
-constexpr Reach way_gap{0.13, 85};
+constexpr WayDistance way_gap{0.13, 85};
 constexpr double quay_gap_m = 26;
-constexpr Reach homing_reach{0.2, 95};
-constexpr Reach widest_open_tongue{0.3};
+constexpr WayDistance homing_reach{0.2, 95};
+constexpr WayDistance widest_open_tongue{0.3};
 
 /// In metres, radians and grades.
 struct WayRule {
@@ -72,7 +72,9 @@ struct WayRule {
   /// It heeds hills of this width, and cuts through smaller ones.
   double landform = 0;
 
-  double metres(Reach reach) const { return std::min(reach.most_m, reach.spacings * spacing); }
+  double metres(WayDistance reach) const {
+    return std::min(reach.most_m, reach.spacings * spacing);
+  }
 };
 
 /// From a village's winding lanes to a city's straight collectors, with ever longer bridges.

@@ -5,7 +5,7 @@
 namespace terrane::towns {
 
 /// The least and the greatest value of a measure that is drawn evenly at random.
-struct Spread {
+struct RandomRange {
   double low = 0;
   double high = 0;
 
