@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "formats/gdal/geotiff.hpp"
 #include "generate/pipeline/generators.hpp"
+#include "output/folder/own_data.hpp"
 #include "output/folder/world_folder.hpp"
 #include "schema/catalogue.hpp"
 #include "schema/folder/manifest.hpp"
@@ -17,6 +18,7 @@ namespace terrane {
 namespace {
 
 constexpr const char* input_parameter = "input";
+constexpr const char* parent_parameter = "parent";
 constexpr const char* more_inputs_parameter = "more-inputs";
 
 /// All but the first, as paths from its folder, so that they can move with it.
@@ -64,19 +66,26 @@ Command command_for(const Generator& generator) {
       return row.name == input_parameter || row.name == more_inputs_parameter;
     });
   }
+  const Parameter* parent = find_parameter(generator.parameters, parent_parameter);
+  if (parent != nullptr) {
+    operands = {parent->placeholder, 1, 1};
+    std::erase_if(flags, [](const Parameter& row) {
+      return row.name == parent_parameter || row.help.starts_with("Recorded");
+    });
+  }
   return {generator.name,
           generator.summary,
           generator.example,
           operands,
           output_parameters("DIR", "The world folder to write", flags),
-          [&generator](const Invocation& invocation) {
+          [&generator, operand = parent != nullptr ? parent_parameter : input_parameter](
+              const Invocation& invocation) {
             Recipe recipe{generator.name, {}};
             for (const auto& flag : invocation.given) {
               if (find_parameter(generator.parameters, flag.first) != nullptr)
                 recipe.parameters.insert(flag);
             }
-            if (!invocation.operands.empty())
-              recipe.parameters[input_parameter] = invocation.operands[0];
+            if (!invocation.operands.empty()) recipe.parameters[operand] = invocation.operands[0];
             if (invocation.operands.size() > 1)
               recipe.parameters[more_inputs_parameter] = more_inputs(invocation.operands);
             make_world(recipe, invocation);
@@ -96,6 +105,7 @@ void make_world(const Recipe& recipe, const Invocation& invocation) {
   const auto start = std::chrono::steady_clock::now();
   const Settings settings(find_generator(recipe.generator).parameters, recipe.parameters);
   if (settings.has("co")) check_creation_options(settings.text("co"));
+  refuse_to_replace_parent(recipe, invocation.output());
   StagedFolder folder(invocation.output(), invocation.if_exists(), manifest_name);
 
   const World world = generate(recipe, invocation.between(0, generating_share));

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "formats/gdal/geotiff.hpp"
 #include "generate/pipeline/generators.hpp"
+#include "output/folder/own_data.hpp"
 #include "output/folder/world_folder.hpp"
 #include "schema/folder/manifest.hpp"
 #include "schema/recipe_json.hpp"
@@ -25,12 +26,22 @@ Recipe read_recipe(const std::filesystem::path& file) {
     std::error_code ignored;
     if (std::filesystem::exists(beside, ignored)) given->second = beside.string();
   }
+  // A parent is more often beside the folder that holds the recipe.
+  if (const auto parent = recipe.parameters.find("parent"); parent != recipe.parameters.end()) {
+    std::error_code ignored;
+    for (const std::filesystem::path& home : {file.parent_path(), file.parent_path() / ".."}) {
+      if (!std::filesystem::exists(parent->second, ignored) &&
+          std::filesystem::exists(home / parent->second, ignored))
+        parent->second = (home / parent->second).lexically_normal().string();
+    }
+  }
   return recipe;
 }
 
 void write_world(const World& world, const std::filesystem::path& folder, IfExists if_exists,
                  const Options& options) {
   check_creation_options(creation_options_of(world.recipe));
+  refuse_to_replace_parent(world.recipe, folder);
   StagedFolder staged(folder, if_exists, manifest_name);
   write_world(world, parameters_of(world.recipe.generator), staged, options);
 }

@@ -75,13 +75,6 @@ struct AreaOfUse {
   }
 };
 
-std::string utm_code(Point lonlat) {
-  if (lonlat.y > 84) return "EPSG:5041";
-  if (lonlat.y < -80) return "EPSG:5042";
-  const int zone = std::min(60, static_cast<int>((std::remainder(lonlat.x, 360) + 180) / 6) + 1);
-  return fmt::format("EPSG:{}", (lonlat.y < 0 ? 32700 : 32600) + zone);
-}
-
 Point given_centre(const Settings& settings) {
   const std::vector<double> numbers = settings.numbers("center");
   if (std::abs(numbers[0]) > 360 || std::abs(numbers[1]) > 90) {
@@ -243,6 +236,13 @@ Grid lay_grid_from(double narrowest_km, Settings& settings, Progress& progress) 
 }
 
 }  // namespace
+
+std::string utm_code(Point lonlat) {
+  if (lonlat.y > 84) return "EPSG:5041";
+  if (lonlat.y < -80) return "EPSG:5042";
+  const int zone = std::min(60, static_cast<int>((std::remainder(lonlat.x, 360) + 180) / 6) + 1);
+  return fmt::format("EPSG:{}", (lonlat.y < 0 ? 32700 : 32600) + zone);
+}
 
 Grid lay_regional_grid(Settings& settings, Progress& progress) {
   return lay_grid_from(narrowest_map_km, settings, progress);

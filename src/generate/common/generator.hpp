@@ -12,6 +12,10 @@
 
 namespace terrane {
 
+namespace child {
+struct Draft;
+}
+
 /// One way of making the broad land. Everything after that is shared.
 struct Generator {
   std::string name;
@@ -25,6 +29,8 @@ struct Generator {
   std::function<Sketch(Settings&, const Ground&, Random, Progress&)> sketch;
   /// Gives notice of what the shared stages assumed. May be empty.
   std::function<void(const Recipe& asked, const World&, Progress&)> remark;
+  /// In place of `sketch`, for a world that is made from a parent.
+  std::function<child::Draft(Settings&, const Ground&, Progress&)> draft;
 };
 
 }  // namespace terrane

@@ -1,246 +1,212 @@
 #include "generate/endless/window.hpp"
 
-#include <atomic>
+#include <map>
 #include <set>
-#include <utility>
 
 #include "base/text.hpp"
+#include "generate/child/known_climate.hpp"
+#include "generate/child/streams.hpp"
 #include "generate/common/extent.hpp"
 #include "generate/common/shared_parameters.hpp"
-#include "generate/endless/world.hpp"
+#include "generate/endless/tile_context.hpp"
+#include "generate/endless/towns.hpp"
+#include "generate/endless/window_survey.hpp"
 #include "geo/crs/measures.hpp"
-#include "geo/crs/reprojection.hpp"
-#include "geo/geometry/geometry.hpp"
+#include "model/biomes/biome_map.hpp"
+#include "model/biomes/sieve.hpp"
+#include "model/relief/finished_land.hpp"
 #include "model/relief/shores.hpp"
+#include "model/settlement/naming.hpp"
+#include "model/settlement/population.hpp"
 #include "model/water/drainage.hpp"
-#include "schema/layers.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane::endless {
+
 namespace {
 
-constexpr int block_cells = 192;
 constexpr int usual_town_count = 300;
-/// A channel that drains this many cells is cut into the grid, which would otherwise miss its bed.
-constexpr double least_cut_cells = 60;
+constexpr double usual_tilt = 23.44;
+/// Tracks and roads share the mesh's nodes. Tracks are moved aside by this many metres, right and
+/// down, so that they cross roads and never lie on one.
+constexpr Point track_offset_m{9, 13};
 
-/// Cells that one patch fills, from `low` up to `high`.
-struct Block {
-  Box cells;
-  std::vector<std::pair<Node, Point>> towns;
-  std::vector<std::pair<int, float>> inflows;  ///< Cell and discharge.
-};
-
-/// Copies the endless world on to a grid, block by block.
-class Surveying {
- public:
-  Surveying(const EndlessWorld& world, Terrain& terrain)
-      : world_(world),
-        terrain_(terrain),
-        ground_(terrain.ground),
-        to_crs_(lonlat_crs(ground_.grid().crs), ground_.grid().crs),
-        cell_m2_(ground_.shape(middle()).area_m2()) {
-    while (level_ < finest_relief_level && spacing_m(level_) > 2.2 * std::sqrt(cell_m2_)) ++level_;
-  }
-
-  void fill(Block& block) const {
-    const Patch patch = world_.patch(area_of(block.cells), level_);
-    SpotReader reader(patch);
-    const int left = floor_to_int(block.cells.low.x);
-    const int right = floor_to_int(block.cells.high.x);
-    for (int row = floor_to_int(block.cells.low.y); row < block.cells.high.y; ++row) {
-      for (int step = 0; step < right - left; ++step) {
-        const int column = row % 2 == 0 ? left + step : right - 1 - step;
-        const Spot spot = reader.at(ground_.up({column + 0.5, row + 0.5}));
-        terrain_.height.at(column, row) = spot.height_m;
-        terrain_.surface.at(column, row) = spot.surface;
-      }
-    }
-    cut_rivers(patch, block);
-    gather_towns(patch, block);
-  }
-
- private:
-  Point middle() const { return {ground_.width() / 2.0, ground_.height() / 2.0}; }
-
-  Area area_of(const Box& cells) const {
-    constexpr int steps = 4;
-    Area area{ground_.up(mix(cells.low, cells.high, 0.5)), 0};
-    for (int down = 0; down <= steps; ++down) {
-      for (int across = 0; across <= steps; ++across) {
-        const Point place{mix(cells.low.x, cells.high.x, 1.0 * across / steps),
-                          mix(cells.low.y, cells.high.y, 1.0 * down / steps)};
-        area.chord = std::max(area.chord, length(ground_.up(place) - area.centre));
-      }
-    }
-    return area;
-  }
-
-  /// In cell coordinates; NaN where the CRS has no such place.
-  std::vector<Point> on_grid(const Patch& patch, const std::vector<int>& nodes,
-                             const Box& near) const {
-    std::vector<Point> places;
-    places.reserve(nodes.size());
-    for (const int node : nodes) places.push_back(to_lonlat(patch.nodes[node].at));
-    to_crs_.forward(places);
-    const double middle_x = ground_.to_crs(mix(near.low, near.high, 0.5)).x;
-    for (Point& place : places) {
-      if (ground_.is_geographic()) place.x += 360 * std::round((middle_x - place.x) / 360);
-      place = ground_.from_crs(place);
-    }
-    return places;
-  }
-
-  static bool holds(const Box& cells, Point place) {
-    return cells.contains(place) && place.x < cells.high.x && place.y < cells.high.y;
-  }
-
-  void cut_rivers(const Patch& patch, Block& block) const {
-    std::vector<int> ends;
-    for (int index = 0; index < patch.size(); ++index) {
-      const Node& node = patch.nodes[index];
-      if (node.receiver == no_node || node.streamflow.km2 * 1e6 < least_cut_cells * cell_m2_)
-        continue;
-      ends.insert(ends.end(), {index, node.receiver});
-    }
-    const std::vector<Point> places = on_grid(patch, ends, block.cells);
-    const Box grid{{0, 0}, middle() * 2};
-    for (std::size_t i = 0; i < ends.size(); i += 2) {
-      const double cells = length(places[i + 1] - places[i]);
-      if (!(cells < block_cells)) continue;
-      const Node& from = patch.nodes[ends[i]];
-      const int steps = 1 + static_cast<int>(2 * cells);
-      bool inside = holds(grid, places[i]);
-      for (int step = 1; step <= steps; ++step) {
-        const double share = 1.0 * step / steps;
-        const Point place = step == steps ? places[i + 1] : mix(places[i], places[i + 1], share);
-        const bool was_inside = std::exchange(inside, holds(grid, place));
-        const int cell = ground_.cell_at(place);
-        if (!holds(block.cells, place) || !terrain_.is_land(cell)) continue;
-        if (!was_inside) block.inflows.emplace_back(cell, from.streamflow.m3s);
-        if (!terrain_.is_dry(cell)) continue;
-        const double bed_m =
-            mix<double>(from.height_m, patch.nodes[ends[i + 1]].surface_m(), share);
-        terrain_.height[cell] = std::min(terrain_.height[cell], static_cast<float>(bed_m));
-      }
-    }
-  }
-
-  void gather_towns(const Patch& patch, Block& block) const {
-    std::vector<int> towns;
-    for (int index = 0; index < patch.size(); ++index) {
-      if (patch.nodes[index].population > 0) towns.push_back(index);
-    }
-    const std::vector<Point> places = on_grid(patch, towns, block.cells);
-    for (std::size_t i = 0; i < towns.size(); ++i) {
-      if (holds(block.cells, places[i])) block.towns.emplace_back(patch.nodes[towns[i]], places[i]);
-    }
-  }
-
-  const EndlessWorld& world_;
-  Terrain& terrain_;
-  const Ground& ground_;
-  Reprojection to_crs_;
-  double cell_m2_;
-  int level_ = 0;
-};
-
-std::vector<Block> blocks_of(const Ground& ground) {
-  std::vector<Block> blocks;
-  for (int row = 0; row < ground.height(); row += block_cells) {
-    for (int column = 0; column < ground.width(); column += block_cells) {
-      blocks.push_back({{{1.0 * column, 1.0 * row},
-                         {1.0 * std::min(column + block_cells, ground.width()),
-                          1.0 * std::min(row + block_cells, ground.height())}}});
-    }
-  }
-  return blocks;
+[[noreturn]] void refuse_open_sea(const EndlessWorld& world, const Ground& ground,
+                                  const Settings& settings) {
+  const Patch& root = world.root().mesh;
+  const Vector3 middle = ground.up(ground.centre(ground.size() / 2));
+  const Node& city = root.nodes[std::ranges::min(
+      world.root().cities, {}, [&](int node) { return length(root.nodes[node].at - middle); })];
+  const Point place = to_lonlat(city.at);
+  throw UsageError(
+      "this window of seed " + in_quotes(settings.text("seed")) +
+      " is all sea, or has no land as large as a cell; the nearest city is at --center " +
+      number_text(to_decimals(place.x, 2)) + "," + number_text(to_decimals(place.y, 2)));
 }
 
-std::vector<GivenTown> largest_towns(const EndlessWorld& world, const std::vector<Block>& blocks,
-                                     int most) {
-  std::vector<std::pair<Node, Point>> all;
-  for (const Block& block : blocks) all.insert(all.end(), block.towns.begin(), block.towns.end());
-  std::ranges::sort(all, {}, [](const auto& town) {
-    return std::pair(-town.first.population, town.first.key.bits());
+bool has_own_climate(const Settings& settings) {
+  return settings.has("temperature") || settings.has("rainfall") ||
+         settings.real("axial-tilt") != usual_tilt;
+}
+
+/// The tiles' climate. If another is asked for, what is not given of it is their mean over the
+/// land.
+Atmosphere atmosphere_over(const Terrain& terrain, const Array2D<LocalClimate>& climates,
+                           Settings& settings, Random random) {
+  const Ground& ground = terrain.ground;
+  const auto tiles = [&](Point place) {
+    const Point at = ground.on(climates, place);
+    return climates.near(floor_to_int(at.x), floor_to_int(at.y), Wrap::none);
+  };
+  if (!has_own_climate(settings))
+    return child::atmosphere_of(ground, [&](Point place) {
+      return child::KnownClimate{tiles(place),
+                                 std::max(0.0F, terrain.height[ground.cell_at(place)])};
+    });
+  Vector3 sum;
+  for (int cell = 0; cell < ground.size(); ++cell) {
+    const LocalClimate here = tiles(ground.centre(cell));
+    if (terrain.is_land(cell)) sum = sum + Vector3{here.annual_c, here.rain_mm, 1};
+  }
+  settings.real_or("temperature", to_decimals(sum.x / sum.z, 1));
+  settings.real_or("rainfall", std::round(sum.y / sum.z));
+  return *simulate_atmosphere(terrain, {}, settings, random);
+}
+
+void add_nature(child::Draft& draft, WindowSurvey& survey, Settings& settings, Random random,
+                Progress& progress) {
+  Terrain& terrain = draft.terrain;
+  const Ground ground = terrain.ground;
+  const Ground plan = ground.with_long_side(plan_side);
+  if (settings.real("erosion") > 0) {
+    drain(terrain, GridGraph(ground), {hidden_grid_jitter, random});
+    terrain = finish_given_land(terrain, plan, ground,
+                                {0, settings.real("erosion"), random.of("relief")}, progress)
+                  .terrain;
+  }
+  const bool keeps_biomes = !has_own_climate(settings);
+  const Atmosphere air = atmosphere_over(terrain, survey.climate, settings, random.of("climate"));
+  draft.climate = settle_climate(air, terrain);
+  draft.river_threshold_m3s =
+      river_threshold_m3s(terrain, draft.climate, plan, ground, child::least_source_m2);
+  draft.streams = std::move(survey.streams);
+  child::water_channels(draft, child::lay_streams(terrain, draft.streams, {}), {},
+                        child::Hold::inflow);
+  draft.climate_rasters = climate_rasters(air, terrain, draft.climate);
+  draft.biome = map_biomes(terrain, draft.climate, draft.water, {}, random.of("biomes"));
+  if (!keeps_biomes) return;
+  for_each_cell(terrain, [&](int, int, int cell) {
+    if (terrain.is_dry(cell) && survey.biome[cell] != 0) draft.biome[cell] = survey.biome[cell];
   });
-  std::vector<GivenTown> towns;
+  sieve_patches(draft.biome, terrain, 4);
+}
+
+/// Returns the id of each town, by its key.
+std::map<std::uint64_t, std::int64_t> add_window_towns(child::Draft& draft,
+                                                       const EndlessWorld& world,
+                                                       std::vector<Sighting> towns,
+                                                       const Settings& settings) {
+  const Ground& ground = draft.terrain.ground;
+  const auto is_on_map = [&](const Sighting& town) {
+    return child::frame_of(ground).contains(town.at);
+  };
+  const auto beyond = std::stable_partition(towns.begin(), towns.end(), is_on_map);
+  auto most = std::min<std::ptrdiff_t>(
+      beyond - towns.begin(), settings.has("towns") ? settings.integer("towns") : usual_town_count);
+  const std::int64_t people =
+      settings.has("population") ? std::llround(settings.real("population")) : 0;
+  if (people > 0) most = std::min<std::ptrdiff_t>(most, people);
+  towns.erase(towns.begin() + most, people > 0 ? towns.end() : beyond);
+  std::vector<double> weights;
+  for (const Sighting& town : towns) weights.push_back(town.node.population);
+  const std::vector<std::int64_t> shares =
+      people > 0 ? shared_out(people, weights)
+                 : std::vector<std::int64_t>(weights.begin(), weights.end());
+
+  Layer& layer = layer_in(draft.parent, "towns");
   std::set<std::string> taken;
-  for (const auto& [node, place] : all) {
-    if (std::ssize(towns) == most) break;
+  std::map<std::uint64_t, std::int64_t> ids;
+  for (std::size_t i = 0; i < towns.size(); ++i) {
+    const Node& node = towns[i].node;
     // Within one world folder, no two towns have one name.
     std::string name = world.names().town(node);
-    if (taken.contains(name)) name = world.names().full_name(node);
-    if (taken.insert(name).second) towns.push_back({place, name, node.population});
+    if (!taken.insert(name).second) name = world.names().full_name(node);
+    ids[node.key.bits()] = add_feature(layer, ground.to_crs(towns[i].at),
+                                       {{"name", name},
+                                        {"kind", town_kind(world, node)},
+                                        {"size", people > 0 ? Value() : town_size(node.population)},
+                                        {"population", shares[i]}});
   }
-  return towns;
+  return ids;
 }
 
-Layer inflow_layer(const std::vector<Block>& blocks, const Terrain& terrain) {
-  std::map<int, double> by_cell;
-  for (const Block& block : blocks) {
-    for (const auto& [cell, discharge] : block.inflows) by_cell[cell] += discharge;
-  }
-  Layer layer = empty_layer("inflows");
-  for (const auto& [cell, discharge] : by_cell) {
-    if (!terrain.is_land(cell) || discharge <= 0) continue;
-    add_feature(layer, terrain.ground.to_crs(terrain.ground.centre(cell)),
-                {{"discharge_m3s", to_significant(discharge, 4)}});
-  }
-  return layer;
-}
-
-/// Gives the shared stages the planet's warmth and rain here, unless others were asked for.
-void record_climate(const EndlessWorld& world, const Terrain& terrain, Settings& settings) {
-  constexpr int samples = 200;
-  const Patch& root = world.root().mesh;
-  std::vector<int> land;
-  for (int cell = 0; cell < terrain.ground.size(); ++cell) {
-    if (terrain.is_land(cell)) land.push_back(cell);
-  }
-  if (land.empty()) {
-    const Vector3 middle = terrain.ground.up(terrain.ground.centre(terrain.ground.size() / 2));
-    const Node& city = root.nodes[std::ranges::min(
-        world.root().cities, {}, [&](int node) { return length(root.nodes[node].at - middle); })];
-    const Point place = to_lonlat(city.at);
-    throw UsageError(
-        "this window of seed " + in_quotes(settings.text("seed")) +
-        " is all sea, or has no land as large as a cell; the nearest city is at --center " +
-        number_text(to_decimals(place.x, 2)) + "," + number_text(to_decimals(place.y, 2)));
-  }
-  Point sum;
-  for (std::size_t sample = 0; sample < samples; ++sample) {
-    const Point place = terrain.ground.centre(land[sample * land.size() / samples]);
-    const Blend blend = root.locate(terrain.ground.up(place), 0).value();
-    for (int i = 0; i < 3; ++i) {
-      const LocalClimate& climate = root.nodes[blend.nodes[i]].climate;
-      sum = sum + Point{climate.annual_c, climate.rain_mm} * (blend.weights[i] / samples);
+void add_window_regions(child::Draft& draft, const EndlessWorld& world, Array2D<int> capitals,
+                        const std::map<std::uint64_t, std::int64_t>& town_ids) {
+  Layer& regions = layer_in(draft.parent, "regions");
+  std::vector<int> index_of(world.root().mesh.size(), no_node);
+  for (int& capital : capitals.cells) {
+    if (capital == no_node) continue;
+    if (index_of[capital] == no_node) {
+      index_of[capital] = static_cast<int>(regions.features.size());
+      const auto town = town_ids.find(world.root().mesh.nodes[capital].key.bits());
+      add_feature(regions, MultiPolygon(),
+                  {{"name", world.names().region(capital)},
+                   {"capital_id", town == town_ids.end() ? Value() : town->second}});
     }
+    capital = index_of[capital];
   }
-  settings.real_or("temperature", to_decimals(sum.x, 1));
-  settings.real_or("rainfall", std::round(sum.y));
+  draft.region_of = std::move(capitals);
 }
 
-Sketch sketch_window(Settings& settings, const Ground& ground, Random random, Progress& progress) {
-  const EndlessWorld world(settings.text("seed"));
-  Terrain terrain{ground, {ground.width(), ground.height()}, {ground.width(), ground.height()}};
-  std::vector<Block> blocks = blocks_of(ground);
-  const Surveying surveying(world, terrain);
-  std::atomic<int> done = 0;
-  parallel_for(static_cast<int>(blocks.size()), [&](int block) {
-    surveying.fill(blocks[block]);
-    progress.advance(++done / static_cast<double>(blocks.size()));
-  });
-  tidy_shores(terrain, specks(ground));
-  record_climate(world, terrain, settings);
-  drain(terrain, GridGraph(ground), {0.5F, random});
+void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>> ways) {
+  const Ground& ground = draft.terrain.ground;
+  const CellShape cell = ground.shape({ground.width() / 2.0, ground.height() / 2.0});
+  for (auto& [way, line] : ways) {
+    if (way != Way::railway) {
+      add_feature(layer_in(draft.parent, "roads"), in_crs(ground, std::move(line)),
+                  {{"class", way == Way::highway ? "highway"
+                             : way == Way::main  ? "main"
+                                                 : "local"}});
+      continue;
+    }
+    for (Point& point : line)
+      point = point + Point{track_offset_m.x / cell.width_m, track_offset_m.y / cell.height_m};
+    add_feature(layer_in(draft.parent, "railways"), in_crs(ground, std::move(line)));
+  }
+}
 
-  Sketch sketch;
-  sketch.towns = largest_towns(
-      world, blocks, settings.has("towns") ? settings.integer("towns") : usual_town_count);
-  sketch.layers.push_back(inflow_layer(blocks, terrain));
-  sketch.finished = std::move(terrain);
-  return sketch;
+child::Draft draft_window(Settings& settings, const Ground& ground, Progress& progress) {
+  check_population(settings, ground.extent_m().x * ground.extent_m().y, "the whole map");
+  const Random random(settings.text("seed"));
+  progress.begin("endless", 0.5);
+  const EndlessWorld world(settings.text("seed"));
+  WindowSurvey survey = survey_window(world, ground, progress);
+  child::Draft draft{std::move(survey.terrain)};
+  tidy_shores(draft.terrain, specks(ground));
+  if (std::ranges::count(draft.terrain.surface.cells, Surface::dry) == 0)
+    refuse_open_sea(world, ground, settings);
+  if (settings.has("population"))
+    check_population(settings, land_area_m2(draft.terrain), "this map's land");
+
+  progress.begin("water", 0.75);
+  add_nature(draft, survey, settings, random, progress);
+  child::add_missing_layers(draft.parent);
+  const std::map<std::uint64_t, std::int64_t> town_ids =
+      add_window_towns(draft, world, std::move(survey.towns), settings);
+  if (!settings.has("regions"))
+    add_window_regions(draft, world, std::move(survey.capital), town_ids);
+  add_window_ways(draft, std::move(survey.ways));
+  for (const auto& [node, at] : survey.lakes) {
+    // A speck of it is enough to give a lake its name.
+    constexpr double speck = 1e-3;
+    add_feature(
+        layer_in(draft.parent, "lakes"),
+        in_crs(ground, MultiPolygon{{{at, at + Point{0, speck}, at + Point{speck, 0}, at}}}),
+        {{"name", "Lake " + world.names().water(node.body)}});
+  }
+  draft.speech.languages.push_back(
+      numbered_language(settings.text("names"), 0, random.of("society").of("names")));
+  return draft;
 }
 
 std::vector<Parameter> window_parameters() {
@@ -252,18 +218,20 @@ std::vector<Parameter> window_parameters() {
     if (row.name == "names") row.default_value = "english";
     if (row.name == "towns")
       row.help = "How many of the largest towns to keep (default: up to 300)";
+    if (row.name == "regions") row.help = "Number of regions to found in place of the tiles' own";
   }
   return table;
 }
 
 }  // namespace
+
 }  // namespace terrane::endless
 
 terrane::Generator terrane::endless_generator() {
-  return {"endless",
-          "A window of the endless world, with the land and towns of its tiles",
-          "terrane endless --seed 7 --center=-14.6,39.1 --width-km 100 -o world",
-          endless::window_parameters(),
-          lay_regional_grid,
-          endless::sketch_window};
+  return {.name = "endless",
+          .summary = "A window of the endless world, with the land, towns and roads of its tiles",
+          .example = "terrane endless --seed 7 --center=-14.6,39.1 --width-km 100 -o world",
+          .parameters = endless::window_parameters(),
+          .lay_grid = lay_regional_grid,
+          .draft = endless::draft_window};
 }

@@ -1,39 +1,23 @@
 #include <random>
 
 #include "formats/gdal/stored_crs.hpp"
+#include "generate/child/draft.hpp"
+#include "generate/pipeline/child_world.hpp"
 #include "generate/pipeline/generators.hpp"
 #include "generate/pipeline/memory.hpp"
+#include "generate/pipeline/stages.hpp"
 #include "generate/pipeline/streets.hpp"
 #include "model/biomes/biome_map.hpp"
-#include "model/biomes/sieve.hpp"
 #include "model/features/features.hpp"
 #include "model/features/geology_layers.hpp"
-#include "model/features/hillshade.hpp"
+#include "model/features/road_lines.hpp"
 #include "model/relief/relief.hpp"
-#include "model/settlement/naming.hpp"
 #include "model/settlement/population.hpp"
-#include "schema/catalogue.hpp"
-#include "schema/layers.hpp"
-#include "schema/rasters.hpp"
 #include "schema/version.hpp"
 #include "terrane/terrane.hpp"
 
 namespace terrane {
 namespace {
-
-std::vector<Inflow> read_inflows(const Sketch& sketch, const Terrain& terrain) {
-  std::vector<Inflow> inflows;
-  for (const Layer& layer : sketch.layers) {
-    if (layer.name != "inflows") continue;
-    for (const Feature& feature : layer.features) {
-      const int cell =
-          terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(feature.geometry)));
-      if (terrain.is_land(cell))
-        inflows.push_back({cell, Row{layer, feature}.number("discharge_m3s")});
-    }
-  }
-  return inflows;
-}
 
 double sketched_land_m2(const Sketch& sketch, const Ground& ground) {
   if (sketch.finished) return land_area_m2(*sketch.finished);
@@ -42,17 +26,6 @@ double sketched_land_m2(const Sketch& sketch, const Ground& ground) {
                        make_array<Surface>(height.width, height.height, [&](int, int, int cell) {
                          return height[cell] > 0 ? Surface::dry : Surface::sea;
                        })});
-}
-
-/// Into the order of their definitions.
-template <class Named, class Definition>
-void put_in_order(std::vector<Named>& all, std::span<const Definition> definitions) {
-  const auto place = [&](const Named& one) {
-    return std::find_if(definitions.begin(), definitions.end(),
-                        [&](const Definition& known) { return known.name == one.name; });
-  };
-  std::sort(all.begin(), all.end(),
-            [&](const Named& a, const Named& b) { return place(a) < place(b); });
 }
 
 /// The grid that the world is planned on. Erosion is chaotic, so this must not change in the least
@@ -67,15 +40,6 @@ Ground plan_ground(const Generator& generator, Settings settings, const Ground& 
   Progress unheard;
   settings.record("size", "32768");
   return Ground(generator.lay_grid(settings, unheard)).with_long_side(side);
-}
-
-/// Gives rock to land that was not shaped by any, and leaves out outcrops too small to map.
-void map_rock(Relief& relief, const Climate& plan_climate, Random random) {
-  constexpr int cells_per_smallest_outcrop = 25'000;
-  if (relief.rock.empty())
-    relief.rock = infer_rock(relief.plan, plan_climate, relief.terrain, random);
-  sieve_patches(relief.rock, relief.terrain,
-                std::max(4, relief.rock.size() / cells_per_smallest_outcrop));
 }
 
 World make_world(const Generator& generator, Settings& settings, const Ground& ground,
@@ -101,15 +65,17 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   Climate climate = settle_climate(*atmosphere, terrain);
 
   progress.begin("water", 0.66);
-  const Hydrology plan_water = route_water(plan, plan_climate, read_inflows(sketch, plan));
-  Hydrology water = route_water(terrain, climate, read_inflows(sketch, terrain));
-  const Country planned{plan, plan_water, river_threshold_m3s(plan, plan_climate, plan.ground)};
-  const Country country{terrain, water, river_threshold_m3s(plan, plan_climate, ground)};
+  const Hydrology plan_water = route_water(plan, plan_climate, {});
+  Hydrology water = route_water(terrain, climate, {});
+  const Country planned{plan, plan_water,
+                        river_threshold_m3s(plan, plan_climate, plan.ground, plan.ground)};
+  const Country country{terrain, water,
+                        river_threshold_m3s(plan, plan_climate, plan.ground, ground)};
 
   progress.begin("biomes", 0.7);
   Array2D<std::uint8_t> biome =
       map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
-  map_rock(relief, plan_climate, random.of("rock"));
+  map_rock(relief.rock, plan, plan_climate, terrain, random.of("rock"));
 
   progress.begin("society", 0.92);
   std::optional<Society> society;
@@ -119,7 +85,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                                          random.of("society"), progress);
                },
                [&] {
-                 nature = trace_nature(plan, country, biome);
+                 nature = trace_nature(plan, country, biome, Shoreline(terrain));
                  std::ranges::move(
                      geology_layers(terrain, relief.rock, relief.faults, nature->shore),
                      std::back_inserter(nature->layers));
@@ -131,25 +97,27 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   World world{{generator.name, settings.values(), model_version},
               ground.grid(),
               country.river_threshold_m3s};
-  world.layers = draw_features(planned, country, std::move(*nature), std::move(*society));
+  const std::vector<RiverArea> banks = outline_rivers(country, *nature, society->towns);
+  world.layers =
+      draw_features(country, std::move(*nature), *society, banks,
+                    [&](const Shoreline& shore, const Waterways& rivers) {
+                      return engineer_transport(
+                          planned, country, *society,
+                          {draw_roads(terrain, society->roads, society->towns, shore, rivers)},
+                          shore.lines(), rivers);
+                    });
+  society->roads = {};
+  society->municipality_of = {};
   std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
 
   progress.begin("rasters", 0.96);
-  Raster directions = make_raster("flowdir", flow_directions(terrain, water).cells);
-  water.flow = {};
   world.rasters = climate_rasters(*atmosphere, terrain, std::move(climate));
-  world.rasters.push_back(std::move(directions));
-  world.rasters.push_back(make_raster("hillshade", shade_relief(terrain).cells));
-  world.rasters.push_back(make_raster("dem", std::move(terrain.height.cells)));
-  world.rasters.push_back(make_raster("flux", std::move(water.flux.cells)));
-  world.rasters.push_back(make_raster("biome", std::move(biome.cells)));
-  world.rasters.push_back(make_raster("geology", std::move(relief.rock.cells)));
-  put_in_order(world.rasters, raster_definitions());
+  add_rasters(world, terrain, std::move(water), std::move(biome), std::move(relief.rock));
 
   progress.begin("towns", 1);
-  const auto language = first_language(settings.text("names"), random.of("society").of("names"));
-  towns::add_town_layers(world, detail, *language, random.of("towns"), progress);
-  put_in_order(world.layers, schema::catalogue());
+  towns::add_town_layers(world, detail, languages_of(society->gazetteer, ground), {},
+                         random.of("towns"), progress);
+  put_layers_in_order(world);
   progress.advance(1);
   return world;
 }
@@ -159,7 +127,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
 World generate(const Recipe& recipe, const Options& options) {
   const Generator& generator = find_generator(recipe.generator);
   Settings settings(generator.parameters, recipe.parameters);
-  if (!settings.has("seed"))
+  if (!settings.has("seed") && find_parameter(generator.parameters, "parent") == nullptr)
     settings.record("seed", std::to_string(std::random_device()() % 1'000'000'000));
 
   Progress progress(options);
@@ -173,7 +141,14 @@ World generate(const Recipe& recipe, const Options& options) {
     const Grid grid = generator.lay_grid(settings, progress);
     check_memory(grid);
     check_crs_is_storable(grid);
-    world = make_world(generator, settings, Ground(grid), progress);
+    const Ground ground(grid);
+    if (generator.draft) {
+      check_streets(settings, ground);
+      child::Draft draft = generator.draft(settings, ground, progress);
+      world = make_child_world(generator.name, std::move(draft), settings, progress);
+    } else {
+      world = make_world(generator, settings, ground, progress);
+    }
   });
   if (generator.remark) generator.remark(recipe, world, progress);
   return world;

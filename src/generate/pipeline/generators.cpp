@@ -7,14 +7,16 @@
 #include "generate/island/island.hpp"
 #include "generate/landscape/landscape.hpp"
 #include "generate/planet/planet.hpp"
+#include "generate/rebuild/rebuild.hpp"
+#include "generate/zoom/zoom.hpp"
 #include "terrane/error.hpp"
 
 namespace terrane {
 
 std::span<const Generator> generators() {
-  static const std::vector<Generator> all{island_generator(), landscape_generator(),
-                                          planet_generator(), import_generator(),
-                                          endless_generator()};
+  static const std::vector<Generator> all{
+      island_generator(),  landscape_generator(), planet_generator(), import_generator(),
+      endless_generator(), zoom_generator(),      rebuild_generator()};
   return all;
 }
 

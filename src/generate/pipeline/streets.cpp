@@ -39,4 +39,10 @@ towns::Detail town_detail(const Settings& settings, const Ground& ground,
   return towns::Detail::streets;
 }
 
+towns::Languages languages_of(const Gazetteer& gazetteer, const Ground& ground) {
+  return [&gazetteer, ground](Point place) -> const Language& {
+    return gazetteer.language_at(ground.share(ground.from_crs(place)));
+  };
+}
+
 }  // namespace terrane

@@ -15,4 +15,7 @@ void check_streets(const Settings& settings, const Ground& ground);
 towns::Detail town_detail(const Settings& settings, const Ground& ground,
                           const std::vector<Town>& places, Progress& progress);
 
+/// Streets are named in the language of the place. The gazetteer must outlive the result.
+towns::Languages languages_of(const Gazetteer& gazetteer, const Ground& ground);
+
 }  // namespace terrane

@@ -32,4 +32,10 @@ double area_km2(const Ground& ground, const MultiPolygon& polygons) {
   return to_significant(ground.area_m2(polygons) / 1e6, measured_digits);
 }
 
+double crs_area_km2(const Ground& ground, const MultiPolygon& polygons) {
+  Geometry cells = polygons;
+  for_each_point(cells, [&](Point& point) { point = ground.from_crs(point); });
+  return area_km2(ground, std::get<MultiPolygon>(cells));
+}
+
 }  // namespace terrane

@@ -14,5 +14,7 @@ double to_significant(double value, int digits);
 /// For the `length_km` and `area_km2` fields, from cell coordinates.
 double length_km(const Ground& ground, const Path& path);
 double area_km2(const Ground& ground, const MultiPolygon& polygons);
+/// The same from the CRS's coordinates.
+double crs_area_km2(const Ground& ground, const MultiPolygon& polygons);
 
 }  // namespace terrane

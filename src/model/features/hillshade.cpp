@@ -4,11 +4,10 @@
 
 namespace terrane {
 
-Array2D<std::uint8_t> shade_relief(const Terrain& terrain) {
+Array2D<std::uint8_t> shade_relief(const Terrain& terrain, double flatness) {
   const Ground& ground = terrain.ground;
   const GridGraph graph(ground);
-  const auto exaggeration =
-      static_cast<float>(std::max(0.8, 1.5 * std::pow(flatness(terrain), 0.65)));
+  const auto exaggeration = static_cast<float>(std::max(0.8, 1.5 * std::pow(flatness, 0.65)));
   return make_array<std::uint8_t>(
       ground.width(), ground.height(), [&](int column, int row, int cell) {
         // Each side of the coast is shaded as if the other lay at sea level.

@@ -79,10 +79,11 @@ void ease(const LineNetwork& network, const std::vector<double>& tolerance, int 
   for (std::size_t i = 0; i < next.size(); ++i) points[i] = network.vertices[i].at;
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < next.size(); ++i) {
-      const auto& [home, before, after, drift] = network.vertices[i];
+      const auto& [home, before, after, drift, goal] = network.vertices[i];
       next[i] = home;
-      if (before == no_node || after == no_node) continue;
-      const Point shift = points[i] * 0.5 + (points[before] + points[after]) * 0.25 + drift - home;
+      if (!goal && (before == no_node || after == no_node)) continue;
+      const Point shift =
+          (goal ? *goal : points[i] * 0.5 + (points[before] + points[after]) * 0.25 + drift) - home;
       const double distance = length(shift);
       next[i] = home + shift * (distance > tolerance[i] ? tolerance[i] / distance : 1);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geo/geometry/vector.hpp"
@@ -14,7 +15,8 @@ struct LineNetwork {
     /// The two vertices that it is eased between. Without both, it stays where it is.
     int before = no_node;
     int after = no_node;
-    Point drift;  ///< Added in each round of easing.
+    Point drift;                ///< Added in each round of easing.
+    std::optional<Point> goal;  ///< If it has one, it makes for that and not for its neighbours.
   };
 
   std::vector<Vertex> vertices;

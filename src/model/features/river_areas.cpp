@@ -81,7 +81,7 @@ class BankDrawer {
   BankDrawer(const Ground& ground, const std::vector<Town>& towns) : ground_(ground) {
     std::vector<Box> boxes;
     for (const Town& town : towns) {
-      centres_.push_back(ground.centre(town.cell));
+      centres_.push_back(town.place(ground));
       boxes.push_back({centres_.back(), centres_.back()});
     }
     index_ = SpatialIndex(boxes);

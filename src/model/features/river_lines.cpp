@@ -1,6 +1,7 @@
 #include "model/features/river_lines.hpp"
 
 #include "geo/geometry/geometry.hpp"
+#include "geo/geometry/noding.hpp"
 #include "geo/graph/grid_graph.hpp"
 #include "geo/noise/noise.hpp"
 #include "model/features/line_network.hpp"
@@ -9,6 +10,7 @@ namespace terrane {
 namespace {
 
 constexpr Easing river_easing{.rounds = 3, .reach = 0.6};
+constexpr Easing known_river_easing{.rounds = 3, .reach = 0.8};
 
 /// Where a step between two cells is cut, on the side of the cell `near`.
 Point cut_point(const Terrain& terrain, const Shoreline& shore, int near, int far) {
@@ -41,10 +43,36 @@ Point meander(const Ground& ground, Point before, Point here, Point after) {
          (swing * noise(Random(), here * (1 / cells_a_bend)) / length(along));
 }
 
+/// Leads each vertex that may move to the nearest known river. Returns whether any lay off one.
+bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::vector<Path>& drawn,
+                         const std::vector<Path>& known) {
+  constexpr double rounding = 1e-6;
+  constexpr double nearly = 0.96;  // Or two reaches could come to lie on each other.
+  const Box inner{{0.05, 0.05}, {ground.width() - 0.05, ground.height() - 0.05}};
+  const SegmentIndex index(known);
+  bool has_strayed = false;
+  for (std::size_t line = 0; line < drawn.size(); ++line) {
+    std::vector<std::optional<NearestPoint>> found;
+    for (const Point point : drawn[line]) found.push_back(nearest_on_lines(point, 1, known, index));
+    // A new stream only ends near a known river.
+    if (2 * std::ranges::count_if(found, [](const auto& one) { return !one; }) > std::ssize(found)) continue;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      LineNetwork::Vertex& vertex = network.vertices[network.lines[line][i]];
+      const std::optional<NearestPoint>& nearest = found[i];
+      // Ends on a shore or the map's edge are no cell's centre, and stay.
+      if (!nearest || vertex.at != ground.centre(ground.cell_at(vertex.at)) || !inner.contains(nearest->at)) continue;
+      vertex.goal = nearest->distance < rounding ? drawn[line][i] : mix(drawn[line][i], nearest->at, nearly);
+      has_strayed |= nearest->distance >= rounding;
+    }
+  }
+  return has_strayed;
+}
+
 }  // namespace
 
 std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
-                              const std::vector<Reach>& reaches, const Shoreline& shore) {
+                              const std::vector<Reach>& reaches, const Shoreline& shore,
+                              const std::vector<Path>& known) {
   LineNetwork network;
   for (const Reach& reach : reaches) {
     std::vector<int>& line = network.lines.emplace_back();
@@ -80,7 +108,9 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
       network.vertices[line[0]].after = line[1];
     }
   }
-  return smooth_network(network, river_easing, {&shore.lines()});
+  std::vector<Path> lines = smooth_network(network, river_easing, {&shore.lines()});
+  if (known.empty() || !aim_at_known_rivers(terrain.ground, network, lines, known)) return lines;
+  return smooth_network(network, known_river_easing, {&shore.lines()});
 }
 
 }  // namespace terrane

@@ -19,8 +19,10 @@ class RoadWalker {
     for (const Town& town : towns) {
       const int junction = junction_at(town.cell);
       result.junctions[junction].town = junction;
-      network.vertices[stops_[junction].vertex].at = terrain.ground.centre(town.cell);
+      network.vertices[stops_[junction].vertex].at = town.place(terrain.ground);
     }
+    for (const int cell : grid.ends) junction_at(cell);
+    fixed_ = stops_.size();
     for (int junction = 0; junction < std::ssize(stops_); ++junction) {
       const int cell = stops_[junction].cell;
       while (cell != no_node && unwalked_[cell] != 0)
@@ -139,7 +141,7 @@ class RoadWalker {
     }
     for (std::size_t junction = 0; junction < stops_.size(); ++junction) {
       std::vector<std::pair<RoadClass, int>>& ways = arms[junction];
-      if (result.junctions[junction].town != no_node || stops_[junction].cell == no_node) continue;
+      if (junction < fixed_ || stops_[junction].cell == no_node) continue;
       std::sort(ways.begin(), ways.end());
       if (ways.back().first == RoadClass::ferry) continue;
       LineNetwork::Vertex& fork = network.vertices[stops_[junction].vertex];
@@ -160,6 +162,7 @@ class RoadWalker {
   GridGraph graph_;
   Array2D<std::uint8_t> unwalked_;
   std::vector<Stop> stops_;
+  std::size_t fixed_ = 0;  ///< So many of the first stops are towns and ends, and do not move.
   std::map<int, int> junction_of_cell_;
 };
 

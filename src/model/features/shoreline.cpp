@@ -1,5 +1,6 @@
 #include "model/features/shoreline.hpp"
 
+#include "geo/geometry/crossings.hpp"
 #include "model/features/rings.hpp"
 
 namespace terrane {
@@ -23,15 +24,32 @@ Point round_corner(const std::array<Point, 4>& points, Stride arriving, Stride l
   return corner + offset;
 }
 
+void follow_known_shores(CellEdges& cell_edges, const Array2D<int>& labels,
+                         const std::vector<Path>& known) {
+  constexpr double rounding = 1e-6;
+  constexpr double farthest = 0.42;  // From the cell edge, so that no cell's centre is touched.
+  const SegmentIndex index(known);
+  cell_edges.for_each([&](int cell_edge, Stride stride) {
+    if (runs_on_frame(labels, stride)) return;
+    const Point across = stride.heading == 0 ? Point{0, 1} : Point{1, 0};
+    const Point middle{stride.x + 0.5 * across.y, stride.y + 0.5 * across.x};
+    const auto found = find_crossings({middle - across * 0.5, middle + across * 0.5}, known, index);
+    if (found.empty() || length(found[0].at - cell_edges.point(cell_edge)) < rounding) return;
+    cell_edges.pin(cell_edge, middle + across * std::clamp(dot(found[0].at - middle, across),
+                                                           -farthest, farthest));
+  });
+}
+
 }  // namespace
 
-Shoreline::Shoreline(const Terrain& terrain) {
+Shoreline::Shoreline(const Terrain& terrain, const std::vector<Path>& known) {
   const auto labels =
       make_array<int>(terrain.ground.width(), terrain.ground.height(),
                       [&](int, int, int cell) { return terrain.is_dry(cell) ? no_label : 0; });
   cell_edges_ = CellEdges(labels);
   const std::vector<Ring> rings = trace_rings(labels, cell_edges_);
   cell_edges_.relax();
+  if (!known.empty()) follow_known_shores(cell_edges_, labels, known);
   corners_.resize(cell_edges_.size());
   for (const Ring& ring : rings) {
     const std::size_t count = ring.steps.size();

@@ -11,8 +11,9 @@ namespace terrane {
 /// The shores of the sea and the lakes, smoothed once so that every layer is cut by the same line.
 class Shoreline {
  public:
-  /// The terrain's shores must be tidy.
-  explicit Shoreline(const Terrain& terrain);
+  /// The terrain's shores must be tidy. Wherever one of the `known` shores runs between the same
+  /// two cells, it is followed.
+  explicit Shoreline(const Terrain& terrain, const std::vector<Path>& known = {});
 
   /// Where the shore crosses the side that a stride runs along, if it does.
   std::optional<Point> along(Stride stride) const;

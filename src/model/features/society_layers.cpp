@@ -21,7 +21,7 @@ Layer towns_layer(const Terrain& terrain, const Society& society) {
   for (int index = 0; index < std::ssize(society.towns); ++index) {
     const Town& town = society.towns[index];
     const Seat seat = society.regions[town.region].capital == index ? Seat::capital : Seat::none;
-    add_feature(towns, terrain.ground.to_crs(terrain.ground.centre(town.cell)),
+    add_feature(towns, terrain.ground.to_crs(town.place(terrain.ground)),
                 {{"name", town.name},
                  {"kind", town_kind(town.population, seat)},
                  {"size", town_size(town, society.towns.front())},

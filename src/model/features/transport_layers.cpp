@@ -69,6 +69,17 @@ std::vector<Layer> road_layers(const Terrain& terrain, const Transport& transpor
 
 }  // namespace
 
+RoadClass road_class_named(std::string_view name) {
+  const auto* type = std::ranges::find(road_types, name, &RoadType::name);
+  return type == road_types.end() ? RoadClass::local
+                                  : static_cast<RoadClass>(type - road_types.begin());
+}
+
+WayStructure structure_named(std::string_view name) {
+  if (name == "bridge") return WayStructure::bridge;
+  return name == "tunnel" ? WayStructure::tunnel : WayStructure::none;
+}
+
 std::vector<Layer> transport_layers(const Terrain& terrain, const Transport& transport,
                                     const std::vector<Town>& towns, const Waterways& rivers) {
   const Ground& ground = terrain.ground;

@@ -37,19 +37,21 @@ Point heart_of_stem(const Ground& ground, const std::vector<Reach>& reaches, int
   return heart;
 }
 
-std::vector<std::string> name_rivers(const Ground& ground, const Hydrology& water,
-                                     const std::vector<Reach>& reaches, Gazetteer& gazetteer) {
-  std::vector<std::string> names(reaches.size());
+void name_rivers(const Ground& ground, const Hydrology& water, const std::vector<Reach>& reaches,
+                 std::vector<std::string>& names, Gazetteer& gazetteer) {
+  names.resize(reaches.size());
   for (const int mouth : largest_first(
            reaches.size(), [&](int reach) { return water.flux[reaches[reach].last_cell()]; })) {
     const int next = reaches[mouth].next;
-    if (next != no_node && reaches[next].main_feeder == mouth) continue;
+    if (!names[mouth].empty() ||
+        (next != no_node && reaches[next].main_feeder == mouth && names[next].empty()))
+      continue;
     const std::string name =
         gazetteer.name(PlaceKind::river, heart_of_stem(ground, reaches, mouth, gazetteer));
-    for (int reach = mouth; reach != no_node; reach = reaches[reach].main_feeder)
+    for (int reach = mouth; reach != no_node && names[reach].empty();
+         reach = reaches[reach].main_feeder)
       names[reach] = name;
   }
-  return names;
 }
 
 Layer rivers_layer(const Terrain& terrain, const Hydrology& water,
@@ -158,8 +160,9 @@ WaterShapes outline_water(const Terrain& terrain, const Hydrology& water,
 
 std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water,
                                 const std::vector<Reach>& reaches, const std::vector<Path>& lines,
-                                WaterShapes shapes, Gazetteer& gazetteer) {
-  const std::vector<std::string> names = name_rivers(terrain.ground, water, reaches, gazetteer);
+                                WaterShapes shapes, std::vector<std::string> names,
+                                Gazetteer& gazetteer) {
+  name_rivers(terrain.ground, water, reaches, names, gazetteer);
   Layer lakes = lakes_layer(terrain, water, std::move(shapes.lakes), gazetteer);
   Layer watersheds = watersheds_layer(terrain, water, reaches, shapes, names, gazetteer);
   return layer_list(std::move(lakes), rivers_layer(terrain, water, reaches, lines, shapes, names),

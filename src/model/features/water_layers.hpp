@@ -22,9 +22,10 @@ WaterShapes outline_water(const Terrain& terrain, const Hydrology& water,
                           const std::vector<Reach>& reaches, const Shoreline& shore);
 
 /// `lakes`, `rivers` and `watersheds`. A main stem keeps one name from its mouth to its source,
-/// and its basin shares it.
+/// and its basin shares it. `names`, by reach, are those that are known already, if any.
 std::vector<Layer> water_layers(const Terrain& terrain, const Hydrology& water,
                                 const std::vector<Reach>& reaches, const std::vector<Path>& lines,
-                                WaterShapes shapes, Gazetteer& gazetteer);
+                                WaterShapes shapes, std::vector<std::string> names,
+                                Gazetteer& gazetteer);
 
 }  // namespace terrane

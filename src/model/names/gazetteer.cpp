@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/text.hpp"
 #include "model/names/letters.hpp"
 
 namespace terrane {
@@ -36,6 +37,11 @@ bool looks_like_no_name(std::string_view letters) {
 
 }  // namespace
 
+bool is_fit_name(std::string_view name) {
+  const std::string letters = folded(name);
+  return !is_offensive(letters) && !looks_like_no_name(letters);
+}
+
 Gazetteer::Gazetteer(std::vector<std::unique_ptr<Language>> languages, Array2D<int> language_of,
                      Array2D<int> valley_of, Random random)
     : languages_(std::move(languages)),
@@ -44,8 +50,10 @@ Gazetteer::Gazetteer(std::vector<std::unique_ptr<Language>> languages, Array2D<i
       random_(random) {}
 
 int Gazetteer::plan_cell(Point place) const {
-  const int column = std::min(static_cast<int>(place.x * valley_of_.width), valley_of_.width - 1);
-  const int row = std::min(static_cast<int>(place.y * valley_of_.height), valley_of_.height - 1);
+  const int column =
+      std::clamp(static_cast<int>(place.x * valley_of_.width), 0, valley_of_.width - 1);
+  const int row =
+      std::clamp(static_cast<int>(place.y * valley_of_.height), 0, valley_of_.height - 1);
   return row * valley_of_.width + column;
 }
 
@@ -64,6 +72,15 @@ void Gazetteer::remember(std::string_view letters) {
   });
 }
 
+void Gazetteer::reserve(std::string_view name) {
+  remember(folded(name));
+  for (const std::string& word : split(name, " ")) {
+    for_each_part(folded(word), [&](std::uint64_t hash, bool whole) {
+      if (whole) known_.insert(hash);
+    });
+  }
+}
+
 template <class Draw>
 std::string Gazetteer::fresh(Random random, Draw draw) {
   for (int attempt = 0;; ++attempt) {
@@ -71,8 +88,7 @@ std::string Gazetteer::fresh(Random random, Draw draw) {
     std::string name = draw(random.of(attempt), rarity);
     const std::string letters = folded(name);
     // While short names last, none holds another; after that, they need only differ.
-    if (is_offensive(letters) || looks_like_no_name(letters) ||
-        (rarity == 0 ? overlaps_known(letters) : is_known(letters)))
+    if (!is_fit_name(letters) || (rarity == 0 ? overlaps_known(letters) : is_known(letters)))
       continue;
     remember(letters);
     return name;

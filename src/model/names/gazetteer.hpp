@@ -12,6 +12,10 @@
 
 namespace terrane {
 
+/// Whether a drawn name may be used: it offends no one, and no program takes it for a missing
+/// value.
+bool is_fit_name(std::string_view name);
+
 /// Names a world's places: each name once, none offensive, and related within a valley.
 /// Ask for the most important places of a kind first; they get the valleys' names.
 class Gazetteer {
@@ -22,6 +26,11 @@ class Gazetteer {
 
   /// Places are shares of the extent, from 0 to 1. A peak or range still needs its title.
   std::string name(PlaceKind kind, Point place);
+  /// Keeps a name that is in use already, and each of its words, from being given.
+  void reserve(std::string_view name);
+  const Language& language_at(Point place) const {
+    return *languages_[language_of_[plan_cell(place)]];
+  }
   /// The valley that holds a place, or -1.
   int valley_at(Point place) const { return valley_of_[plan_cell(place)]; }
 

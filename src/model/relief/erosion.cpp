@@ -166,7 +166,8 @@ SlopeForm map_scale_form(const Ground& ground, double height_scale_m) {
                                          std::pow(unit * unit / 1e6, stream_concavity))};
 }
 
-void erode(Landscape& land, const ReliefModel& model, int rounds, Random random) {
+Streams erode(Landscape& land, const ReliefModel& model, int rounds, Random random,
+              const BoundaryConditions& boundaries) {
   const Ground& ground = land.terrain.ground;
   const GridGraph graph(ground);
   const AreaTable table(ground, model);
@@ -174,13 +175,29 @@ void erode(Landscape& land, const ReliefModel& model, int rounds, Random random)
   const double cell_m = cell_side_m(ground);
   const ByForm<Wear> wears(model.forms.empty() ? uniform : model.forms, ground,
                            [&](const SlopeForm& form) { return Wear::of(form, cell_m); });
+  std::vector<float> levels;
+  for (const int cell : boundaries.held) levels.push_back(land.terrain.height[cell]);
+  Streams streams;
+  auto& [flow, area] = streams;
   for (int round = 0; round < rounds; ++round) {
-    const Flow flow = drain(land.terrain, graph, {hidden_grid_jitter, random.of(round)});
-    const std::vector<float> area = upstream_area(land.terrain, graph, flow);
+    streams = {};
+    flow = drain(land.terrain, graph, {hidden_grid_jitter, random.of(round)}, {}, boundaries.held);
+    area = upstream_area(land.terrain, graph, flow, boundaries.inflows);
     incise(land, graph, flow, area, table, wears);
     // A notch that was cut again and again would grow into a slot.
     creep(land, area, table, wears, round + 1 == rounds ? 1 : 0);
+    for (std::size_t i = 0; i < levels.size(); ++i)
+      land.terrain.height[boundaries.held[i]] = levels[i];
   }
+  return streams;
+}
+
+Streams erode_level(Landscape& land, ReliefModel model, Random random,
+                    const BoundaryConditions& boundaries) {
+  // Cells smaller than a hillslope have few new valleys to find, and one long round does.
+  const int rounds = cell_side_m(land.terrain.ground) > 150 ? 3 : 1;
+  if (rounds == 1) model.erosion *= 2.4;
+  return erode(land, model, rounds, random, boundaries);
 }
 
 }  // namespace terrane

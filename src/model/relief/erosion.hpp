@@ -1,8 +1,17 @@
 #pragma once
 
 #include "model/relief/landscape.hpp"
+#include "model/water/drainage.hpp"
 
 namespace terrane {
+
+/// What ties a piece of land to a larger one.
+struct BoundaryConditions {
+  /// Cells that keep their heights, and take all the water that reaches them.
+  std::vector<int> held;
+  /// Cells, each with an area in m2 that drains to it from beyond the piece.
+  std::vector<std::pair<int, float>> inflows;
+};
 
 /// Rounds of river erosion and hillslope creep.
 ///
@@ -27,8 +36,13 @@ namespace terrane {
 /// valleys are spaced by L on any grid, and cells much smaller than L only smooth the hillsides and
 /// sharpen the streams' beds. Large rivers move far and ridges little, so the heights of coarser
 /// levels survive. A round is no span of time, and no sediment is kept. Seas and lakes keep their
-/// outlines.
-void erode(Landscape& land, const ReliefModel& model, int rounds, Random random);
+/// outlines. Returns the streams of the last round.
+Streams erode(Landscape& land, const ReliefModel& model, int rounds, Random random,
+              const BoundaryConditions& boundaries = {});
+
+/// As much erosion as a level needs that has just been made twice as fine.
+Streams erode_level(Landscape& land, ReliefModel model, Random random,
+                    const BoundaryConditions& boundaries = {});
 
 /// Slopes whose lengths follow the map's width, for ground where no true hillslope shows: a planet,
 /// or the sea's floor. An uplift of 1 builds about `height_scale_m`.

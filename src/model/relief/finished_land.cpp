@@ -52,20 +52,6 @@ std::vector<int> restore_closed_lakes(Terrain& terrain, const std::vector<Closed
   return cells;
 }
 
-/// About how much the land rises across a cell, as a local mean.
-Array2D<float> typical_rise(const Terrain& terrain) {
-  const Wrap wrap = terrain.ground.wrap();
-  const auto rise = [&](int column, int row, int cell) {
-    const auto step = [&](int across, int down) {
-      const bool is_sea = terrain.surface.near(column + across, row + down, wrap) == Surface::sea;
-      const float beside = is_sea ? 0 : terrain.height.near(column + across, row + down, wrap);
-      return std::abs(beside - terrain.height[cell]);
-    };
-    return terrain.is_land(cell) ? (step(1, 0) + step(-1, 0) + step(0, 1) + step(0, -1)) / 4 : 0;
-  };
-  return blurred(make_array<float>(terrain.height.width, terrain.height.height, rise), 1.5, wrap);
-}
-
 /// The uplift under which erosion would leave about the slopes that the land has.
 Array2D<float> implied_uplift(const Terrain& terrain, const ReliefModel& model) {
   const Ground& ground = terrain.ground;
@@ -77,18 +63,14 @@ Array2D<float> implied_uplift(const Terrain& terrain, const ReliefModel& model) 
   return uplift;
 }
 
-/// Added detail keeps to true lengths: soil-covered hillsides where the land is gentle, and gullied
-/// rock where it is steep.
 Array2D<SlopeForm> implied_forms(const Terrain& terrain, const ReliefModel& model) {
-  constexpr Ramp rock_by_gradient{0.1, 0.35};
   const Ground& ground = terrain.ground;
   const Ground coarse = ground.with_long_side(kind_map_side);
   const Array2D<float> rise =
       resampled(typical_rise(terrain), coarse.width(), coarse.height(), ground.wrap());
   const SlopeForm scaled = map_scale_form(ground, model.height_scale_m);
   return make_array<SlopeForm>(rise.width, rise.height, [&](int, int, int cell) {
-    const auto rocky = static_cast<float>(rock_by_gradient(rise[cell] / cell_side_m(ground)));
-    SlopeForm form = blended(slope_form(LandKind::hills), slope_form(LandKind::alpine), rocky);
+    SlopeForm form = natural_form(rise[cell] / cell_side_m(ground));
     form.wear = scaled.wear;
     form.gradient = scaled.gradient;
     form.steepest = scaled.steepest;
@@ -158,6 +140,25 @@ Terrain carried_to(Landscape land, const Ground& ground, const std::vector<Close
 }
 
 }  // namespace
+
+Array2D<float> typical_rise(const Terrain& terrain) {
+  const Wrap wrap = terrain.ground.wrap();
+  const auto rise = [&](int column, int row, int cell) {
+    const auto step = [&](int across, int down) {
+      const bool is_sea = terrain.surface.near(column + across, row + down, wrap) == Surface::sea;
+      const float beside = is_sea ? 0 : terrain.height.near(column + across, row + down, wrap);
+      return std::abs(beside - terrain.height[cell]);
+    };
+    return terrain.is_land(cell) ? (step(1, 0) + step(-1, 0) + step(0, 1) + step(0, -1)) / 4 : 0;
+  };
+  return blurred(make_array<float>(terrain.height.width, terrain.height.height, rise), 1.5, wrap);
+}
+
+SlopeForm natural_form(double gradient) {
+  constexpr Ramp rock_by_gradient{0.1, 0.35};
+  return blended(slope_form(LandKind::hills), slope_form(LandKind::alpine),
+                 static_cast<float>(rock_by_gradient(gradient)));
+}
 
 Relief finish_given_land(const Terrain& given, const Ground& plan, const Ground& ground,
                          const ReliefModel& model, Progress& progress) {

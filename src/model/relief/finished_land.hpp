@@ -4,6 +4,13 @@
 
 namespace terrane {
 
+/// About how much the land rises across a cell, as a local mean.
+Array2D<float> typical_rise(const Terrain& terrain);
+
+/// The form of detail that is added to given land: soil-covered hillsides where that is gentle, and
+/// gullied rock where it is steep.
+SlopeForm natural_form(double gradient);
+
 /// Carries land that is finished already to the plan and to the world's grid, keeping its heights.
 ///
 /// `given` spans the ground's extent, has tidy shores and is drained; a lake of it that has no way

@@ -108,11 +108,7 @@ Landscape add_detail(Landscape land, const Ground& ground, const ReliefModel& mo
     tidy_shores(land.terrain, specks(level));
     progress.advance(0.3 * level.size() / ground.size());
     if (!finer) continue;
-    // Cells smaller than a hillslope have few new valleys to find, and one long round does.
-    ReliefModel hasty = model;
-    const int rounds = cell_side_m(level) > 150 ? 3 : 1;
-    if (rounds == 1) hasty.erosion *= 2.4;
-    erode(land, hasty, rounds, random.of("erosion"));
+    erode_level(land, model, random.of("erosion"));
     progress.advance(0.8 * level.size() / ground.size());
   }
   return land;

@@ -2,15 +2,9 @@
 
 #include "model/geology/kind_map.hpp"
 #include "model/relief/landscape.hpp"
-#include "model/water/flow.hpp"
+#include "model/water/drainage.hpp"
 
 namespace terrane {
-
-/// The flow over drained land, and each cell's drainage area in m2.
-struct Streams {
-  Flow flow;
-  std::vector<float> area;
-};
 
 /// Fills the closed hollows of one kind of land to their brims, as playas and bogs do. Draining
 /// would cut through their rims instead.

@@ -5,27 +5,6 @@
 namespace terrane {
 namespace {
 
-/// A valley is the land that drains to one river, from its source to where it joins a larger one.
-/// It is known by its last cell.
-Array2D<int> find_valleys(const Country& plan) {
-  const Hydrology& water = plan.water;
-  std::vector<int> main_donor(plan.graph.size(), no_node);
-  water.flow.walk_down([&](int cell, int receiver) {
-    int& donor = main_donor[receiver];
-    if (donor == no_node || water.flux[cell] > water.flux[donor]) donor = cell;
-  });
-  // Only a fair-sized river lends its name.
-  const auto is_river = [&](int cell) { return water.flux[cell] >= 3 * plan.river_threshold_m3s; };
-  auto valley = make_array<int>(water.flux.width, water.flux.height, [&](int, int, int cell) {
-    return is_river(cell) ? cell : no_node;
-  });
-  water.flow.walk_up([&](int cell, int receiver) {
-    const bool continues = main_donor[receiver] == cell && plan.terrain.is_land(receiver);
-    if (continues || !is_river(cell)) valley[cell] = valley[receiver];
-  });
-  return valley;
-}
-
 /// For each seat, the index of the seat whose language it speaks.
 std::vector<int> share_languages(const Country& plan, const std::vector<int>& seats) {
   constexpr double language_reach_m = 3500e3;
@@ -53,19 +32,39 @@ std::vector<int> share_languages(const Country& plan, const std::vector<int>& se
 
 }  // namespace
 
-std::unique_ptr<Language> first_language(std::string_view style, Random random) {
-  return style == "english" ? english_language() : generated_language(random.of("language").of(0));
+Array2D<int> find_valleys(const Country& plan) {
+  const Hydrology& water = plan.water;
+  std::vector<int> main_donor(plan.graph.size(), no_node);
+  water.flow.walk_down([&](int cell, int receiver) {
+    int& donor = main_donor[receiver];
+    if (donor == no_node || water.flux[cell] > water.flux[donor]) donor = cell;
+  });
+  // Only a fair-sized river lends its name.
+  const auto is_river = [&](int cell) { return water.flux[cell] >= 3 * plan.river_threshold_m3s; };
+  auto valley = make_array<int>(water.flux.width, water.flux.height, [&](int, int, int cell) {
+    return is_river(cell) ? cell : no_node;
+  });
+  water.flow.walk_up([&](int cell, int receiver) {
+    const bool continues = main_donor[receiver] == cell && plan.terrain.is_land(receiver);
+    if (continues || !is_river(cell)) valley[cell] = valley[receiver];
+  });
+  return valley;
+}
+
+std::unique_ptr<Language> numbered_language(std::string_view style, int number, Random random) {
+  return style == "english" ? english_language()
+                            : generated_language(random.of("language").of(number));
 }
 
 Gazetteer make_gazetteer(const Country& plan, const std::vector<int>& seats,
                          const Array2D<int>& region_of, std::string_view style, Random random) {
   std::vector<std::unique_ptr<Language>> languages(std::max<std::size_t>(1, seats.size()));
-  languages[0] = first_language(style, random);
+  languages[0] = numbered_language(style, 0, random);
   Array2D<int> language_of(region_of.width, region_of.height);
   if (plan.terrain.ground.wrap() == Wrap::around && style != "english" && !seats.empty()) {
     const std::vector<int> speaks = share_languages(plan, seats);
     for (const int home : speaks) {
-      if (!languages[home]) languages[home] = generated_language(random.of("language").of(home));
+      if (!languages[home]) languages[home] = numbered_language(style, home, random);
     }
     for (int cell = 0; cell < region_of.size(); ++cell) language_of[cell] = speaks[region_of[cell]];
   }

@@ -15,6 +15,8 @@ constexpr float reuse_cost = 0.55F;
 constexpr float beside_road_cost = 2;
 /// The same for a wider strip, so that roads meet squarely and do not fan out side by side.
 constexpr float roadside_cost = 1.2F;
+/// And for a metre through houses, along a railway or into the side of a tunnel.
+constexpr float shunned_cost = 25;
 constexpr double roadside_m = 220;
 constexpr double least_roadside_share = 1.0 / 300;  // Of the map's longer side.
 constexpr double most_roadside_share = 1.0 / 60;
@@ -30,7 +32,8 @@ constexpr std::uint8_t settled = 8;
 constexpr std::uint8_t beside_road = 16;
 constexpr std::uint8_t in_corridor = 32;
 constexpr std::uint8_t on_roadside = 64;
-constexpr std::uint8_t lasting_flags = beside_road | in_corridor | on_roadside;
+constexpr std::uint8_t shunned = 128;
+constexpr std::uint8_t lasting_flags = beside_road | in_corridor | on_roadside | shunned;
 
 int roadside_cells(const Ground& ground) {
   return static_cast<int>(
@@ -114,6 +117,8 @@ void RoadBuilder::bypass(int town, double radius_m) {
   }
 }
 
+void RoadBuilder::shun(int cell) { state_[cell] |= shunned; }
+
 void RoadBuilder::keep_near(const Ground& coarse, const std::vector<int>& route) {
   constexpr double reach_coarse_cells = 2.2;
   const Ground& ground = country_.terrain.ground;
@@ -132,7 +137,7 @@ void RoadBuilder::keep_near(const Ground& coarse, const std::vector<int>& route)
     }
   };
   for (std::size_t i = 0; i < route.size(); i += 2) admit_around(route[i]);
-  admit_around(route.back());
+  if (!route.empty()) admit_around(route.back());
 }
 
 float RoadBuilder::straight_distance_m(int from, int to) const {
@@ -146,11 +151,11 @@ float RoadBuilder::straight_distance_m(int from, int to) const {
       length(Point{1.0 * across * steps.length_m[0], 1.0 * down * steps.length_m[2]}));
 }
 
-RoadGrid RoadBuilder::finish(const std::vector<Town>& towns) && {
-  std::vector<bool> is_town(country_.graph.size());
-  for (const Town& town : towns) is_town[town.cell] = true;
+RoadGrid RoadBuilder::finish(const std::vector<int>& termini) && {
+  std::vector<bool> is_terminus(country_.graph.size());
+  for (const int cell : termini) is_terminus[cell] = true;
   for (int end = 0; end < country_.graph.size(); ++end) {
-    for (int cell = end; std::has_single_bit(roads_.steps[cell]) && !is_town[cell];) {
+    for (int cell = end; std::has_single_bit(roads_.steps[cell]) && !is_terminus[cell];) {
       const int direction = std::countr_zero(roads_.steps[cell]);
       roads_.steps[cell] = 0;
       cell = country_.graph.neighbour(cell, direction);
@@ -186,6 +191,7 @@ float RoadBuilder::step_cost(int from, int to, int direction, float distance,
   }
   float crowding = (state_[to] & beside_road) != 0 ? beside_road_cost : 0;
   if ((state_[to] & on_roadside) != 0 && !avoided_ && terrain.is_dry(to)) crowding += roadside_cost;
+  if ((state_[to] & shunned) != 0) crowding += shunned_cost;
   const Traffic traffic = rank == RoadClass::highway ? Traffic::highway : Traffic::road;
   return cost_(from, to, direction, distance, traffic) + crowding * distance;
 }

@@ -16,6 +16,8 @@ struct RoadGrid {
   Array2D<std::uint8_t> steps;
   /// The class of the most important road through each cell.
   Array2D<RoadClass> rank;
+  /// The cells, other than towns', at which roads end: on the map's edge, or on an older road.
+  std::vector<int> ends;
 };
 
 /// Builds roads one after another on one grid, each by its cheapest way. Road that is built already
@@ -32,13 +34,18 @@ class RoadBuilder {
   /// within. They stay as they are if there is no dry way round.
   void bypass(int town, double radius_m);
 
-  /// Holds the next roads close to a route on a coarser grid.
+  /// Takes in a road that exists already, whose cells each share a side with the one before.
+  void adopt(const std::vector<int>& way, RoadClass rank) { lay(way, rank); }
+  /// New roads keep out of the cell if they can.
+  void shun(int cell);
+
+  /// Holds the next roads close to a route on a coarser grid; an empty one frees them.
   void keep_near(const Ground& coarse, const std::vector<int>& route);
 
   float straight_distance_m(int from, int to) const;
 
-  /// Removes the dead ends that ring roads leave.
-  RoadGrid finish(const std::vector<Town>& towns) &&;
+  /// Removes the dead ends that ring roads leave. A road may end on one of the `termini`.
+  RoadGrid finish(const std::vector<int>& termini) &&;
 
  private:
   bool has_step(int cell, int direction) const;

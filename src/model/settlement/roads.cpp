@@ -63,7 +63,11 @@ class Surveyor {
     }
   }
 
-  RoadGrid finish(const std::vector<Town>& towns) && { return std::move(builder_).finish(towns); }
+  RoadGrid finish(const std::vector<Town>& towns) && {
+    std::vector<int> cells;
+    for (const Town& town : towns) cells.push_back(town.cell);
+    return std::move(builder_).finish(cells);
+  }
 
  private:
   const Terrain& plan_;

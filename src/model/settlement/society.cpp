@@ -11,7 +11,32 @@
 namespace terrane {
 namespace {
 
-/// Drops the regions that the world's grid has no cell for, and gives the rest their capitals.
+void report_shortfall(Progress& progress, std::size_t made, int wanted, const std::string& things) {
+  if (std::cmp_greater_equal(made, wanted)) return;
+  progress.notice("the land has room for only " + std::to_string(made) + " of " +
+                  std::to_string(wanted) + " " + things + " on this grid");
+}
+
+void populate(std::vector<Town>& towns, std::optional<std::int64_t> total, LivingSpace space,
+              Random random) {
+  const int count = static_cast<int>(towns.size());
+  const std::vector<std::int64_t> people = total ? populations_for(*total, count, space, random)
+                                                 : default_populations(count, space, random);
+  for (std::size_t rank = 0; rank < people.size(); ++rank) towns[rank].population = people[rank];
+}
+
+void name_places(Society& society, const Ground& plan, const std::vector<int>& seats) {
+  const auto name = [&](PlaceKind kind, int cell) {
+    return society.gazetteer.name(kind, plan.share(plan.centre(cell)));
+  };
+  for (const int seat : seats) society.regions.push_back({name(PlaceKind::region, seat)});
+  // Land too small for the plan to hold is one region.
+  if (seats.empty()) society.regions.push_back({name(PlaceKind::region, 0)});
+  for (Town& town : society.towns) town.name = name(PlaceKind::town, town.plan_cell);
+}
+
+}  // namespace
+
 void match_regions_to_towns(Society& society, Array2D<int>& region_of) {
   std::vector<int> renumbered(society.regions.size(), no_node);
   for (const int region : region_of.cells) {
@@ -30,82 +55,29 @@ void match_regions_to_towns(Society& society, Array2D<int>& region_of) {
   for (int index = 0; index < std::ssize(society.towns); ++index) {
     Town& town = society.towns[index];
     town.region = region_of[town.cell];
-    if (society.regions[town.region].capital == no_node)
-      society.regions[town.region].capital = index;
+    int& capital = society.regions[town.region].capital;
+    if (capital == no_node) capital = index;
   }
 }
-
-void report_shortfall(Progress& progress, std::size_t made, int wanted, const std::string& things) {
-  if (std::cmp_greater_equal(made, wanted)) return;
-  progress.notice("the land has room for only " + std::to_string(made) + " of " +
-                  std::to_string(wanted) + " " + things + " on this grid");
-}
-
-/// The sketch's towns, at most one to a cell of the plan.
-std::vector<Town> given_towns(const Sketch& sketch, const Terrain& plan, const Ground& ground) {
-  std::vector<Town> towns;
-  std::vector<bool> taken(plan.ground.size());
-  for (const GivenTown& town : sketch.towns) {
-    const int plan_cell = plan.ground.cell_at(ground.on(plan.height, town.at));
-    if (taken[plan_cell]) continue;
-    taken[plan_cell] = true;
-    towns.push_back({town.name, plan_cell, ground.cell_at(town.at), town.population});
-  }
-  return towns;
-}
-
-/// Gives the towns their people. Towns that a generator has placed keep their proportions.
-void populate(std::vector<Town>& towns, std::optional<std::int64_t> total, LivingSpace space,
-              Random random) {
-  if (towns.empty()) return;
-  const int count = static_cast<int>(towns.size());
-  std::vector<std::int64_t> people;
-  if (towns.front().population == 0) {
-    people = total ? populations_for(*total, count, space, random)
-                   : default_populations(count, space, random);
-  } else if (total) {
-    std::vector<double> weights;
-    for (const Town& town : towns) weights.push_back(static_cast<double>(town.population));
-    people = shared_out(*total, weights);
-  }
-  for (std::size_t rank = 0; rank < people.size(); ++rank) towns[rank].population = people[rank];
-}
-
-void name_places(Society& society, const Ground& plan, const std::vector<int>& seats) {
-  const auto name = [&](PlaceKind kind, int cell) {
-    return society.gazetteer.name(kind, plan.share(plan.centre(cell)));
-  };
-  for (const int seat : seats) society.regions.push_back({name(PlaceKind::region, seat)});
-  // Land too small for the plan to hold is one region.
-  if (seats.empty()) society.regions.push_back({name(PlaceKind::region, 0)});
-  for (Town& town : society.towns) {
-    if (town.name.empty()) town.name = name(PlaceKind::town, town.plan_cell);
-  }
-}
-
-}  // namespace
 
 Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,
                       const Sketch& sketch, Settings& settings, Random random, Progress& progress) {
   constexpr int towns_a_region = 20;
-  std::vector<Town> towns = given_towns(sketch, plan.terrain, country.terrain.ground);
   const LivingSpace space = living_space(plan, plan_climate);
   std::optional<std::int64_t> people;
   if (settings.has("population")) people = std::llround(settings.real("population"));
-  int usual_count = people ? town_count_for(*people, space) : default_town_count(space.land_m2);
-  if (!towns.empty() && (!people || usual_count > std::ssize(towns)))
-    usual_count = static_cast<int>(towns.size());
+  const int usual_count =
+      people ? town_count_for(*people, space) : default_town_count(space.land_m2);
   const int town_count = settings.integer_or("towns", usual_count);
   const int usual_regions = std::max(1, usual_count / towns_a_region);
   const int region_count = settings.integer_or("regions", usual_regions);
-  if (towns.empty()) {
-    // The smallest village's houses and yards.
-    constexpr double least_site_m2 = 2e4;
-    const int sites = static_cast<int>(std::min<double>(
-        std::max(town_count, region_count), std::max(1.0, space.land_m2 / least_site_m2)));
-    for (const int site : choose_town_sites(plan, plan_climate, sites, random.of("sites")))
-      towns.push_back({.plan_cell = site});
-  }
+  // The smallest village's houses and yards.
+  constexpr double least_site_m2 = 2e4;
+  const int sites = static_cast<int>(std::min<double>(
+      std::max(town_count, region_count), std::max(1.0, space.land_m2 / least_site_m2)));
+  std::vector<Town> towns;
+  for (const int site : choose_town_sites(plan, plan_climate, sites, random.of("sites")))
+    towns.push_back({.plan_cell = site});
 
   // The first towns are the regions' seats, even if there are to be fewer towns than regions.
   std::vector<int> seats;

@@ -26,6 +26,10 @@ struct Society {
   Gazetteer gazetteer;
 };
 
+/// Drops the regions that the world's grid has no cell for, and gives each town its region. A
+/// region that has no capital takes its largest town.
+void match_regions_to_towns(Society& society, Array2D<int>& region_of);
+
 /// Chooses towns, regions, names and routes on the plan, so that they hold still as `--size` grows,
 /// then settles them on the world's grid.
 Society found_society(const Country& plan, const Climate& plan_climate, const Country& country,

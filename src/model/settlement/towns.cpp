@@ -46,7 +46,15 @@ void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& c
   const int plan_cell_width = (ground.width() + plan.width() - 1) / plan.width();
   const double steep = scaled_grade(country.terrain, unit_penalty_grade);
   std::vector<bool> taken(ground.size());
+  const auto take = [&](int cell) {
+    taken[cell] = true;
+    country.graph.for_each_neighbour(cell, [&](int other, float) { taken[other] = true; });
+  };
+  for (const Town& town : towns) {
+    if (town.fixed_place) take(town.cell);
+  }
   for (Town& town : towns) {
+    if (town.fixed_place) continue;
     const bool given = town.cell != no_node;
     const Point wanted = given ? ground.centre(town.cell)
                                : plan.on(country.terrain.height, plan.centre(town.plan_cell));
@@ -59,9 +67,7 @@ void settle_towns(std::vector<Town>& towns, const Ground& plan, const Country& c
     for (int reach = 1; reach <= farthest && town.cell == no_node; reach += (reach + 1) / 2) {
       town.cell = best_cell_near(country, taken, wanted, reach * plan_cell_width, steep);
     }
-    if (town.cell == no_node) continue;
-    taken[town.cell] = true;
-    country.graph.for_each_neighbour(town.cell, [&](int other, float) { taken[other] = true; });
+    if (town.cell != no_node) take(town.cell);
   }
   std::erase_if(towns, [](const Town& town) { return town.cell == no_node; });
 }

@@ -13,13 +13,6 @@ namespace terrane {
 
 enum class LandKind : std::uint8_t;
 
-/// A town that a generator has placed already.
-struct GivenTown {
-  Point at;  ///< In the world's cell coordinates.
-  std::string name;
-  std::int64_t population = 0;
-};
-
 /// The broad land that a generator hands to the shared stages. Its arrays span the world's extent
 /// at a resolution that must not depend on `--size`.
 struct Sketch {
@@ -44,9 +37,7 @@ struct Sketch {
   Array2D<float> moisture;
   /// Lines for ring roads to follow, in the world's cell coordinates.
   std::vector<Path> ring_roads;
-  /// If there are any, they are the world's towns, the largest first.
-  std::vector<GivenTown> towns;
-  /// The generator's own layers, in the world's CRS. Water in an `inflows` layer joins the rivers.
+  /// The generator's own layers, in the world's CRS.
   std::vector<Layer> layers;
 };
 

@@ -47,8 +47,8 @@ void heed(const MetricSegment& way, const MetricSegment& other, Obstacle kind,
     passage.is_blocked |= *cosine > std::cos(clearance.least_fork_degrees * radians_per_degree);
     return;
   }
-  const bool is_passable =
-      kind == Obstacle::river || (kind == Obstacle::road && clearance.crosses_roads);
+  const bool is_passable = kind == Obstacle::river || kind == Obstacle::railway ||
+                           (kind == Obstacle::road && clearance.crosses_roads);
   const bool is_alongside = std::abs(cross(way.along(), other.along())) <
                             least_crossing_sine * length(way.along()) * length(other.along());
   const bool crosses = intersection(way.from, way.to, other.from, other.to).has_value();

@@ -8,8 +8,9 @@
 
 namespace terrane {
 
-/// Rivers and their banks can be bridged, roads only by a railway, and the others not at all.
-enum class Obstacle : std::uint8_t { shore, river, road, barrier };
+/// Rivers, their banks and older railways can be crossed, roads only by a railway, and the others
+/// not at all.
+enum class Obstacle : std::uint8_t { shore, river, road, railway, barrier };
 
 /// How a new way keeps clear of what is there.
 struct Clearance {

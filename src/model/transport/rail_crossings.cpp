@@ -6,6 +6,24 @@
 namespace terrane {
 namespace {
 
+/// In cells: more than a point is moved by rounding.
+constexpr double crossing_tolerance = 1e-7;
+
+/// Lines that have a level crossing already meet at a vertex, and so with four pairs of segments.
+std::vector<LineCrossing> distinct_crossings(const Path& track, const std::vector<Path>& roads,
+                                             const SegmentIndex& index) {
+  std::vector<LineCrossing> distinct;
+  for (LineCrossing one : find_crossings(track, roads, index)) {
+    const Path& road = roads[one.line];
+    for (const Point vertex : {track[one.segment], track[one.segment + 1], road[one.line_segment],
+                               road[one.line_segment + 1]}) {
+      if (length(vertex - one.at) < crossing_tolerance) one.at = vertex;
+    }
+    if (distinct.empty() || distinct.back().at != one.at) distinct.push_back(one);
+  }
+  return distinct;
+}
+
 /// For each track, where it crosses a road, and both are open.
 std::vector<std::vector<LineCrossing>> open_crossings(const WayNetwork& tracks,
                                                       const WayNetwork& roads) {
@@ -17,7 +35,7 @@ std::vector<std::vector<LineCrossing>> open_crossings(const WayNetwork& tracks,
   std::vector<std::vector<LineCrossing>> crossings(tracks.ways.size());
   for (std::size_t track = 0; track < crossings.size(); ++track) {
     if (tracks.ways[track].structure == WayStructure::none)
-      crossings[track] = find_crossings(tracks.ways[track].line, lines, index);
+      crossings[track] = distinct_crossings(tracks.ways[track].line, lines, index);
   }
   return crossings;
 }
@@ -34,6 +52,38 @@ void insert_vertices(Path& line, std::vector<std::pair<int, Point>> points) {
 }
 
 }  // namespace
+
+void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
+  constexpr double least_sine = 0.26;  // Just over the 15 degrees that count as running along.
+  constexpr double widest_kink_m = 3;
+  std::vector<Path> lines;
+  for (const Way& track : tracks.ways) lines.push_back(track.line);
+  const SegmentIndex index(lines);
+  for (Way& road : roads.ways) {
+    Path& line = road.line;
+    std::vector<std::pair<int, Point>> kinks;
+    for (const auto& [at, segment, track, start] : find_crossings(line, lines, index)) {
+      const CellShape shape = ground.shape(at);
+      const auto in_metres = [&](Point step) {
+        return Point{step.x * shape.width_m, step.y * shape.height_m};
+      };
+      const Point along = in_metres(lines[track][start + 1] - lines[track][start]);
+      const Point way = in_metres(line[segment + 1] - line[segment]);
+      const double sine = cross(along, way) / length(along) / length(way);
+      const double room_m =
+          std::min(shape.length_m(at - line[segment]), shape.length_m(at - line[segment + 1]));
+      if (std::abs(sine) >= least_sine || room_m == 0) continue;
+      // A little ahead too, so that the two points have an order along the road.
+      const Point step = (Point{-along.y, along.x} * (std::copysign(1, sine) / length(along)) +
+                          way * (1 / length(way))) *
+                         std::min(widest_kink_m, room_m / 4);
+      for (const double side : {-1, 1})
+        kinks.emplace_back(segment,
+                           at + Point{step.x / shape.width_m, step.y / shape.height_m} * side);
+    }
+    insert_vertices(line, std::move(kinks));
+  }
+}
 
 void bridge_highways(const Ground& ground, WayNetwork& tracks, const WayNetwork& roads) {
   constexpr double half_span_m = 25;

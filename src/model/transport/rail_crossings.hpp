@@ -11,6 +11,9 @@ struct LevelCrossing {
   int track = 0;
 };
 
+/// Gives a road a kink wherever it would cross a track at too slight an angle.
+void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads);
+
 /// Takes open track over each open highway by a bridge.
 void bridge_highways(const Ground& ground, WayNetwork& tracks, const WayNetwork& roads);
 

@@ -322,11 +322,16 @@ Railways build_railways(Worksite& site, const Country& plan, const std::vector<T
   for (const auto& [landmass, its_towns] : towns_to_serve(plan.terrain, towns))
     builder.join(its_towns);
   Railways railways = std::move(builder.result);
+  finish_railways(site, towns, roads, railways);
+  return railways;
+}
+
+void finish_railways(const Worksite& site, const std::vector<Town>& towns, WayNetwork& roads,
+                     Railways& railways) {
   bridge_highways(site.ground, railways.tracks, roads);
   span_steep_runs(site, railways.tracks, RoadClass::local, most_rail_ground_grade, rail_span_m);
   railways.level_crossings = make_level_crossings(railways.tracks, roads);
   add_wayside_stations(site, towns, railways);
-  return railways;
 }
 
 }  // namespace terrane

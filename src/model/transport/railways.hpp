@@ -26,4 +26,9 @@ struct Railways {
 Railways build_railways(Worksite& site, const Country& plan, const std::vector<Town>& towns,
                         const Waterways& rivers, WayNetwork& roads);
 
+/// Gives tracks that are laid the structures that roads and grades ask for, their level crossings,
+/// and a station in each town that they pass.
+void finish_railways(const Worksite& site, const std::vector<Town>& towns, WayNetwork& roads,
+                     Railways& railways);
+
 }  // namespace terrane

@@ -3,6 +3,7 @@
 #include "geo/crs/measured_line.hpp"
 #include "geo/geometry/curves.hpp"
 #include "model/transport/alignment.hpp"
+#include "schema/standards.hpp"
 
 namespace terrane {
 namespace {
@@ -29,6 +30,9 @@ constexpr std::array leads_m{200.0, 500.0, 60.0};
 constexpr double road_detour_m = 500;
 constexpr int road_survey_steps = 20;
 constexpr double road_greed = 1.6;
+/// An inherited way has kept to its limit once, and may measure a little steeper when it is cut
+/// anew.
+constexpr double inherited_grade_allowance = 1.03;
 
 GroundProfile profile_of(const Worksite& site, const Path& line) {
   return {site.ground, line, [&](Point place) { return site.height_m(place); }};
@@ -119,11 +123,14 @@ std::vector<StructureSpan> spans_over_steep_runs(const GroundProfile& profile,
 std::vector<StructureSpan> regrade(Worksite& site, Way& road) {
   if (road.rank == RoadClass::ferry) return {};
   const DesignStandard& standard = road_standards.at(static_cast<int>(road.rank));
+  const double lawful = road.rank == RoadClass::highway ? steep_highway_grade : most_road_grade;
+  // Its runs are shorter than the law's, and so steeper.
+  const double grade =
+      road.is_inherited ? lawful * grade_run_m / steep_run_m : standard.ground_grade;
   std::vector<StructureSpan> spans;
   double done_m = 0;
   double kept_m = 0;  // What is laid anew is not touched again.
-  while (const auto steep =
-             next_steep_stretch(profile_of(site, road.line), done_m, standard.ground_grade)) {
+  while (const auto steep = next_steep_stretch(profile_of(site, road.line), done_m, grade)) {
     done_m = steep->to_m;
     const MeasuredLine line(site.ground, road.line);
     for (const double lead_m : leads_m) {
@@ -162,7 +169,8 @@ void span_steep_runs(const Worksite& site, WayNetwork& network, RoadClass lowest
     std::vector<std::vector<StructureSpan>> spans(network.ways.size());
     has_changed = false;
     for (std::size_t i = 0; i < open.size(); ++i) {
-      spans[open[i]] = spans_over_steep_runs(profiles[i], grades[i], grade, span_m);
+      const double allowance = network.ways[open[i]].is_inherited ? inherited_grade_allowance : 1;
+      spans[open[i]] = spans_over_steep_runs(profiles[i], grades[i], allowance * grade, span_m);
       has_changed |= !spans[open[i]].empty();
     }
     build_structures(site.ground, network, spans);

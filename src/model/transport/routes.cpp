@@ -29,8 +29,10 @@ std::vector<Chain> chain_roads(const Ground& ground, const WayNetwork& roads) {
       for (const WayArm& other : std::span(arms.data(), &one)) {
         const double cosine = dot(one.heading, other.heading);
         const RoadClass rank = roads.ways[one.way].rank;
-        const auto is_alike = [&](const WayArm& arm) { return roads.ways[arm.way].rank == rank; };
-        if (is_alike(other) &&
+        const auto is_alike = [&](const WayArm& arm) {
+          return roads.ways[arm.way].rank == rank && roads.ways[arm.way].route == no_node;
+        };
+        if (is_alike(one) && is_alike(other) &&
             (std::ranges::count_if(arms, is_alike) == 2 || cosine < sharpest_route_cosine))
           pairs.emplace_back(cosine, &one, &other);
       }
@@ -45,6 +47,7 @@ std::vector<Chain> chain_roads(const Ground& ground, const WayNetwork& roads) {
   std::vector<Chain> chains(roads.ways.size());
   for (int index = 0; index < std::ssize(roads.ways); ++index) {
     const Way& way = roads.ways[index];
+    if (way.route != no_node) continue;
     Chain& chain = chains[joined.root(index)];
     chain.rank = way.rank;
     chain.length_m += ground.length_m(way.line);
@@ -76,17 +79,18 @@ std::vector<std::string> route_names(RoadClass rank, const std::string& larger,
 }  // namespace
 
 std::vector<Route> number_routes(const Ground& ground, WayNetwork& roads,
-                                 const std::vector<Town>& towns, const Array2D<int>& town_at) {
+                                 const std::vector<Town>& towns, const Array2D<int>& town_at,
+                                 std::vector<Route> routes) {
   // In the order of RoadClass. Lesser roads have longer numbers.
   constexpr std::array<std::pair<char, int>, 4> series{
       {{'A', 1}, {'B', 10}, {'C', 10}, {'D', 100}}};
   std::map<RoadClass, int> numbered;
   std::set<std::string> taken;
-  std::vector<Route> routes;
+  for (const Route& route : routes) taken.insert({route.ref, route.name});
   for (Chain& chain : chain_roads(ground, roads)) {
     for (const int way : chain.ways) roads.ways[way].route = static_cast<int>(routes.size());
     Route& route = routes.emplace_back();
-    if (chain.rank != RoadClass::ferry) {
+    while (chain.rank != RoadClass::ferry && (route.ref.empty() || taken.contains(route.ref))) {
       const auto [letter, first] = series.at(static_cast<int>(chain.rank));
       route.ref = letter + std::to_string(first + numbered[chain.rank]++);
     }

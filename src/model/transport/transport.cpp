@@ -21,8 +21,9 @@ std::vector<std::vector<StructureSpan>> realign_roads(Worksite& site, WayNetwork
   std::vector<std::vector<StructureSpan>> spans(roads.ways.size());
   for (std::size_t index = 0; index < roads.ways.size(); ++index) {
     Way& road = roads.ways[index];
+    if (road.structure != WayStructure::none) continue;
     site.obstacles.remove(as_obstacle[index]);
-    road.line = faired(site, road, tangents[index]);
+    if (!road.is_inherited) road.line = faired(site, road, tangents[index]);
     spans[index] = regrade(site, road);
     site.obstacles.add(road.line, Obstacle::road);
     if (road.rank != RoadClass::ferry)
@@ -34,20 +35,33 @@ std::vector<std::vector<StructureSpan>> realign_roads(Worksite& site, WayNetwork
 }  // namespace
 
 Transport engineer_transport(const Country& plan, const Country& country, const Society& society,
-                             WayNetwork roads, const std::vector<Path>& shores,
+                             Transport ways, const std::vector<Path>& shores,
                              const Waterways& rivers) {
   Worksite site{country};
   for (const Path& shore : shores) site.obstacles.add(shore, Obstacle::shore);
   for (const Path& river : rivers.lines()) site.obstacles.add(river, Obstacle::river);
   for (const Path& bank : rivers.banks()) site.obstacles.add(bank, Obstacle::river);
+  WayNetwork& tracks = ways.railways.tracks;
+  for (const Way& track : tracks.ways) site.obstacles.add(track.line, Obstacle::railway);
 
-  std::vector<Route> routes =
-      number_routes(site.ground, roads, society.towns, society.municipality_of);
+  WayNetwork& roads = ways.roads;
+  ways.routes = number_routes(site.ground, roads, society.towns, society.municipality_of,
+                              std::move(ways.routes));
   build_structures(site.ground, roads, realign_roads(site, roads, rivers));
   span_steep_runs(site, roads, RoadClass::highway, steep_highway_grade, road_span_m);
   span_steep_runs(site, roads, RoadClass::local, most_road_ground_grade, road_span_m);
-  Railways railways = build_railways(site, plan, society.towns, rivers, roads);
-  return {std::move(roads), std::move(routes), std::move(railways)};
+  if (!ways.inherits_railways) {
+    ways.railways = build_railways(site, plan, society.towns, rivers, roads);
+    return ways;
+  }
+  std::vector<std::vector<StructureSpan>> bridges;
+  for (const Way& track : tracks.ways)
+    bridges.push_back(track.structure == WayStructure::none ? rivers.bridges(track.line)
+                                                            : std::vector<StructureSpan>());
+  build_structures(site.ground, tracks, bridges);
+  square_crossings(site.ground, tracks, roads);
+  finish_railways(site, society.towns, roads, ways.railways);
+  return ways;
 }
 
 }  // namespace terrane

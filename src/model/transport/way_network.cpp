@@ -77,7 +77,8 @@ void build_structures(const Ground& ground, WayNetwork& network,
         target = static_cast<int>(network.junctions.size());
         network.junctions.push_back({part.back()});
       }
-      pieces.push_back({way.rank, source, target, std::move(part), stretch.structure, way.route});
+      pieces.push_back({way.rank, source, target, std::move(part), stretch.structure, way.route,
+                        way.is_inherited});
       source = target;
     }
   }

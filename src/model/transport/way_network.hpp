@@ -17,6 +17,8 @@ struct Way {
   Path line;
   WayStructure structure = WayStructure::none;
   int route = no_node;
+  /// Whether another world has laid it out. It then changes only where it would break a law.
+  bool is_inherited = false;
 };
 
 /// Ways that meet only at their ends.

@@ -1,6 +1,7 @@
 #include "model/water/drainage.hpp"
 
 #include <limits>
+#include <utility>
 
 namespace terrane {
 namespace {
@@ -26,8 +27,29 @@ float level_lake(Terrain& terrain, const Component& lake) {
   return level;
 }
 
+/// Cells, each with the height below which it may not lie.
+using Floors = std::vector<std::pair<int, float>>;
+
+/// Makes the held cells outlets, and raises their banks above them.
+Floors hold_cells(Terrain& terrain, const GridGraph& graph, const std::vector<int>& held,
+                  Array2D<Role>& roles) {
+  for (const int cell : held) roles[cell] = Role::outlet;
+  Floors floors;
+  for (const int cell : held) {
+    const float level = terrain.height[cell];
+    const float bank = level + smallest_drop(level, least_drop_m);
+    floors.emplace_back(cell, level);
+    graph.for_each_neighbour(cell, [&](int other, float) {
+      if (roles[other] == Role::outlet || !terrain.is_dry(other)) return;
+      floors.emplace_back(other, bank);
+      terrain.height[other] = std::max(terrain.height[other], bank);
+    });
+  }
+  return floors;
+}
+
 /// How low each cell may be cut and still reach its outlet. A lake is never lowered.
-std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
+std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow, const Floors& floors) {
   constexpr float no_limit = -2e4F;
   auto lowest =
       make_array<float>(terrain.height.width, terrain.height.height, [&](int, int, int cell) {
@@ -37,6 +59,7 @@ std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
         return flow.receiver[cell] == no_node ? std::min(terrain.height[cell], least_drop_m)
                                               : no_limit;
       });
+  for (const auto& [cell, floor] : floors) lowest[cell] = std::max(lowest[cell], floor);
   flow.sweep_up([&](int cell, int receiver) {
     const bool across_lake =
         terrain.surface[cell] == Surface::lake && terrain.surface[receiver] == Surface::lake;
@@ -46,8 +69,8 @@ std::vector<float> lowest_heights(const Terrain& terrain, const Flow& flow) {
   return std::move(lowest.cells);
 }
 
-void cut_dams(Terrain& terrain, const Flow& flow) {
-  const std::vector<float> lowest = lowest_heights(terrain, flow);
+void cut_dams(Terrain& terrain, const Flow& flow, const Floors& floors) {
+  const std::vector<float> lowest = lowest_heights(terrain, flow, floors);
   Array2D<float>& height = terrain.height;
   flow.sweep_down([&](int cell, int receiver) {
     const float here = std::max(height[cell], lowest[cell]);
@@ -70,10 +93,11 @@ std::vector<Component> find_components(const Terrain& terrain, Surface surface) 
 }
 
 Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter,
-           const std::vector<int>& closed_lakes) {
+           const std::vector<int>& closed_lakes, const std::vector<int>& held) {
   Array2D<Role> roles = assign_roles(terrain);
   const auto role_of = [&](int cell) { return roles[cell]; };
   for (const int cell : closed_lakes) roles[cell] = Role::outlet;
+  const Floors floors = hold_cells(terrain, graph, held, roles);
 
   const std::vector<Component> lakes = find_components(terrain, Surface::lake);
   for (const Component& lake : lakes) {
@@ -89,14 +113,16 @@ Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter,
     lake.for_each_cell([&](int cell) { flow.receiver[cell] = cell == pit ? no_node : pit; });
   }
   open_passes(flow, find_basins(graph, terrain.height.cells, role_of, flow));
-  cut_dams(terrain, flow);
+  cut_dams(terrain, flow, floors);
   return flow;
 }
 
-std::vector<float> upstream_area(const Terrain& terrain, const GridGraph& graph, const Flow& flow) {
+std::vector<float> upstream_area(const Terrain& terrain, const GridGraph& graph, const Flow& flow,
+                                 const std::vector<std::pair<int, float>>& inflows_m2) {
   auto area =
       make_array<float>(terrain.ground.width(), terrain.ground.height(),
                         [&](int column, int row, int) { return graph.steps(column, row).area_m2; });
+  for (const auto& [cell, more] : inflows_m2) area[cell] += more;
   accumulate(flow, area.cells);
   return std::move(area.cells);
 }

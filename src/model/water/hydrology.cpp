@@ -9,9 +9,6 @@
 namespace terrane {
 namespace {
 
-/// From mm a year over a square metre to m3/s.
-constexpr double discharge_per_mm_m2 = 1e-3 / 31'557'600;
-
 /// A shore cell drains straight into the sea, across a side where it can.
 void drain_shores(const Terrain& terrain, const GridGraph& graph, Flow& flow) {
   for_each_batch(graph.size(), [&](int first, int end, int) {
@@ -159,7 +156,16 @@ Hydrology route_water(Terrain& terrain, const Climate& climate,
   return water;
 }
 
-double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground) {
+void sum_flux(const Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows,
+              Hydrology& water) {
+  water.flux = local_supply(terrain, climate, inflows);
+  water.flow.sweep_down([&](int cell, int receiver) {
+    if (terrain.is_land(receiver)) water.flux[receiver] += water.flux[cell];
+  });
+}
+
+double river_threshold_m3s(const Terrain& terrain, const Climate& climate, const Ground& plan,
+                           const Ground& ground, double least_source_m2) {
   constexpr double plan_cells_a_source = 60;
   constexpr double fewest_cells_a_source = 10;
   constexpr double largest_source_m2 = 1.5e10;
@@ -167,15 +173,15 @@ double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, con
   constexpr double typical_runoff_mm = 400;
   double runoff = 0;
   double cells = 0;
-  for (int cell = 0; cell < plan.ground.size(); ++cell) {
-    if (!plan.is_land(cell)) continue;
-    runoff += plan_climate.runoff[cell];
+  for (int cell = 0; cell < terrain.ground.size(); ++cell) {
+    if (!terrain.is_land(cell)) continue;
+    runoff += climate.runoff[cell];
     ++cells;
   }
   const double mean_runoff = runoff / std::max(cells, 1.0);
   const double map_m2 = ground.extent_m().x * ground.extent_m().y;
   const double source_m2 =
-      std::min(largest_source_m2, plan_cells_a_source * map_m2 / plan.ground.size());
+      std::clamp(plan_cells_a_source * map_m2 / plan.size(), least_source_m2, largest_source_m2);
   const double by_climate = source_m2 * std::sqrt(typical_runoff_mm * std::max(mean_runoff, 20.0));
   const double by_grid = fewest_cells_a_source * map_m2 / ground.size() * mean_runoff;
   return to_significant(std::max(by_climate, by_grid) * discharge_per_mm_m2, 2);
@@ -190,11 +196,10 @@ int direction_off_map(const Ground& ground, int cell) {
 
 Array2D<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hydrology) {
   constexpr int sink = 0;
-  constexpr int sea = 255;
   const GridGraph graph(terrain.ground);
   return make_array<std::uint8_t>(
       terrain.ground.width(), terrain.ground.height(), [&](int, int, int cell) {
-        if (!terrain.is_land(cell)) return sea;
+        if (!terrain.is_land(cell)) return sea_direction;
         const int receiver = hydrology.flow.receiver[cell];
         if (receiver != no_node) return 1 << graph.direction(cell, receiver);
         return graph.on_edge(cell) ? 1 << direction_off_map(terrain.ground, cell) : sink;

@@ -35,13 +35,23 @@ struct Hydrology {
 /// precipitation P, becomes endorheic, and its surface in `terrain` sinks below its rim.
 Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows);
 
+/// Sums the discharge anew, along the same flow, after the runoff or the inflows have changed.
+void sum_flux(const Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows,
+              Hydrology& water);
+
 /// The least discharge that is drawn as a river on `ground`. It is the same at every size, except
-/// that a coarse grid needs a few cells to gather a river.
-double river_threshold_m3s(const Terrain& plan, const Climate& plan_climate, const Ground& ground);
+/// that a coarse grid needs a few cells to gather a river. `terrain` and its climate give the mean
+/// runoff.
+double river_threshold_m3s(const Terrain& terrain, const Climate& climate, const Ground& plan,
+                           const Ground& ground, double least_source_m2 = 0);
+
+/// From mm a year over a square metre to m3/s.
+inline constexpr double discharge_per_mm_m2 = 1e-3 / 31'557'600;
 
 /// Leopold and Maddock's hydraulic geometry, for the mean flow.
 inline double channel_width_m(double discharge_m3s) { return 7.2 * std::sqrt(discharge_m3s); }
 
+inline constexpr int sea_direction = 255;
 /// D8 codes: `1 << direction`, 0 at a sink and 255 at sea.
 Array2D<std::uint8_t> flow_directions(const Terrain& terrain, const Hydrology& hydrology);
 

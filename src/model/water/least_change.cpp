@@ -58,7 +58,8 @@ class Kinks {
 };
 
 /// Each cell's best height, were nothing downstream in its way.
-std::vector<float> cheapest_heights(const Terrain& terrain, const Flow& flow) {
+std::vector<float> cheapest_heights(const Terrain& terrain, const Flow& flow,
+                                    const std::vector<int>& held) {
   std::vector<float> best = terrain.height.cells;
   Kinks kinks(terrain.height);
   std::vector<int> heaps(best.size(), no_node);
@@ -75,30 +76,32 @@ std::vector<float> cheapest_heights(const Terrain& terrain, const Flow& flow) {
   for (int cell = 0; cell < std::ssize(best); ++cell) {
     if (flow.receiver[cell] == no_node) settle(cell);
   }
+  for (const int cell : held) best[cell] = terrain.height[cell];
   return best;
 }
 
 }  // namespace
 
-void drain_with_least_change(Terrain& terrain, const std::vector<int>& closed_lakes) {
+void drain_with_least_change(Terrain& terrain, const std::vector<int>& closed_lakes,
+                             const std::vector<int>& held) {
   constexpr float least_rise_m = 5e-4F;
   const GridGraph graph(terrain.ground);
   Array2D<float> given = terrain.height;
-  const Flow flow = drain(terrain, graph, {}, closed_lakes);
+  const Flow flow = drain(terrain, graph, {}, closed_lakes, held);
   for (int cell = 0; cell < given.size(); ++cell) {
     if (terrain.is_dry(cell)) terrain.height[cell] = given[cell];
   }
   given = {};
 
   Array2D<float>& height = terrain.height;
-  height.cells = cheapest_heights(terrain, flow);
+  height.cells = cheapest_heights(terrain, flow, held);
   flow.walk_up([&](int cell, int receiver) {
     const float below = terrain.is_land(receiver) ? height[receiver] : 0;
     if (terrain.is_dry(cell) && height[cell] <= below)
       height[cell] = below + smallest_drop(below, least_rise_m);
   });
   // Those small rises can add up to a dam below a lake.
-  drain(terrain, graph, {}, closed_lakes);
+  drain(terrain, graph, {}, closed_lakes, held);
 }
 
 }  // namespace terrane

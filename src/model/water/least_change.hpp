@@ -11,6 +11,7 @@ namespace terrane {
 ///
 /// This is isotonic regression on the flow tree under the L1 norm (see Stout 2013). Filling costs
 /// twice as much as cutting, as a measured hollow is more often dammed than dug.
-void drain_with_least_change(Terrain& terrain, const std::vector<int>& closed_lakes);
+void drain_with_least_change(Terrain& terrain, const std::vector<int>& closed_lakes,
+                             const std::vector<int>& held = {});
 
 }  // namespace terrane

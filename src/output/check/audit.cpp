@@ -43,6 +43,15 @@ void Audit::each_cell(std::string_view fault, const std::function<bool(int)>& ho
                                   first % grid().width, first / grid().width));
 }
 
+bool Audit::is_near_cut(Point place, double metres) const {
+  if (!is_excerpt()) return false;
+  if (!measures) measures.emplace(grid());
+  const Point at = measures->from_crs(place);
+  const CellShape cell = measures->shape(at);
+  return std::min(std::min(at.x, grid().width - at.x) * cell.width_m,
+                  std::min(at.y, grid().height - at.y) * cell.height_m) <= metres;
+}
+
 Wrap Audit::wrap() const {
   const bool is_globe =
       grid().crs.starts_with("GEOG") && std::abs(grid().width * grid().cell_width - 360) < 1e-6;

@@ -2,9 +2,11 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "geo/crs/ground.hpp"
 #include "geo/geometry/geometry.hpp"
 #include "geo/raster/array2d.hpp"
 #include "output/check/rows.hpp"
@@ -20,6 +22,7 @@ struct Audit {
   const Manifest& manifest;
   const World& world;
   std::vector<std::string> faults;
+  mutable std::optional<Ground> measures;  ///< Made when it is first needed.
 
   void require(bool holds, std::string fault);
   /// Each of these adds one line, with a count and the first case, unless `holds` is always true.
@@ -29,6 +32,11 @@ struct Audit {
 
   /// Whether the world was made before the model version that brought in a layer.
   bool predates(std::string_view layer) const;
+
+  /// Whether the map is cut from a larger world: a zoom or a window.
+  bool is_excerpt() const { return find_layer(world, "inflows") != nullptr; }
+  /// Whether it is, and a place lies within so many metres of the cut.
+  bool is_near_cut(Point place, double metres = 0.01) const;
 
   const Grid& grid() const { return world.grid; }
   Wrap wrap() const;

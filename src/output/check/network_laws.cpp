@@ -43,7 +43,9 @@ void check_reach_links(Audit& audit) {
     const Row row{rivers, feature};
     const std::optional<Row> next = by_id.follow(row, "next_id");
     if (next) feeding_orders[next->feature.id].insert(row.id("strahler"));
-    if (!next || next->text("name") != row.text("name")) ++mouths_by_name[row.text("name")];
+    // A river that leaves an excerpt may come back.
+    if ((!next || next->text("name") != row.text("name")) && !audit.is_near_cut(row.path().back()))
+      ++mouths_by_name[row.text("name")];
   }
   audit.each_row("rivers", "with a wrong Strahler order", [&](const Row& row) {
     const auto& orders = feeding_orders[row.feature.id];
@@ -51,7 +53,7 @@ void check_reach_links(Audit& audit) {
     return row.id("strahler") == *orders.rbegin() + (orders.count(*orders.rbegin()) > 1 ? 1 : 0);
   });
   audit.each_row("rivers", "whose name is missing or another river's", [&](const Row& row) {
-    return !row.text("name").empty() && mouths_by_name[row.text("name")] == 1;
+    return !row.text("name").empty() && mouths_by_name[row.text("name")] <= 1;
   });
 }
 

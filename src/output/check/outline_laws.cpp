@@ -61,9 +61,12 @@ double outlines_off_edge(const Audit& audit, std::string_view layer) {
 }
 
 void check_smoothness(Audit& audit, const Layer& layer) {
-  // A dike or the edge of a survey is straight in the input. Stairs turn every few cells.
+  // A dike, the edge of a survey or a ruled border is straight in the input. Stairs turn every few
+  // cells.
   constexpr double shortest_given_straight = 8;
-  const bool may_be_given = layer.name == "coast" && audit.manifest.recipe.generator == "import";
+  const bool may_be_given =
+      (layer.name == "coast" && audit.manifest.recipe.generator == "import") ||
+      audit.manifest.recipe.parameters.contains("parent");
   double whole = 0;
   double stepped = 0;
   for (const Feature& feature : layer.features) {

@@ -214,9 +214,10 @@ struct Tiling {
 void check_addresses(Audit& audit) {
   std::set<std::tuple<std::int64_t, std::string_view, std::int64_t>> addresses;
   audit.each_row("buildings", "whose address is another's", [&](const Row& building) {
-    return addresses
-        .emplace(building.id("town_id"), building.text("street"), building.id("housenumber"))
-        .second;
+    return !building.has("town_id") ||
+           addresses
+               .emplace(building.id("town_id"), building.text("street"), building.id("housenumber"))
+               .second;
   });
   const Ways ways(audit.world);
   // By town, way, whether odd, and number.
@@ -228,8 +229,10 @@ void check_addresses(Audit& audit) {
                    auto place = ways.nearest(middle, 3 * widest_verge_m, building.text("street"));
                    if (!place)
                      place = ways.nearest(middle, longest_drive_m, building.text("street"));
+                   if (audit.is_near_cut(middle, place ? place->distance_m : longest_drive_m))
+                     return true;
                    const std::int64_t number = building.id("housenumber");
-                   if (place && !place->is_at_end)
+                   if (place && !place->is_at_end && building.has("town_id"))
                      doors[{building.id("town_id"), place->way, number % 2 == 1, number}] = {
                          *place, building.feature.id};
                    return place.has_value();
@@ -256,6 +259,21 @@ void check_addresses(Audit& audit) {
                  [&](const Row& building) { return !out_of_order.contains(building.feature.id); });
 }
 
+/// Those of an excerpt that may have homes beyond its edge.
+std::set<std::int64_t> towns_cut_by_edge(const Audit& audit) {
+  constexpr double clear_strip_m = 12;
+  std::set<std::int64_t> cut;
+  for (const char* name : {"urban_areas", "streets"}) {
+    const Layer& layer = audit.world.layer(name);
+    for (const Feature& feature : layer.features) {
+      for_each_point(feature.geometry, [&](Point point) {
+        if (audit.is_near_cut(point, clear_strip_m)) cut.insert(Row{layer, feature}.id("town_id"));
+      });
+    }
+  }
+  return cut;
+}
+
 void check_residents(Audit& audit) {
   const Layer& buildings = audit.world.layer("buildings");
   std::map<std::int64_t, std::int64_t> residents;
@@ -264,9 +282,12 @@ void check_residents(Audit& audit) {
     return building.id("residents") >= 0;
   });
   if (buildings.features.empty() && audit.world.layer("streets").features.empty()) return;
+  const std::set<std::int64_t> cut = towns_cut_by_edge(audit);
   audit.each_row(
-      "towns", "whose population is not their buildings' residents",
-      [&](const Row& town) { return residents[town.feature.id] == town.id("population"); });
+      "towns", "whose population is not their buildings' residents", [&](const Row& town) {
+        const std::int64_t elsewhere = town.id("population") - residents[town.feature.id];
+        return elsewhere == 0 || (elsewhere > 0 && cut.contains(town.feature.id));
+      });
 }
 
 }  // namespace
@@ -279,12 +300,16 @@ void check_urban_areas(Audit& audit) {
                  [&](const Row& area) { return !waters.flood(areas[area.feature]); });
   audit.each_row("urban_areas", "that touch another",
                  [&](const Row& area) { return areas.meeting(areas[area.feature]).size() == 1; });
+  for (const char* name : {"urban_areas", "streets", "parcels", "buildings", "pois"})
+    audit.each_row(name, "that have no town",
+                   [&](const Row& row) { return row.has("town_id") || audit.is_excerpt(); });
   const Lookup towns(audit.world.layer("towns"));
   std::map<std::int64_t, int> areas_of_town;
   audit.each_row(
       "urban_areas", "that hold under 1,000 or over 10,000 people a km2", [&](const Row& area) {
         const std::optional<Row> town = towns.follow(area, "town_id");
         ++areas_of_town[area.id("town_id")];
+        if (!area.has("town_id")) return true;
         const double density = town ? town->number("population") / area.number("area_km2") : 0;
         // The map may show only a part of a town.
         const Box extent = areas[area.feature].bounds();
@@ -321,7 +346,7 @@ void check_parcels(Audit& audit) {
   const Ways ways(audit.world);
   audit.each_row("parcels", "that front no street or road", [&](const Row& parcel) {
     return std::ranges::any_of(outer_ring(parcel), [&](Point corner) {
-      return ways.nearest(corner, widest_verge_m).has_value();
+      return ways.nearest(corner, widest_verge_m) || audit.is_near_cut(corner, widest_verge_m);
     });
   });
   const ShapeIndex blocks(audit.world.layer("landuse"));

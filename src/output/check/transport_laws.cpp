@@ -128,13 +128,22 @@ void check_routes(Audit& audit) {
   audit.each_row("roads", "that have no ref, or are ferries and have one", [](const Row& road) {
     return road.text("ref").empty() == (road.text("class") == "ferry");
   });
+  // A route that leaves an excerpt may come back.
+  std::set<int> leaving;
+  for (int index = 0; index < std::ssize(roads.features); ++index) {
+    const Path& line = std::get<Path>(roads.features[index].geometry);
+    if (audit.is_near_cut(line.front()) || audit.is_near_cut(line.back()))
+      leaving.insert(chains.root(index));
+  }
+  std::map<std::string_view, int> chain_of;
   audit.each_row("roads", "that are cut off from the rest of their route, or differ from it",
                  [&](const Row& road) {
-                   const int first = first_of[road.text("ref")];
-                   const Row other{roads, roads.features[first]};
+                   const Row other{roads, roads.features[first_of[road.text("ref")]]};
+                   const int chain =
+                       chains.root(static_cast<int>(&road.feature - roads.features.data()));
                    return !road.has("ref") ||
-                          (chains.root(static_cast<int>(&road.feature - roads.features.data())) ==
-                               chains.root(first) &&
+                          ((leaving.contains(chain) ||
+                            chain_of.try_emplace(road.text("ref"), chain).first->second == chain) &&
                            road.text("class") == other.text("class") &&
                            road.text("name") == other.text("name"));
                  });
@@ -168,9 +177,11 @@ void check_railways(Audit& audit) {
   const ShapeIndex rivers(audit.world.layer("rivers"));
   const ShapeIndex tracks(audit.world.layer("railways"));
   const ShapeIndex roads(audit.world.layer("roads"));
-  audit.each_row("railways", "that run into the sea or a lake", [&](const Row& track) {
-    return land.covers(tracks[track.feature]) && lakes.meeting(tracks[track.feature]).empty();
-  });
+  audit.each_row(
+      "railways", "that run into the sea or a lake without a bridge", [&](const Row& track) {
+        return track.has("structure") ||
+               (land.covers(tracks[track.feature]) && lakes.meeting(tracks[track.feature]).empty());
+      });
   audit.each_row("railways", "that cross a river without a bridge", [&](const Row& track) {
     return track.has("structure") || rivers.meeting(tracks[track.feature]).empty();
   });

@@ -11,6 +11,7 @@
 #include "formats/gdal/geopackage.hpp"
 #include "formats/gdal/geotiff.hpp"
 #include "output/draw/preview.hpp"
+#include "output/folder/own_data.hpp"
 #include "output/folder/world_folder.hpp"
 #include "output/qgis/project.hpp"
 #include "schema/folder/manifest.hpp"
@@ -44,6 +45,7 @@ void write_layers_and_styles(const World& world, const std::filesystem::path& fo
   for (const Layer& layer : world.layers) layers.push_back(&layer);
   layers.push_back(&style_table);
   write_geopackage(layers, world.grid.crs, folder / geopackage_name);
+  carry_own_layers(world, folder);
 }
 
 std::vector<Job> file_jobs(const World& world, const std::filesystem::path& folder) {
@@ -110,6 +112,7 @@ void write_world(const World& world, const std::vector<Parameter>& parameters, S
     run_in_order(file_jobs(world, folder.path()), progress);
     manifest.files = hash_files(folder.path());
   });
+  carry_own_files(world, folder.path(), folder.target());
   write_file(folder.path() / manifest_name, manifest_text(manifest, parameters));
   progress.advance(1);
   folder.commit(superseded_files(folder.target(), manifest));

@@ -14,7 +14,7 @@ const AddLayer add_buildings("buildings", GeometryType::multi_polygon, [](auto& 
                   {"housenumber", integer, Constraint::positive},
                   {"street", text, Constraint::required},
                   id_in("parcels", "parcel_id"),
-                  id_in("towns", "town_id")};
+                  id_in("towns", "town_id", Constraint::none)};
   layer.tiles.from = {Anchor::web, 14};
   layer.search = {.rank = 22,
                   .kind = "address",

@@ -2,7 +2,7 @@
 
 namespace terrane::schema {
 
-/// Water that enters a window at this cell.
+/// Water that enters a zoom or a window at this cell.
 const AddLayer add_inflows("inflows", GeometryType::point, [](auto& layer) {
   layer.position = 24;
   layer.worlds = Worlds::windows;

@@ -9,7 +9,7 @@ const AddLayer add_parcels("parcels", GeometryType::multi_polygon, [](auto& laye
   layer.fields = {choice("use", {"residential", "commercial", "industrial", "civic", "park",
                                  "cemetery", "square", "farmyard"}),
                   {"area_m2", real, Constraint::positive},
-                  id_in("towns", "town_id")};
+                  id_in("towns", "town_id", Constraint::none)};
   layer.tiles.from = {Anchor::web, 14};
   layer.style = {level::shading + 40, Group::routes, "Parcels"};
   layer.style.anchor = Anchor::web;

@@ -15,7 +15,7 @@ const AddLayer add_pois("pois", GeometryType::point, [](auto& layer) {
   layer.fields = {{"kind", text, Constraint::required},
                   name_field,
                   id_in("buildings", "building_id"),
-                  id_in("towns", "town_id")};
+                  id_in("towns", "town_id", Constraint::none)};
   layer.tiles.from = {Anchor::web, 14};
   layer.endless = {endless::building_zoom, {"kind", "name", "building_id", "town_id"}};
   layer.search = {.rank = 21,

@@ -78,7 +78,7 @@ const AddLayer add_streets("streets", GeometryType::line, [](auto& layer) {
                   {"oneway", boolean, Constraint::required},  // From `source` to `target`.
                   length_field,
                   {"minutes", real, Constraint::positive},
-                  id_in("towns", "town_id")};
+                  id_in("towns", "town_id", Constraint::none)};
   layer.tiles.from = {Anchor::web, 10};
   layer.tiles.min_zooms = [](const Layer& all, const TileScale&) {
     return zoom_of_each(all, [](const Row& street) {

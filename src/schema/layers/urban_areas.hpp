@@ -6,7 +6,8 @@ namespace terrane::schema {
 const AddLayer add_urban_areas("urban_areas", GeometryType::multi_polygon, [](auto& layer) {
   layer.since = 2;
   layer.position = 50;
-  layer.fields = {id_in("towns", "town_id"), {"area_km2", real, Constraint::positive}};
+  layer.fields = {id_in("towns", "town_id", Constraint::none),
+                  {"area_km2", real, Constraint::positive}};
   layer.tiles.min_zooms = [](const Layer& all, const TileScale& scale) {
     return zoom_of_each(
         all, [&](const Row& area) { return scale.zoom_showing(area.finite("area_km2"), 2); });

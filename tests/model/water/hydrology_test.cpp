@@ -54,8 +54,8 @@ BOOST_AUTO_TEST_CASE(reaches_hold_every_channel_once_and_grow_downstream) {
     drain(terrain, GridGraph(terrain.ground));
     const Climate climate = even_climate(terrain.ground, 1500, 800);
     const Hydrology water = route_water(terrain, climate, {});
-    const std::vector<Reach> reaches =
-        find_reaches(terrain, water, river_threshold_m3s(terrain, climate, terrain.ground));
+    const std::vector<Reach> reaches = find_reaches(
+        terrain, water, river_threshold_m3s(terrain, climate, terrain.ground, terrain.ground));
     const Watersheds watersheds = find_watersheds(terrain, water, reaches);
     BOOST_TEST_REQUIRE(reaches.size() > 10);
     std::vector<int> visits(terrain.ground.size());

@@ -32,6 +32,7 @@ Claims::Claims(const Surroundings& around, RuleFor rule_for)
   }
   const SpatialIndex near(boxes);
   parallel_for(static_cast<int>(boxes.size()), [&](int town) {
+    if (around.towns[town].is_kept) return;
     growths_[town] = spread(town, rules[town], radii_m, near);
     outlines_[town] = around.towns[town].plane.to_crs(growths_[town].outline());
     boxes[town] = bounds_of(outlines_[town]);
@@ -76,8 +77,15 @@ MultiPolygon Claims::without(int town, MultiPolygon area, Rivals rivals) const {
   if (area.empty()) return area;
   const Settlement& own = around_.towns[town];
   std::vector<GeosGeometry> theirs;
-  index_.visit(own.plane.to_crs(widened(bounds_of(area), 2 * claim_gap_m)), [&](int other) {
-    if (other != town && (rivals == Rivals::all || is_smaller(around_.towns[other], own)))
+  const Box near = own.plane.to_crs(widened(bounds_of(area), 2 * claim_gap_m));
+  around_.taken_index.visit(near, [&](int kept) {
+    Geometry shape = *around_.taken[kept];
+    for_each_point(shape, [&](Point& point) { point = own.plane.to_metres(point); });
+    theirs.push_back(GeosGeometry(shape).mitred(claim_gap_m));
+  });
+  index_.visit(near, [&](int other) {
+    if (other != town && !outlines_[other].empty() &&
+        (rivals == Rivals::all || is_smaller(around_.towns[other], own)))
       theirs.push_back(GeosGeometry(own.plane.to_metres(outlines_[other])).mitred(claim_gap_m));
   });
   if (theirs.empty()) return area;

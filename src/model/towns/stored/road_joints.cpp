@@ -6,6 +6,7 @@
 
 #include "geo/crs/measures.hpp"
 #include "schema/catalogue.hpp"
+#include "schema/editing.hpp"
 
 namespace terrane::towns {
 namespace {
@@ -33,10 +34,6 @@ std::optional<Notch> notch_at(const LineIndex& roads, Point place, double roundi
       return Notch{road, start, length(place - line[start]), 0, place};
   }
   return std::nullopt;
-}
-
-Layer& layer_in(World& world, std::string_view name) {
-  return *std::ranges::find(world.layers, name, &Layer::name);
 }
 
 std::int64_t append_to(Layer& layer, Geometry geometry, std::vector<Value> values) {

@@ -50,22 +50,40 @@ LineIndex index_of_lines(const World& world, std::string_view layer) {
   return LineIndex(std::move(lines));
 }
 
-Surroundings::Surroundings(const World& finished, Random random)
+Surroundings::Surroundings(const World& finished, const Bequest& bequest, Random random)
     : world(finished),
       ground(finished.grid),
       land(index_of_areas(finished, "land", "lakes")),
       banks(index_of_areas(finished, "", "river_areas")),
-      roads(index_of_lines(finished, "roads")) {
+      roads(index_of_lines(finished, "roads")),
+      is_excerpt(bequest.is_excerpt) {
   const Layer& layer = world.layer("towns");
   for (const Feature& feature : layer.features) {
     const Row town{layer, feature};
     towns.push_back({feature.id, town.string("name"), std::max(1.0, town.finite("population")),
                      town.point(), LocalPlane(ground, town.point()), random.of(town.text("name"))});
   }
+  for (const auto& [name, population, at] : bequest.outliers)
+    towns.push_back(
+        {-1 - std::ssize(towns), name, population, at, LocalPlane(ground, at), random.of(name)});
+}
+
+bool Surroundings::is_cut(const MultiPolygon& area) const {
+  // A town keeps a strip clear along the edge, as along a shore.
+  constexpr double near_edge_m = 10;
+  if (!is_excerpt || area.empty()) return false;
+  const Box box = bounds_of(area);
+  const CellShape cell = ground.shape(ground.from_crs(box.low));
+  const Point margin =
+      Point{ground.grid().cell_width / cell.width_m, ground.grid().cell_height / cell.height_m} *
+      near_edge_m;
+  const Box frame = bounds(ground.grid());
+  return !frame.contains(box.low - margin) || !frame.contains(box.high + margin);
 }
 
 Locality::Locality(const Surroundings& around, const Settlement& town, const Box& box)
     : ground_(around.ground),
+      is_excerpt_(around.is_excerpt),
       plane_(town.plane),
       heights_(std::get<std::vector<float>>(around.world.raster("dem").cells)),
       biomes_(std::get<std::vector<std::uint8_t>>(around.world.raster("biome").cells)),
@@ -100,6 +118,7 @@ Biome Locality::biome(Point place) const {
 }
 
 Footing Locality::footing(Point place) const {
+  if (is_excerpt_ && !bounds(ground_.grid()).contains(plane_.to_crs(place))) return Footing::firm;
   if (land_.winding_at(place) <= 0) return Footing::open_water;
   if (banks_.winding_at(place) < 0) return Footing::river;
   const Biome cover = biome(place);

@@ -4,24 +4,31 @@
 #include "model/towns/plane/line_map.hpp"
 #include "model/towns/site/growth.hpp"
 #include "model/towns/site/town_site.hpp"
+#include "model/towns/stored/bequest.hpp"
 #include "model/towns/stored/local_plane.hpp"
 #include "schema/biomes.hpp"
 
 namespace terrane::towns {
 
-/// A row of the `towns` layer.
+/// A row of the `towns` layer, or an outlier.
 struct Settlement {
-  std::int64_t id = 0;
+  std::int64_t id = 0;  ///< Negative for an outlier.
   std::string name;
   double population = 0;
   Point at;  ///< In the CRS.
   LocalPlane plane;
   Random random;
+  bool is_kept = false;
+
+  Value town_id() const { return id < 0 ? Value() : Value(id); }
 };
 
 /// What towns need of a finished world, which must outlive it, found by where it lies.
 struct Surroundings {
-  Surroundings(const World& finished, Random random);
+  Surroundings(const World& finished, const Bequest& bequest, Random random);
+
+  /// Whether an area, in the CRS, is only the part of a town that lies on the map.
+  bool is_cut(const MultiPolygon& area) const;
 
   const World& world;
   Ground ground;
@@ -29,6 +36,10 @@ struct Surroundings {
   AreaIndex land;   ///< Less its lakes.
   AreaIndex banks;  ///< With the rivers outside, so that their winding number is -1.
   LineIndex roads;
+  bool is_excerpt = false;
+  /// The areas and streets of the towns that are kept, which the others must keep off.
+  std::vector<const Geometry*> taken;
+  SpatialIndex taken_index;
 };
 
 /// The lines of a layer; none if the world lacks it.
@@ -55,6 +66,7 @@ class Locality {
   Biome biome(Point place) const;
 
   const Ground& ground_;
+  bool is_excerpt_;
   const LocalPlane& plane_;
   const std::vector<float>& heights_;
   const std::vector<std::uint8_t>& biomes_;

@@ -7,6 +7,7 @@
 #include "model/towns/district/residents.hpp"
 #include "model/towns/plan/arterials.hpp"
 #include "model/towns/plan/districts.hpp"
+#include "model/towns/site/fabric.hpp"
 #include "schema/layers.hpp"
 
 namespace terrane::towns {
@@ -63,10 +64,33 @@ void find_a_home(const TownSite& site, const LineMap& map, std::vector<District>
     District& district = districts[index];
     if (length_along(district.outline, Side::way) == 0) continue;
     district.use = DistrictUse::homes;
-    district.people = std::llround(site.population);
+    district.people = std::llround(site.population * site.share);
     district.wishes.clear();
     layouts[index] = lay_out(site, map, district);
   }
+}
+
+/// About how many people an area of a town would house.
+double room_in(const TownSite& site, const MultiPolygon& area) {
+  constexpr int samples = 48;  // Along each side.
+  const Box box = bounds_of(area);
+  const AreaIndex inside(rings_in(area));
+  double room = 0;
+  for (int row = 0; row < samples && !area.empty(); ++row) {
+    for (int column = 0; column < samples; ++column) {
+      const Point place{mix(box.low.x, box.high.x, (column + 0.5) / samples),
+                        mix(box.low.y, box.high.y, (row + 0.5) / samples)};
+      if (inside.winding_at(place) != 0) room += grain_of(fabric_at(site, place)).people_a_hectare;
+    }
+  }
+  return area.empty() ? 0 : room * (box.high.x - box.low.x) * (box.high.y - box.low.y);
+}
+
+/// The map's outline on a town's plane, and a little more.
+GeosGeometry map_about(const Ground& ground, const Settlement& town) {
+  const auto [low, high] = bounds(ground.grid());
+  const Path ring{low, {high.x, low.y}, high, {low.x, high.y}, low};
+  return GeosGeometry(MultiPolygon{{town.plane.to_metres(ring)}}).mitred(town_hedge_m);
 }
 
 }  // namespace
@@ -123,19 +147,31 @@ BuiltTown TownBuilder::build(int town, const MultiPolygon& built_up) const {
   std::vector<GeosGeometry> both;
   both.emplace_back(claimed);
   both.emplace_back(fields);
-  const MultiPolygon zone = GeosGeometry::united(std::move(both)).polygons();
+  MultiPolygon zone = GeosGeometry::united(std::move(both)).polygons();
+  if (around_.is_excerpt) {
+    for (MultiPolygon* area : {&zone, &fields})
+      *area = GeosGeometry(*area).shared_with(map_about(around_.ground, own)).polygons();
+    if (zone.empty()) return {LineMap(Box{{}, {}})};
+  }
   fields = GeosGeometry(fields).without(GeosGeometry(claimed).mitred(town_hedge_m)).polygons();
   Box box = bounds_of(zone);
   box.add({});
   box = widened(box, outlook_m);
 
   const Locality locality(around_, own, box);
-  const TownSite site{own.population,
-                      own.random,
-                      [&](Point place) { return locality.gradient(place); },
-                      [&](Point place) { return built_up_.growth(town).age(place); },
-                      [&](Point place) { return farmed_.growth(town).age(place); },
-                      [&](Point place) { return locality.soil(place); }};
+  TownSite site{own.population,
+                own.random,
+                [&](Point place) { return locality.gradient(place); },
+                [&](Point place) { return built_up_.growth(town).age(place); },
+                [&](Point place) { return farmed_.growth(town).age(place); },
+                [&](Point place) { return locality.soil(place); }};
+  site.holds_centre = own.id > 0;
+  if (!site.holds_centre || around_.is_cut(own.plane.to_crs(built_up))) {
+    const double here = room_in(site, built_up);
+    const double beyond =
+        room_in(site, GeosGeometry(claimed).without(map_about(around_.ground, own)).polygons());
+    site.share = here > 0 ? here / (here + beyond) : 0;
+  }
   BuiltTown built{LineMap(Box{{}, {}})};
   std::vector<Line> lines = roads_about(own, box, built);
   add_barriers(own, box, lines);
@@ -154,7 +190,7 @@ BuiltTown TownBuilder::build(int town, const MultiPolygon& built_up) const {
   built.districts.resize(districts.size());
   parallel_for(static_cast<int>(districts.size()),
                [&](int i) { built.districts[i] = lay_out(site, map, districts[i]); });
-  find_a_home(site, map, districts, built.districts);
+  if (site.holds_centre) find_a_home(site, map, districts, built.districts);
 
   for (Layout& layout : built.districts) {
     for (const Point joint : std::exchange(layout.joints, {})) map.add_vertex(joint);
@@ -165,7 +201,7 @@ BuiltTown TownBuilder::build(int town, const MultiPolygon& built_up) const {
   }
   map = LineMap(box, std::move(lines));
   const std::vector<Building*> buildings = buildings_in(built.districts);
-  share_residents(std::llround(own.population), buildings);
+  share_residents(std::llround(own.population * site.share), buildings);
   number_houses(map, buildings);
   return built;
 }

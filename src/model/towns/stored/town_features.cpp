@@ -65,7 +65,7 @@ class FeatureWriter {
                    {"oneway", line.is_oneway ? 1 : 0},
                    {"length_km", km},
                    {"minutes", to_significant(60 * km / speed_kmh(line.kind), 4)},
-                   {"town_id", town_.id}});
+                   {"town_id", town_.town_id()}});
     }
   }
 
@@ -73,8 +73,9 @@ class FeatureWriter {
     const std::int64_t first_parcel = std::ssize(features.parcels.features) + 1;
     for (Area& parcel : layout.parcels) {
       const double area_m2 = to_decimals(ground_m2(parcel.ring), 1);
-      add_feature(features.parcels, shape_of(std::move(parcel.ring)),
-                  {{"use", word_for(parcel.use)}, {"area_m2", area_m2}, {"town_id", town_.id}});
+      add_feature(
+          features.parcels, shape_of(std::move(parcel.ring)),
+          {{"use", word_for(parcel.use)}, {"area_m2", area_m2}, {"town_id", town_.town_id()}});
     }
     for (Building& building : layout.buildings) {
       if (building.amenity != nullptr) {
@@ -82,7 +83,7 @@ class FeatureWriter {
                     {{"kind", building.amenity->kind},
                      {"name", name_of(*building.amenity)},
                      {"building_id", std::ssize(features.buildings.features) + 1},
-                     {"town_id", town_.id}});
+                     {"town_id", town_.town_id()}});
       }
       add_feature(features.buildings, shape_of(std::move(building.ring)),
                   {{"kind", word_for(building.kind)},
@@ -92,7 +93,7 @@ class FeatureWriter {
                    {"housenumber", building.housenumber},
                    {"street", name_of(building.street)},
                    {"parcel_id", first_parcel + building.parcel},
-                   {"town_id", town_.id}});
+                   {"town_id", town_.town_id()}});
     }
     for (Area& area : layout.landuse) {
       const double km2 = to_significant(ground_m2(area.ring) / 1e6, 5);

@@ -2,12 +2,15 @@
 
 #include <array>
 #include <atomic>
+#include <deque>
 #include <utility>
 
 #include "geo/crs/measures.hpp"
 #include "model/names/street_names.hpp"
+#include "model/towns/stored/kept_towns.hpp"
 #include "model/towns/stored/road_joints.hpp"
 #include "model/towns/stored/town_features.hpp"
+#include "schema/editing.hpp"
 
 namespace terrane::towns {
 namespace {
@@ -29,29 +32,49 @@ MultiPolygon urban_area(const Surroundings& around, const Claims& claims, int to
   return area;
 }
 
-Layer urban_areas_layer(const Surroundings& around, const std::vector<MultiPolygon>& areas) {
+Layer urban_areas_layer(const Surroundings& around, const std::vector<MultiPolygon>& areas,
+                        std::map<std::int64_t, KeptTown>& kept) {
   Layer layer = empty_layer("urban_areas");
-  for (std::size_t i = 0; i < areas.size(); ++i) {
-    if (areas[i].empty()) continue;
-    const MultiPolygon shape = around.towns[i].plane.to_crs(areas[i]);
-    Geometry cells = shape;
-    for_each_point(cells, [&](Point& point) { point = around.ground.from_crs(point); });
+  const auto add = [&](const MultiPolygon& shape, Value town) {
     add_feature(layer, shape,
-                {{"town_id", around.towns[i].id},
-                 {"area_km2", area_km2(around.ground, std::get<MultiPolygon>(cells))}});
+                {{"town_id", std::move(town)}, {"area_km2", crs_area_km2(around.ground, shape)}});
+  };
+  for (std::size_t i = 0; i < areas.size(); ++i) {
+    const Settlement& town = around.towns[i];
+    if (!areas[i].empty()) add(town.plane.to_crs(areas[i]), town.town_id());
+    if (town.is_kept) add(kept[town.id].urban_areas[0], town.id);
   }
+  for (const MultiPolygon& area : kept[0].urban_areas) add(area, {});
   return layer;
 }
 
+/// Marks the towns that are kept and their land, which `areas` holds in part.
+void fence_off(Surroundings& around, const std::map<std::int64_t, KeptTown>& kept,
+               std::deque<Geometry>& areas) {
+  for (Settlement& town : around.towns) town.is_kept = kept.contains(town.id);
+  for (const auto& [id, town] : kept) {
+    for (const MultiPolygon& area : town.urban_areas)
+      around.taken.push_back(&areas.emplace_back(area));
+    for (const Layer* layer : {&town.features.landuse, &town.features.streets}) {
+      for (const Feature& feature : layer->features) around.taken.push_back(&feature.geometry);
+    }
+  }
+  std::vector<Box> boxes(around.taken.size());
+  for (std::size_t i = 0; i < boxes.size(); ++i)
+    for_each_point(*around.taken[i], [&](Point point) { boxes[i].add(point); });
+  around.taken_index = SpatialIndex(boxes);
+}
+
 /// A road that has no name gets one, since houses need it for their address.
-std::vector<std::string> name_every_road(World& world, const Language& language, Random random) {
-  Layer& roads = *std::ranges::find(world.layers, "roads", &Layer::name);
+std::vector<std::string> name_every_road(World& world, const Languages& language_at,
+                                         Random random) {
+  Layer& roads = layer_in(world, "roads");
   std::vector<std::string> names;
   for (Feature& road : roads.features) {
     std::string name = Row{roads, road}.string("name");
     if (name.empty() && Row{roads, road}.text("class") != "ferry") {
       const std::string ref = Row{roads, road}.string("ref");
-      name = street_name(language, std::array{"Road"},
+      name = street_name(language_at(Row{roads, road}.path()[0]), std::array{"Road"},
                          ref.empty() ? random.of(road.id) : random.of(ref));
       road.values[roads.column("name")] = name;
     }
@@ -115,30 +138,39 @@ void add_gathered(World& world, std::vector<TownFeatures>& towns) {
 
 }  // namespace
 
-void add_town_layers(World& world, Detail detail, const Language& language, Random random,
-                     Progress& progress) {
-  const Surroundings around(world, random);
+void add_town_layers(World& world, Detail detail, const Languages& language_at,
+                     const Bequest& bequest, Random random, Progress& progress) {
+  Surroundings around(world, bequest, random);
+  std::map<std::int64_t, KeptTown> kept = keep_towns(around, bequest.older);
+  std::deque<Geometry> kept_areas;
+  fence_off(around, kept, kept_areas);
   const int count = static_cast<int>(around.towns.size());
   const Claims built_up(around, town_growth);
   std::vector<MultiPolygon> areas(count);
   parallel_for(count, [&](int town) { areas[town] = urban_area(around, built_up, town); });
 
   std::vector<TownFeatures> towns(detail == Detail::streets ? count : 0);
-  if (!towns.empty()) {
+  if (detail == Detail::streets) {
     const TownBuilder builder(around, built_up,
-                              name_every_road(world, language, random.of("roads")));
+                              name_every_road(world, language_at, random.of("roads")));
     std::atomic<int> started = 0;
     std::atomic<int> finished = 0;
     // In their order, so that the largest do not come last.
     parallel_for(count, [&](int /*any*/) {
       const int town = started++;
-      towns[town] = features_of(builder.build(town, areas[town]), around.towns[town], around.ground,
-                                language);
+      const Settlement& own = around.towns[town];
+      if (!own.is_kept)
+        towns[town] =
+            features_of(builder.build(town, areas[town]), own, around.ground, language_at(own.at));
       progress.advance(++finished / static_cast<double>(count));
     });
+    for (int town = 0; town < count; ++town) {
+      if (around.towns[town].is_kept) towns[town] = std::move(kept[around.towns[town].id].features);
+    }
+    towns.push_back(std::move(kept[0].features));
     join_to_roads(world, around.roads, towns);
   }
-  world.layers.push_back(urban_areas_layer(around, areas));
+  world.layers.push_back(urban_areas_layer(around, areas, kept));
   add_gathered(world, towns);
 }
 

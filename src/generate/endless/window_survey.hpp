@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "base/progress.hpp"
+#include "generate/child/draft.hpp"
+#include "generate/endless/world.hpp"
+
+namespace terrane::endless {
+
+/// A node, and where it lies in a window's cell coordinates.
+struct Sighting {
+  Node node;
+  Point at;
+};
+
+/// What the endless world has over a window's grid, in its cell coordinates.
+struct WindowSurvey {
+  Terrain terrain;              ///< Neither tidy nor drained.
+  Array2D<std::uint8_t> biome;  ///< Of dry land, or 0.
+  Array2D<int> capital;
+  Array2D<LocalClimate> climate;  ///< At sea level, on a coarser grid.
+
+  /// On the map and some way round it, the largest first.
+  std::vector<Sighting> towns;
+  std::vector<Sighting> lakes;  ///< The inmost node of each.
+  std::vector<child::Stream> streams;
+  /// From fork to fork.
+  std::vector<std::pair<Way, Path>> ways;
+};
+
+/// Reads the level of the mesh that is about as fine as the grid.
+WindowSurvey survey_window(const EndlessWorld& world, const Ground& ground, Progress& progress);
+
+}  // namespace terrane::endless
