@@ -3,6 +3,7 @@
 import fcntl
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -38,7 +39,7 @@ def terrane(program):
         done = subprocess.run(
             [program, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options
         )
-        assert done.returncode == status, done.stdout + done.stderr
+        assert done.returncode == status, re.sub(r"(?m)^ok .*\n", "", done.stdout) + done.stderr
         return done
 
     return run

@@ -8,14 +8,14 @@ from typing import Optional
 from qgis.core import (
     QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingOutputFile,
     QgsProcessingOutputRasterLayer, QgsProcessingOutputString, QgsProcessingParameterBoolean,
-    QgsProcessingParameterFolderDestination)
+    QgsProcessingParameterFolderDestination, QgsReferencedRectangle)
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QIcon
 
 from .feedback import run_with_feedback
 from .form import (
-    CRS, EXTENT, INPUT, Values, field_name, field_text, input_parameters, make_field,
-    place_parameters)
+    CRS, EXTENT, INPUT, PARENT, Values, field_name, field_text, input_parameters, make_field,
+    place_parameters, world_shown)
 from .library.program import Description, Program
 from .library.world import World
 from .loading import add_world
@@ -75,6 +75,10 @@ class GenerateWorld(QgsProcessingAlgorithm):
         if self.canvas is None or not self.canvas.layers() or INPUT in self.rows:
             return {}
         crs = self.canvas.mapSettings().destinationCrs()
+        if PARENT in self.rows:
+            layers = [self.canvas.currentLayer(), *self.canvas.layers()]
+            return {PARENT: world_shown([layer for layer in layers if layer is not None]),
+                    EXTENT: QgsReferencedRectangle(self.canvas.extent(), crs)}
         return {CRS: crs, EXTENT: self.canvas.extent()} if crs.isValid() else {}
 
     def recipe(self, values: Values, context: QgsProcessingContext,
@@ -86,7 +90,8 @@ class GenerateWorld(QgsProcessingAlgorithm):
         if INPUT in fields:
             parameters = {**input_parameters(fields[INPUT], values, context), **parameters}
         if CRS in fields:
-            parameters.update(place_parameters(fields[CRS], fields.get(EXTENT), values, context))
+            parameters.update(place_parameters(fields[CRS], fields.get(EXTENT), values, context,
+                                               parameters.get(PARENT)))
         # The extent may only be there because the canvas filled it in.
         rivals = [name for name in self.rows.get(EXTENT, {}).get("conflicts", [])
                   if name in parameters]

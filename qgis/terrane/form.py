@@ -1,10 +1,12 @@
 """Turns a row of the program's table of parameters into a field of the form, and back."""
 
+import json
 from pathlib import Path
 from typing import Any, Optional
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingContext, QgsProcessingException,
+    QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessing, QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingParameterBoolean, QgsProcessingParameterCrs, QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum, QgsProcessingParameterExtent, QgsProcessingParameterFile,
     QgsProcessingParameterMapLayer, QgsProcessingParameterNumber, QgsProcessingParameters,
@@ -15,8 +17,9 @@ from .library.program import Description
 Values = dict[str, Any]
 
 # The rows that QGIS has better fields for than their type suggests.
-CRS, EXTENT, INPUT = "crs", "bbox", "input"
-LABELS = {CRS: "CRS", EXTENT: "Extent", "width-km": "Width (km)", "co": "Creation options"}
+CRS, EXTENT, INPUT, PARENT = "crs", "bbox", "input", "parent"
+LABELS = {CRS: "CRS", EXTENT: "Extent", PARENT: "World to start from", "width-km": "Width (km)",
+          "co": "Creation options"}
 
 
 def field_name(row_name: str) -> str:
@@ -45,6 +48,8 @@ def plain_field(name: str, label: str, row: Description) -> QgsProcessingParamet
         kinds = QgsProcessing.SourceType
         return QgsProcessingParameterMapLayer(
             name, label, types=[kinds.TypeRaster, kinds.TypeVectorPolygon])
+    if row["name"] == PARENT:
+        return QgsProcessingParameterFile(name, label, QgsProcessingParameterFile.Behavior.Folder)
     if row["type"] in ("integer", "real"):
         return number_field(name, label, row)
     if row["type"] == "choice":
@@ -63,7 +68,7 @@ def make_field(row: Description) -> QgsProcessingParameterDefinition:
     label = LABELS.get(row["name"], row["name"].replace("-", " ").capitalize())
     field = plain_field(field_name(row["name"]), label, row)
     field.setHelp(row["help"])
-    if row["type"] in ("json", "key_values"):
+    if row["type"] in ("json", "key_values") or row["help"].startswith("Recorded"):
         field.setFlags(field.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return field
 
@@ -100,17 +105,38 @@ def input_parameters(field: QgsProcessingParameterDefinition, values: Values,
     return parameters
 
 
+def crs_of_world(folder: str) -> Optional[QgsCoordinateReferenceSystem]:
+    """None if the folder is no world, which the program then explains."""
+    try:
+        grid = json.loads(Path(folder, "world.json").read_text(encoding="utf-8"))["grid"]
+        return QgsCoordinateReferenceSystem.fromWkt(grid["crs"])
+    except (OSError, ValueError, KeyError):
+        return None
+
+
+def world_shown(layers: list[QgsMapLayer]) -> Optional[str]:
+    """The folder of the first layer that is part of a world."""
+    for layer in layers:
+        source = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        folder = Path(source.get("path") or "").parent
+        if source.get("path") and (folder / "world.json").is_file():
+            return str(folder)
+    return None
+
+
 def place_parameters(crs_field: QgsProcessingParameterDefinition,
                      extent_field: QgsProcessingParameterDefinition, values: Values,
-                     context: QgsProcessingContext) -> dict[str, str]:
-    """The CRS, and the extent in it. Without a CRS, an extent brings its own."""
+                     context: QgsProcessingContext, parent: Optional[str]) -> dict[str, str]:
+    """The CRS, and the extent in it. Without a CRS, an extent is moved into that of the parent
+    world, or else brings its own."""
     crs = QgsProcessingParameters.parameterAsCrs(crs_field, values, context)
-    box = QgsProcessingParameters.parameterAsExtent(extent_field, values, context, crs)
+    inherited = crs_of_world(parent) if parent and not crs.isValid() else None
+    box = QgsProcessingParameters.parameterAsExtent(extent_field, values, context, inherited or crs)
     parameters = {}
     if not box.isNull():
         corners = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
         parameters[EXTENT] = ",".join(map(repr, corners))
-        if not crs.isValid():
+        if not crs.isValid() and inherited is None:
             crs = QgsProcessingParameters.parameterAsExtentCrs(extent_field, values, context)
     if crs.isValid():
         parameters[CRS] = crs_text(crs)

@@ -9,7 +9,8 @@ import sys
 import pytest
 
 from terrane import (
-    Error, ProgramNotFound, UsageError, World, cases, endless, import_, island, landscape, planet)
+    Error, ProgramNotFound, UsageError, World, cases, endless, import_, island, landscape, planet,
+    rebuild, zoom)
 
 SMALL = {"seed": 7, "size": 48, "towns": 6}
 
@@ -68,8 +69,10 @@ def test_every_generator_has_its_function():
     made = [landscape(**SMALL), planet(**SMALL),
             import_(island(**SMALL).raster_path("dem"), seed=1),
             endless(**SMALL, center=(-14.6, 39.1), width_km=2000)]
+    made += [zoom(made[0], size=48), rebuild(made[0].path)]
+    assert made[4].parameters["seed"] == made[0].parameters["seed"]
     assert [world.manifest["generator"] for world in made] == [
-        "landscape", "planet", "import", "endless"]
+        "landscape", "planet", "import", "endless", "zoom", "rebuild"]
     assert made[1].raster("wind").shape == (2, 24, 48)
 
 

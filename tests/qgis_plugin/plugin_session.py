@@ -11,9 +11,9 @@ from types import SimpleNamespace
 
 import qgis.utils
 from qgis.core import (
-    QgsApplication, QgsCoordinateReferenceSystem, QgsMapRendererSequentialJob, QgsMapSettings,
-    QgsProcessingException, QgsProcessingFeedback, QgsProject, QgsRasterLayer, QgsRectangle,
-    QgsVectorLayer)
+    QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform,
+    QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingException, QgsProcessingFeedback,
+    QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer)
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize
 
@@ -117,7 +117,25 @@ def start_from_canvas():
     dem = QgsRasterLayer(results["DEM"])
     return plugin, {"crs": dem.crs().authid(), "added": len(project.mapLayers()) - before,
                     "width_share": dem.extent().width() / canvas.extent().width(),
-                    "offset": dem.extent().center().distance(canvas.extent().center())}
+                    "offset": dem.extent().center().distance(canvas.extent().center()),
+                    "zoom": zoom_and_rebuild(canvas)}
+
+
+def zoom_and_rebuild(canvas):
+    """The canvas shows the first island, in another CRS."""
+    canvas.setExtent(QgsRectangle(-3690000, 5290000, -3660000, 5320000))
+    fields = registry.createAlgorithmById("terrane:zoom")
+    shown = {name: fields.parameterDefinition(name).defaultValueForGui()
+             for name in ("PARENT", "BBOX")}
+    quietly = {"LOAD": False, "OUTPUT": "TEMPORARY_OUTPUT"}
+    dem = QgsRasterLayer(processing.run("terrane:zoom", {**shown, "SIZE": "64", **quietly})["DEM"])
+    seen = QgsCoordinateTransform(canvas.mapSettings().destinationCrs(), dem.crs(),
+                                  project).transformBoundingBox(canvas.extent())
+    rebuilt = processing.run("terrane:rebuild", {"PARENT": shown["PARENT"], **quietly})
+    return {"parent": shown["PARENT"], "crs": dem.crs().authid(),
+            "width_share": dem.extent().width() / seen.width(),
+            "offset": dem.extent().center().distance(seen.center()),
+            "towns": QgsVectorLayer(rebuilt["GEOPACKAGE"] + "|layername=towns").featureCount()}
 
 
 def open_through_driver():

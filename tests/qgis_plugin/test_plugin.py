@@ -78,6 +78,13 @@ def test_the_dialog_starts_from_the_canvas(report):
     assert canvas["width_share"] == pytest.approx(1, abs=0.02) and canvas["offset"] < 1500
 
 
+def test_zoom_starts_from_the_world_and_extent_that_the_canvas_shows(report):
+    zoom = report["canvas"]["zoom"]
+    assert zoom["parent"] == report["island"]["results"]["OUTPUT"]
+    assert (zoom["crs"], zoom["towns"]) == ("EPSG:32625", 12)
+    assert zoom["width_share"] == pytest.approx(1, abs=0.02) and zoom["offset"] < 300
+
+
 def test_a_missing_program_is_explained(report):
     assert report["lost"]["algorithms"] == 0 and "Install Terrane" in report["lost"]["warning"]
 

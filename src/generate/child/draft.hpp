@@ -60,6 +60,9 @@ struct Draft {
 
   /// The ids of the towns whose urban area, streets and buildings must be laid out afresh.
   std::vector<std::int64_t> changed_towns;
+  /// How far from where the parent has a peak its summit may lie.
+  double peak_leeway_cells = 1;
+  bool finds_peaks = true;  ///< Beside the parent's.
   bool keeps_streets = false;
   bool keeps_river_areas = false;
   bool keeps_railways = true;  ///< Or else lays its own.

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "base/random.hpp"
@@ -104,7 +105,9 @@ void keep_travel_times(Layer& roads, const Layer& old) {
 /// A bridge is worked out from two lines, and so may differ by more than its last bit.
 void restore_bridges(Layer& bridges, const Layer& old, const Ground& ground) {
   std::vector<Box> boxes;
-  for (const Feature& bridge : old.features) boxes.push_back(segment_bounds(Row{old, bridge}.point(), Row{old, bridge}.point(), 1e-6 * ground.grid().cell_height));
+  for (const Feature& bridge : old.features)
+    boxes.push_back(segment_bounds(Row{old, bridge}.point(), Row{old, bridge}.point(),
+                                   1e-6 * ground.grid().cell_height));
   const SpatialIndex index(boxes);
   for (Feature& bridge : bridges.features) {
     const Point at = std::get<Point>(bridge.geometry);
@@ -149,6 +152,17 @@ void restore_points(World& world, const World& parent, const Ground& ground) {
         if (const auto found = exact.find(point); found != exact.end()) point = found->second;
       });
     }
+  }
+  // A junction on a planet's seam may have come out on its other side.
+  std::set<Point, PointOrder> on_seam;
+  for (const Feature& junction : parent.layer("junctions").features) {
+    if (const Point at = std::get<Point>(junction.geometry);
+        ground.wrap() == Wrap::around && std::abs(at.x) == 180)
+      on_seam.insert(at);
+  }
+  for (Feature& junction : layer_in(world, "junctions").features) {
+    auto& at = std::get<Point>(junction.geometry);
+    if (on_seam.contains({-at.x, at.y})) at.x = -at.x;
   }
   restore_bridges(layer_in(world, "bridges"), parent.layer("bridges"), ground);
 }

@@ -22,6 +22,8 @@ constexpr int fewest_votes_again = 6;
 /// As shares of the map's longer side: a new peak or range stays this far from the parent's.
 constexpr double peak_gap_share = 0.02;
 constexpr double range_gap_share = 0.15;
+constexpr double lowest_new_range_m = 600;
+constexpr double shortest_new_range_km = 8;
 
 /// For each reach, how many of its segments lie along one of the parent's rivers.
 using Votes = std::map<int, int>;
@@ -70,6 +72,18 @@ std::vector<const Feature*> counterparts(const Layer& layer, const Layer& old) {
     });
   });
   return found;
+}
+
+/// A reach of that name; or if it has been renamed, the last whose middle lies between the banks.
+int reach_of(std::string_view name, const MultiPolygon& banks, const Nature& nature) {
+  const auto named = std::ranges::find(nature.river_names, name);
+  if (named != nature.river_names.end() && !name.empty())
+    return static_cast<int>(named - nature.river_names.begin());
+  int reach = static_cast<int>(nature.rivers.size()) - 1;
+  const Feature area{0, banks};
+  while (reach >= 0 && !holds(area, nature.rivers[reach][(nature.rivers[reach].size() - 1) / 2]))
+    --reach;
+  return reach;
 }
 
 enum class Namesakes { apart, alike, numbered };
@@ -128,8 +142,9 @@ void inherit_peaks(Layer& peaks, const Draft& draft) {
     const bool is_as_it_was =
         std::abs(terrain.height[ground.cell_at(at)] - peak.number("elevation_m")) < 0.06 &&
         draft.is_rebuild;
-    const int cell =
-        summit_near(terrain, ground.cell_at(at), is_as_it_was ? 0 : static_cast<int>(gap / 2) + 1);
+    const int cell = summit_near(
+        terrain, ground.cell_at(at),
+        is_as_it_was ? 0 : static_cast<int>(std::max(1.0, std::min(gap, draft.peak_leeway_cells))));
     const double rise_m =
         peak.has("elevation_m") ? terrain.height[cell] - peak.number("elevation_m") : 0;
     if (!terrain.is_dry(cell) ||
@@ -144,6 +159,7 @@ void inherit_peaks(Layer& peaks, const Draft& draft) {
                       : to_decimals(std::max(1.0, peak.number("prominence_m") + rise_m), 1)}});
   }
   const auto inherited = std::ssize(peaks.features);
+  if (!draft.finds_peaks) return;
   for (Feature& peak : fresh) {
     const Point at = ground.from_crs(std::get<Point>(peak.geometry));
     const auto is_near = [&](const Feature& other) {
@@ -183,6 +199,10 @@ void inherit_ranges(Layer& ranges, const Draft& draft) {
   const SegmentIndex index(crests);
   for (Feature& range : fresh) {
     const Path& crest = std::get<Path>(range.geometry);
+    // On a map of a plain or a single valley, what stands out most is still no range.
+    if (Row{ranges, range}.number("elevation_m") < lowest_new_range_m ||
+        Row{ranges, range}.number("length_km") < shortest_new_range_km)
+      continue;
     if (nearest_on_lines(ground.from_crs(crest[crest.size() / 2]),
                          range_gap_share * std::max(ground.width(), ground.height()), crests,
                          index))
@@ -270,6 +290,8 @@ std::vector<RiverArea> inherit_river_areas(const Draft& draft, const Nature& nat
   std::vector<RiverArea> areas;
   std::vector<GeosGeometry> shapes;
   const auto add = [&](int reach, MultiPolygon polygons) {
+    std::erase_if(polygons,
+                  [](const Polygon& polygon) { return polygon.empty() || polygon[0].empty(); });
     if (polygons.empty()) return;
     shapes.emplace_back(polygons);
     // Rows run down, so this makes outer rings anticlockwise on the map.
@@ -280,7 +302,6 @@ std::vector<RiverArea> inherit_river_areas(const Draft& draft, const Nature& nat
   };
   const Layer& old = draft.parent.layer("river_areas");
   for (const Feature& feature : old.features) {
-    const auto reach = std::ranges::find(nature.river_names, Row{old, feature}.text("name"));
     MultiPolygon polygons = std::get<MultiPolygon>(feature.geometry);
     for (Polygon& polygon : polygons) {
       for (Path& ring : polygon) ring = in_cells(ground, std::move(ring));
@@ -290,8 +311,8 @@ std::vector<RiverArea> inherit_river_areas(const Draft& draft, const Nature& nat
       for (const Feature* body : waters.meeting(shape)) shape = shape.without(waters[*body]);
       polygons = shape.polygons();
     }
-    if (reach != nature.river_names.end())
-      add(static_cast<int>(reach - nature.river_names.begin()), std::move(polygons));
+    const int reach = reach_of(Row{old, feature}.text("name"), polygons, nature);
+    if (reach != no_node) add(reach, std::move(polygons));
   }
   for (int reach = 0; reach < std::ssize(nature.reaches); ++reach) {
     const double width_m = channel_width_m(draft.water.flux[nature.reaches[reach].last_cell()]);

@@ -56,6 +56,13 @@ std::vector<std::pair<Way, bool>> cut_at_shores(const Way& way, const Ground& gr
   for (const LineCrossing& shore : dry.shores_crossed(way.line))
     cuts.push_back(line.along_m(shore.segment, shore.at));
   std::ranges::sort(cuts);
+  const auto is_dry_before = [&](std::size_t cut) {
+    return dry.holds(line.at((cuts[cut - 1] + cuts[cut]) / 2));
+  };
+  bool only_touches = true;
+  for (std::size_t i = 1; i < cuts.size(); ++i)
+    only_touches &= cuts[i] - cuts[i - 1] < 1e-9 * line.length_m() || is_dry_before(i);
+  if (only_touches) return {{way, true}};
   std::vector<std::pair<Way, bool>> stretches;
   double done_m = 0;
   const auto add = [&](double to_m, bool is_dry) {
@@ -66,7 +73,7 @@ std::vector<std::pair<Way, bool>> cut_at_shores(const Way& way, const Ground& gr
   for (std::size_t i = 1; i < cuts.size(); ++i) {
     const double from_m = i == 1 ? 0 : cuts[i - 1] + setback_m;
     const double to_m = i + 1 == cuts.size() ? cuts[i] : cuts[i] - setback_m;
-    if (to_m < from_m + 1 || !dry.holds(line.at((from_m + to_m) / 2))) continue;
+    if (to_m < from_m + 1 || !is_dry_before(i)) continue;
     if (from_m > done_m) add(from_m, false);
     add(to_m, true);
   }

@@ -191,7 +191,8 @@ class Extension {
     const int cell = cell_of(place);
     const Box frame = frame_of(ground_);
     if (is_on_edge(place, frame)) {
-      const Point centre = ground_.centre(cell);
+      // A little aside, since a river would leave the cell by its middle.
+      const Point centre = ground_.centre(cell) + Point{0.13, 0.13};
       anchors_.try_emplace(cell, place.x == frame.low.x || place.x == frame.high.x
                                      ? Point{place.x, centre.y}
                                      : Point{centre.x, place.y});
@@ -259,7 +260,8 @@ class Extension {
             road.line.back() != drawn.junctions[end].at)
           continue;
         const Path last{road.line.end()[-2], anchor->second};
-        if (road.rank == RoadClass::ferry || last[0] == last[1] || !works_.dry.holds(last)) {
+        if (road.rank == RoadClass::ferry || last[0] == last[1] ||
+            is_on_edge(mix(last[0], last[1], 0.5), frame_of(ground_)) || !works_.dry.holds(last)) {
           needs_stub.insert(end);
           continue;
         }

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "generate/child/dry_land.hpp"
 #include "geo/raster/rasterising.hpp"
+#include "model/names/titles.hpp"
 #include "model/settlement/municipalities.hpp"
 #include "model/settlement/naming.hpp"
 #include "model/settlement/population.hpp"
@@ -53,7 +54,10 @@ void name_the_nameless(Draft& draft, Gazetteer& gazetteer, Progress& progress) {
       if (!trimmed(old).empty() && taken.insert(old).second) continue;
       Point place;
       for_each_point(feature.geometry, [&](Point point) { place = point; });
-      const std::string fresh = gazetteer.name(kind, ground.share(ground.from_crs(place)));
+      std::string fresh = gazetteer.name(kind, ground.share(ground.from_crs(place)));
+      if (kind == PlaceKind::peak)
+        fresh = summit_title(fresh, draft.terrain.height[ground.cell_at(ground.from_crs(place))],
+                             Row{layer, feature}.finite("prominence_m"));
       set_field(layer, feature, "name", fresh);
       if (draft.is_rebuild)
         progress.notice(fmt::format(

@@ -26,6 +26,7 @@ namespace terrane::endless {
 namespace {
 
 constexpr int usual_town_count = 300;
+constexpr std::size_t most_window_peaks = 60;
 constexpr double usual_tilt = 23.44;
 /// Tracks and roads share the mesh's nodes. Tracks are moved aside by this many metres, right and
 /// down, so that they cross roads and never lie on one.
@@ -175,6 +176,29 @@ void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>> ways
   }
 }
 
+void add_window_landmarks(child::Draft& draft, const EndlessWorld& world,
+                          const WindowSurvey& survey) {
+  const Ground& ground = draft.terrain.ground;
+  for (const auto& [node, at] : survey.lakes) {
+    // A speck of it is enough to give a lake its name.
+    constexpr double speck = 1e-3;
+    add_feature(
+        layer_in(draft.parent, "lakes"),
+        in_crs(ground, MultiPolygon{{{at, at + Point{0, speck}, at + Point{speck, 0}, at}}}),
+        {{"name", world.names().lake(node)}});
+  }
+  Layer& peaks = layer_in(draft.parent, "peaks");
+  std::set<std::string> taken;
+  for (const auto& [peak, at] : survey.peaks) {
+    if (peaks.features.size() < most_window_peaks && taken.insert(peak.name).second)
+      add_feature(peaks, ground.to_crs(at),
+                  {{"name", peak.name},
+                   {"elevation_m", peak.elevation_m},
+                   {"prominence_m", peak.prominence_m}});
+  }
+  draft.finds_peaks = peaks.features.empty();
+}
+
 child::Draft draft_window(Settings& settings, const Ground& ground, Progress& progress) {
   check_population(settings, ground.extent_m().x * ground.extent_m().y, "the whole map");
   const Random random(settings.text("seed"));
@@ -196,14 +220,7 @@ child::Draft draft_window(Settings& settings, const Ground& ground, Progress& pr
   if (!settings.has("regions"))
     add_window_regions(draft, world, std::move(survey.capital), town_ids);
   add_window_ways(draft, std::move(survey.ways));
-  for (const auto& [node, at] : survey.lakes) {
-    // A speck of it is enough to give a lake its name.
-    constexpr double speck = 1e-3;
-    add_feature(
-        layer_in(draft.parent, "lakes"),
-        in_crs(ground, MultiPolygon{{{at, at + Point{0, speck}, at + Point{speck, 0}, at}}}),
-        {{"name", "Lake " + world.names().water(node.body)}});
-  }
+  add_window_landmarks(draft, world, survey);
   draft.speech.languages.push_back(
       numbered_language(settings.text("names"), 0, random.of("society").of("names")));
   return draft;

@@ -4,12 +4,11 @@
 #include <set>
 #include <tuple>
 
-#include "generate/endless/landform.hpp"
+#include "generate/endless/land_cover.hpp"
 #include "generate/endless/towns.hpp"
 #include "geo/crs/reprojection.hpp"
 #include "geo/geometry/clipping.hpp"
 #include "geo/geometry/noding.hpp"
-#include "model/biomes/biome_rules.hpp"
 
 namespace terrane::endless {
 
@@ -39,6 +38,7 @@ struct Block {
   Box cells;
   std::vector<Sighting> towns;
   std::vector<Sighting> lakes;
+  std::vector<std::pair<NamedPeak, Point>> peaks;
   std::vector<RiverEdge> reaches;
   std::vector<WayLeg> legs;
 };
@@ -58,11 +58,16 @@ class Surveying {
   }
 
   void fill(Block& block) const {
-    const Patch patch = world_.patch(area_of(block.cells), level_);
+    const Area area = area_of(block.cells);
+    const Patch patch = world_.patch(area, level_);
     fill_cells(patch, block.cells);
     block.towns =
         sightings(patch, block.cells, [](const Node& node) { return node.population > 0; });
     block.lakes = sightings(patch, block.cells, [](const Node& node) { return node.is_lake(); });
+    for (NamedPeak& peak : peaks_in(world_, patch, area)) {
+      const Point at = on_grid({peak.at})[0];
+      if (block.cells.contains(at)) block.peaks.emplace_back(std::move(peak), at);
+    }
     gather_reaches(patch, block);
     gather_legs(patch, block);
   }
@@ -148,8 +153,7 @@ class Surveying {
         });
         const Node& node = patch.nodes[blend.nodes[corner]];
         std::uint8_t& biome = biomes[blend.nodes[corner]];
-        if (biome == 0 && node.is_dry())
-          biome = static_cast<std::uint8_t>(climate_biome(surface_climate(node)));
+        if (biome == 0 && node.is_dry()) biome = static_cast<std::uint8_t>(dry_biome(node));
         survey_.biome.at(column, row) = biome;
         survey_.capital.at(column, row) = node.capital;
         if (column % climate_stride_ == 0 && row % climate_stride_ == 0)
@@ -296,6 +300,7 @@ WindowSurvey survey_window(const EndlessWorld& world, const Ground& ground, Prog
   std::map<std::uint64_t, const Sighting*> inmost;
   for (const Block& block : blocks) {
     std::ranges::copy(block.towns, std::back_inserter(survey.towns));
+    std::ranges::copy(block.peaks, std::back_inserter(survey.peaks));
     for (const Sighting& lake : block.lakes) {
       const Sighting*& best = inmost[lake.node.body.bits()];
       const auto depth = [](const Sighting& one) {
@@ -307,6 +312,9 @@ WindowSurvey survey_window(const EndlessWorld& world, const Ground& ground, Prog
   for (const auto& [body, lake] : inmost) survey.lakes.push_back(*lake);
   std::ranges::sort(survey.towns, {}, [](const Sighting& town) {
     return std::pair(-town.node.population, town.node.key.bits());
+  });
+  std::ranges::sort(survey.peaks, {}, [](const auto& peak) {
+    return std::pair(-peak.first.prominence_m, peak.first.id);
   });
   survey.streams = streams_of(world, blocks);
   survey.ways = ways_of(blocks, survey.towns);

@@ -5,7 +5,7 @@
 
 #include "base/progress.hpp"
 #include "generate/child/draft.hpp"
-#include "generate/endless/world.hpp"
+#include "generate/endless/peaks.hpp"
 
 namespace terrane::endless {
 
@@ -25,6 +25,8 @@ struct WindowSurvey {
   /// On the map and some way round it, the largest first.
   std::vector<Sighting> towns;
   std::vector<Sighting> lakes;  ///< The inmost node of each.
+  /// The most prominent first. A coarse grid has none.
+  std::vector<std::pair<NamedPeak, Point>> peaks;
   std::vector<child::Stream> streams;
   /// From fork to fork.
   std::vector<std::pair<Way, Path>> ways;

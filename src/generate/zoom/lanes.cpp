@@ -235,6 +235,12 @@ bool is_mostly_dry(const View& view, const Level& plan, Point from, Point to) {
   return wet <= most_wet_share * samples;
 }
 
+/// A village that lies far off the map has no name.
+std::string lane_name(const std::string& one, const std::string& other) {
+  if (one.empty() && other.empty()) return "";
+  return other + (one.empty() || other.empty() ? "" : "–") + one + " Road";
+}
+
 /// A village is joined to each neighbour that no third is nearer to both (the relative
 /// neighbourhood graph), and to an older town or the parent's road if that leaves it without one.
 std::vector<Wish> lanes_of(std::size_t village, const std::vector<Settlement>& towns,
@@ -260,7 +266,7 @@ std::vector<Wish> lanes_of(std::size_t village, const std::vector<Settlement>& t
         std::to_string(10'000 + Random().of(own.key.bits() + key.bits()).below(90'000));
     lanes.push_back({{own.at, to},
                      is_main ? RoadClass::main : RoadClass::local,
-                     {ref, (lanes.empty() ? own.name : name + "–" + own.name) + " Road"}});
+                     {ref, lane_name(own.name, lanes.empty() && !own.name.empty() ? "" : name)}});
   };
   const auto road = nearest_on_lines(own.home, own.spacing_m / plan.side_m(), roads, index);
   const bool is_by_road =

@@ -12,9 +12,12 @@ namespace terrane::zoom {
 namespace {
 
 /// In cells. More could fold the plane.
-constexpr double most_push = 0.36;
+constexpr double most_push = 0.33;
 /// A river does not bend within a few of its widths.
 constexpr double fewest_widths_a_bend = 2;
+/// Cells that are smaller would bend a railway too sharply.
+constexpr double finest_track_bend_m = 2500;
+constexpr double track_step_m = 250;
 constexpr float awash_m = 0.05F;
 
 Box cell_box(const Lattice& lattice) {
@@ -104,13 +107,27 @@ std::vector<PassedCell> cells_under(const Lattice& lattice, const Path& line) {
 
 }  // namespace
 
-Shapes::Shapes(View& view, bool keeps_roads) : view_(view), moves_roads_(!keeps_roads) {
+Shapes::Shapes(View& view, bool keeps_roads)
+    : view_(view), moves_roads_(!keeps_roads), moves_tracks_(!keeps_roads) {
+  const Lattice& lattice = view.lattice;
+  for (Feature& track : layer_in(view.features, "railways").features) {
+    // So that the bends come out as curves.
+    if (moves_tracks_)
+      track.geometry = divided(std::get<Path>(track.geometry),
+                               track_step_m / lattice.cell_m.y * lattice.grid.cell_height);
+  }
+  note_ways();
+}
+
+void Shapes::note_ways() {
+  fixed_ways_.clear();
+  open_ways_.clear();
   for (const std::string_view name : {"railways", "roads"}) {
-    if (name == "roads" && !keeps_roads) continue;
-    const Layer& layer = view.features.layer(name);
+    if (name == "roads" && moves_roads_) continue;
+    const Layer& layer = view_.features.layer(name);
     for (const Feature& feature : layer.features) {
       const Row way{layer, feature};
-      fixed_ways_.push_back(way.path());
+      if (name == "roads" || !moves_tracks_) fixed_ways_.push_back(way.path());
       if (!way.has("structure") && as_text(field_of(layer, feature.values, "class")) != "ferry")
         open_ways_.push_back(way.path());
     }
@@ -152,30 +169,43 @@ Array2D<std::uint8_t> Shapes::pinned(const Lattice& lattice) const {
 }
 
 Push Shapes::bend(const Lattice& lattice, Random random) {
-  const Array2D<std::uint8_t> fixed = pinned(lattice);
-  const Level cells{lattice};
-  Push push{{fixed.width, fixed.height}, {fixed.width, fixed.height}};
-  for_each_cell(fixed.width, fixed.height, [&](int column, int row, int cell) {
-    // The cubic that blends the pushes reaches two cells.
-    bool is_free = true;
-    for_each_cell_near(fixed, cell, 2, [&](int other) { is_free &= fixed[other] == 0; });
-    if (!is_free) return;
-    const Random own = cells.random_at(random, column, row);
-    push.x[cell] = static_cast<float>(own.of(0).between(-most_push, most_push));
-    push.y[cell] = static_cast<float>(own.of(1).between(-most_push, most_push));
-  });
-  const Bender bent(lattice, push);
+  // One push cannot be stronger, but two in turn can.
+  constexpr int rounds = 2;
+  moves_tracks_ &= lattice.side_m() >= finest_track_bend_m;
+  note_ways();
   std::vector<Geometry*> moving;
-  for (const std::string_view name :
-       {"land", "lakes", "regions", "municipalities", "peaks", "ranges", "faults", "roads"}) {
-    if (name == "roads" && !moves_roads_) continue;
+  for (const std::string_view name : {"land", "lakes", "regions", "municipalities", "peaks",
+                                      "ranges", "faults", "roads", "railways", "stations"}) {
+    if ((name == "roads" && !moves_roads_) ||
+        ((name == "railways" || name == "stations") && !moves_tracks_))
+      continue;
     for (Feature& feature : layer_in(view_.features, name).features)
       moving.push_back(&feature.geometry);
   }
-  parallel_for(static_cast<int>(moving.size()), [&](int shape) { bent(*moving[shape]); });
-  parallel_for(static_cast<int>(view_.streams.size()),
-               [&](int stream) { bent(view_.streams[stream]); });
-  return push;
+  const Array2D<std::uint8_t> fixed = pinned(lattice);
+  Array2D<std::uint8_t> is_free(fixed.width, fixed.height, 1);
+  for (int cell = 0; cell < fixed.size(); ++cell) {
+    // The cubic that blends the pushes reaches two cells.
+    if (fixed[cell] != 0)
+      for_each_cell_near(fixed, cell, 2, [&](int other) { is_free[other] = 0; });
+  }
+  const Level cells{lattice};
+  Push push{{fixed.width, fixed.height}, {fixed.width, fixed.height}};
+  Push whole = push;
+  for (int round = 0; round < rounds; ++round) {
+    for_each_cell(fixed.width, fixed.height, [&](int column, int row, int cell) {
+      if (is_free[cell] == 0) return;
+      const Random own = cells.random_at(random.of(round), column, row);
+      whole.x[cell] += push.x[cell] = static_cast<float>(own.of(0).between(-most_push, most_push));
+      whole.y[cell] += push.y[cell] = static_cast<float>(own.of(1).between(-most_push, most_push));
+    });
+    const Bender bent(lattice, push);
+    parallel_for(static_cast<int>(moving.size()), [&](int shape) { bent(*moving[shape]); });
+    parallel_for(static_cast<int>(view_.streams.size()),
+                 [&](int stream) { bent(view_.streams[stream]); });
+  }
+  note_ways();
+  return whole;
 }
 
 void Shapes::paint_waters(Level& level) const {

@@ -12,7 +12,8 @@ struct Push {
 
 /// The parent's shapes on their way down the levels. Each level pushes the whole plane about a
 /// little, which gives coasts their coves and rivers their bends, yet cannot make two shapes cross.
-/// Nothing moves near a town, a railway, a road that keeps its line, or streets and fields.
+/// Nothing moves near a town, a road that keeps its line, or streets and fields. A railway takes
+/// only the widest bends, and none if the roads keep their lines.
 class Shapes {
  public:
   /// It changes the view's features and streams.
@@ -33,10 +34,12 @@ class Shapes {
   Array2D<std::uint8_t> built_on(const Lattice& lattice) const;
 
  private:
+  void note_ways();
   Array2D<std::uint8_t> pinned(const Lattice& lattice) const;
 
   View& view_;
   bool moves_roads_;
+  bool moves_tracks_;
   std::vector<Path> fixed_ways_;
   std::vector<Path> open_ways_;  ///< Those of them that lie on the ground.
 };

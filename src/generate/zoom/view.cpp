@@ -384,6 +384,7 @@ void count_people(View& view, const World& whole) {
   view.last_town_id = towns.features.empty() ? 0 : towns.features.back().id;
   view.least_town_people = HUGE_VAL;
   for (const Feature& town : towns.features) {
+    view.town_names.insert(Row{towns, town}.string("name"));
     if (const double people = Row{towns, town}.finite("population"); people > 0)
       view.least_town_people = std::min(view.least_town_people, people);
   }

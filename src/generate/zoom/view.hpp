@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "base/progress.hpp"
 #include "generate/child/parent.hpp"
@@ -49,6 +50,7 @@ struct View {
 
   /// Of the whole parent.
   double land_m2 = 0;
+  std::set<std::string> town_names;
   int town_count = 0;
   std::int64_t last_town_id = 0;
   double least_town_people = 0;

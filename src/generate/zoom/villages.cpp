@@ -1,7 +1,5 @@
 #include "generate/zoom/villages.hpp"
 
-#include <set>
-
 #include "generate/child/known_climate.hpp"
 #include "generate/zoom/refinery.hpp"
 #include "geo/crs/measures.hpp"
@@ -9,7 +7,6 @@
 #include "geo/geometry/spatial_index.hpp"
 #include "geo/raster/rasterising.hpp"
 #include "model/names/gazetteer.hpp"
-#include "model/names/letters.hpp"
 #include "model/settlement/built_up.hpp"
 #include "model/settlement/habitability.hpp"
 
@@ -28,6 +25,7 @@ constexpr double fewest_village_people = 30;
 // In spacings of the tier.
 constexpr double elbow_room = 0.5;
 constexpr double squares_beyond_map = 3.5;
+constexpr double named_beyond_map = 1.5;
 constexpr double site_search = 0.18;  // Of the finest tier's.
 
 // A site's score.
@@ -43,11 +41,6 @@ class Founder {
         built_on_(built_on),
         climate_(view.rasters),
         reach_(std::max(1, static_cast<int>(site_search * finest_m / plan.side_m()))) {
-    for (const Layer& layer : view.features.layers) {
-      if (layer.name != "towns" && layer.name != "regions") continue;
-      for (const Feature& feature : layer.features)
-        names_.insert(folded(Row{layer, feature}.text("name")));
-    }
     const Layer& towns = view.features.layer("towns");
     for (const Feature& feature : towns.features) {
       const Row town{towns, feature};
@@ -57,7 +50,8 @@ class Founder {
     }
   }
 
-  void found_tier(double spacing_m, const Box& map_m, Random random) {
+  void found_tier(double spacing_m, const Box& map_m, double width_m, Random random) {
+    const int across = 2 + static_cast<int>(1.06 * width_m / spacing_m);
     const Box box = widened(map_m, Point{1, 1} * (squares_beyond_map * spacing_m));
     const auto older = std::ssize(all);
     for (int row = floor_to_int(box.low.y / spacing_m); row * spacing_m < box.high.y; ++row) {
@@ -84,17 +78,22 @@ class Founder {
             std::max(fewest_village_people,
                      std::min(usual, key.of("share").between(0.5, 0.95) * view_.least_town_people));
         if (const std::optional<Point> site = site_near(home, people, key))
-          all.push_back({home, *site, spacing_m, std::llround(to_significant(people, 2)), "", key});
+          all.push_back({home, *site, spacing_m, std::llround(to_significant(people, 2)), "", key,
+                         slots_ + (row % across + across) % across * across +
+                             (column % across + across) % across});
       }
     }
+    slots_ += across * across;
     std::stable_sort(all.begin() + older, all.end(),
                      [](const Settlement& one, const Settlement& other) {
                        return one.key.bits() < other.key.bits();
                      });
   }
 
-  std::string name_of(const Settlement& village) {
-    constexpr int attempts_a_rarity = 6;
+  /// No two squares of one map have the same slot, and a name belongs to one slot. So a village
+  /// gets a name of its own without knowing which others are on the map.
+  std::string name_of(const Settlement& village) const {
+    constexpr int rounds_a_rarity = 3;
     const Layer& regions = view_.features.layer("regions");
     const auto region = std::ranges::find_if(regions.features, [&](const Feature& area) {
       return child::holds(area, plan_.to_crs(village.at));
@@ -104,10 +103,11 @@ class Founder {
                                     ? 0
                                     : view_.speech.of_region[region - regions.features.begin()]];
     for (int attempt = 0;; ++attempt) {
-      // Rarer names than the parent's, so that two villages seldom want the same.
       std::string name = language.name(PlaceKind::town, village.key.of("name").of(attempt),
-                                       1 + attempt / attempts_a_rarity);
-      if (is_fit_name(name) && names_.insert(folded(name)).second) return name;
+                                       attempt / (rounds_a_rarity * slots_));
+      if (Random(name).below(slots_) == village.slot && is_fit_name(name) &&
+          !view_.town_names.contains(name))
+        return name;
     }
   }
 
@@ -174,7 +174,7 @@ class Founder {
   const Array2D<std::uint8_t>& built_on_;
   child::StoredClimate climate_;
   int reach_;
-  std::set<std::string> names_;
+  int slots_ = 0;
 };
 
 }  // namespace
@@ -200,7 +200,16 @@ std::vector<Settlement> found_villages(View& view, const Level& plan,
     founder.found_tier(spacing_m,
                        segment_bounds(in_metres(plan, plan.to_cells(map.low)),
                                       in_metres(plan, plan.to_cells(map.high))),
-                       random.of(std::llround(spacing_m)));
+                       width_m, random.of(std::llround(spacing_m)));
+
+  parallel_for(static_cast<int>(founder.all.size()), [&](int index) {
+    Settlement& town = founder.all[index];
+    const Point at = plan.to_crs(town.at);
+    if (town.is_new() &&
+        length(in_metres(plan, town.at) - in_metres(plan, plan.to_cells(clamped(at, map)))) <
+            named_beyond_map * town.spacing_m)
+      town.name = founder.name_of(town);
+  });
 
   Layer& towns = layer_in(view.features, "towns");
   std::int64_t id = view.last_town_id;
@@ -209,8 +218,8 @@ std::vector<Settlement> found_villages(View& view, const Level& plan,
   for (Settlement& town : founder.all) {
     const Point at = plan.to_crs(town.at);
     if (map.contains(at) && ++on_map > most_towns && town.is_new()) continue;
-    if (town.is_new()) town.name = founder.name_of(town);
-    if (town.is_new() && town.at != town.home)
+
+    if (town.is_new() && town.at != town.home && !town.name.empty())
       towns.features.push_back(
           {++id, at, values_for(towns, {{"name", town.name}, {"population", town.people}})});
     kept.push_back(std::move(town));

@@ -17,6 +17,7 @@ struct Settlement {
   std::int64_t people = 0;
   std::string name;
   Random key;
+  int slot = 0;  ///< Of the names that it may have.
 
   bool is_new() const { return spacing_m != HUGE_VAL; }
 };

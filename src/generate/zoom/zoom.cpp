@@ -123,6 +123,7 @@ child::Draft draft_zoom(Settings& settings, const Ground& ground, Progress& prog
     set_field(view.features.layer("towns"), town, "size", {});
   std::ranges::move(view.features.layers, std::back_inserter(draft.parent.layers));
   draft.region_of = child::labels_of(draft.parent.layer("regions"), ground);
+  draft.peak_leeway_cells = parent_cell_m / cell_side_m(ground);
   draft.courses = std::move(courses);
   draft.speech = std::move(view.speech);
   draft.keeps_streets = draft.keeps_river_areas = view.has_streets;

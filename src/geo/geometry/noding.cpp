@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
 namespace terrane {
@@ -20,13 +21,19 @@ Point nearest_on_segment(Point place, Point from, Point to) {
   return share <= 0 ? from : share >= 1 ? to : mix(from, to, share);
 }
 
-/// Where two segments meet. It is one of their own points if that is near enough.
-std::optional<Point> meeting_of(const std::array<Point, 4>& ends, double tolerance) {
+/// Where two segments meet: at those of their own ends that are near enough, or else where they
+/// cross.
+Path meetings_of(const std::array<Point, 4>& ends, double tolerance) {
+  Path found;
   for (int i = 0; i < 4; ++i) {
     const int other = i < 2 ? 2 : 0;
-    if (distance_to_segment(ends[i], ends[other], ends[other + 1]) <= tolerance) return ends[i];
+    if (distance_to_segment(ends[i], ends[other], ends[other + 1]) <= tolerance &&
+        (found.empty() || length(found[0] - ends[i]) > tolerance))
+      found.push_back(ends[i]);
   }
-  return intersection(ends[0], ends[1], ends[2], ends[3]);
+  if (!found.empty()) return found;
+  const std::optional<Point> crossing = intersection(ends[0], ends[1], ends[2], ends[3]);
+  return crossing ? Path{*crossing} : Path();
 }
 
 void add_pieces(int index, const Path& line, std::vector<LineCut> cuts, double tolerance,
@@ -75,17 +82,23 @@ std::vector<LinePiece> noded(const std::vector<Path>& lines, double tolerance) {
       index.find(segment_bounds(own[i], own[i + 1], tolerance), near);
       for (const auto [other, start] : near) {
         if (std::pair(other, start) <= std::pair(line, i + 1)) continue;
-        const std::optional<Point> at = meeting_of(
-            {own[i], own[i + 1], lines[other][start], lines[other][start + 1]}, tolerance);
-        if (!at) continue;
-        cuts[line].push_back({i, *at});
-        cuts[other].push_back({start, *at});
+        for (const Point at : meetings_of(
+                 {own[i], own[i + 1], lines[other][start], lines[other][start + 1]}, tolerance)) {
+          cuts[line].push_back({i, at});
+          cuts[other].push_back({start, at});
+        }
       }
     }
   }
   std::vector<LinePiece> pieces;
   for (int line = 0; line < std::ssize(lines); ++line)
     add_pieces(line, lines[line], std::move(cuts[line]), tolerance, pieces);
+  // What two lines had in common has been cut into single segments.
+  std::set<std::array<double, 4>> segments;
+  std::erase_if(pieces, [&](const LinePiece& piece) {
+    const auto [low, high] = std::minmax(piece.points.front(), piece.points.back(), PointOrder());
+    return piece.points.size() == 2 && !segments.insert({low.x, low.y, high.x, high.y}).second;
+  });
   return pieces;
 }
 

@@ -33,8 +33,8 @@ std::optional<NearestPoint> nearest_on_lines(Point place, double reach,
                                              const std::function<bool(int line)>& counts = {});
 
 /// Cuts lines wherever they cross, or one ends within `tolerance` of another, so that they meet
-/// only at shared ends. Unlike GEOS's noding, it tells which line each piece is of, and keeps
-/// their order and direction.
+/// only at shared ends. A stretch that two have in common stays with the first. Unlike GEOS's
+/// noding, it tells which line each piece is of, and keeps their order and direction.
 std::vector<LinePiece> noded(const std::vector<Path>& lines, double tolerance);
 
 /// Joins lines wherever just two ends meet, and `joins(one, other, place)` agrees.

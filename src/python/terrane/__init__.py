@@ -5,9 +5,9 @@
 """
 
 from .fixtures import Case, cases
-from .generators import endless, generate, import_, island, landscape, planet
+from .generators import endless, generate, import_, island, landscape, planet, rebuild, zoom
 from .program import Error, ProgramNotFound, UsageError
 from .world import World
 
 __all__ = ["Case", "Error", "ProgramNotFound", "UsageError", "World", "cases", "endless",
-           "generate", "import_", "island", "landscape", "planet"]
+           "generate", "import_", "island", "landscape", "planet", "rebuild", "zoom"]

@@ -48,7 +48,8 @@ def generate(generator: str, /, **parameters: Any) -> World:
     given: Description = json.loads(json.dumps(
         {name.rstrip("_").replace("_", "-"): value for name, value in parameters.items()
          if value is not None}, default=plain))
-    given.setdefault("seed", secrets.randbelow(10**9))
+    if "parent" not in given:
+        given.setdefault("seed", secrets.randbelow(10**9))
     inputs = {}
     for name in file_parameters(program, generator) & given.keys():
         if isinstance(given[name], str) and os.path.exists(given[name]):
@@ -80,3 +81,17 @@ def endless(**parameters: Any) -> World:
 def import_(input: FileName, **parameters: Any) -> World:
     """A world from your own heights or coastline. Write `--as` as `as_`."""
     return generate("import", input=input, **parameters)
+
+
+def zoom(parent: Union[World, FileName], **parameters: Any) -> World:
+    """A part of a world in more detail. Its seed is the parent's unless one is given."""
+    return generate("zoom", parent=folder_of(parent), **parameters)
+
+
+def rebuild(parent: Union[World, FileName], **parameters: Any) -> World:
+    """An edited world, with all that follows from the edits derived again."""
+    return generate("rebuild", parent=folder_of(parent), **parameters)
+
+
+def folder_of(world: Union[World, FileName]) -> FileName:
+    return world.path if isinstance(world, World) else world
