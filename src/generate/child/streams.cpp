@@ -89,6 +89,27 @@ class BedCutter {
     }
   }
 
+  /// A cell of each lake that a stream ends in, and none leaves.
+  std::vector<int> dead_ends() const {
+    std::map<float, int> ends;
+    for (const Channel& channel : channels) {
+      if (!terrain_.is_dry(channel.cells.back()))
+        ends[terrain_.height[channel.cells.back()]] = channel.cells.back();
+    }
+    for (const int cell : held) {
+      if (const int lake = lake_at(cell);
+          lake != no_node && terrain_.height[cell] < terrain_.height[lake])
+        ends.erase(terrain_.height[lake]);
+    }
+    std::vector<int> cells;
+    for (const auto& [level, cell] : ends) cells.push_back(cell);
+    return cells;
+  }
+
+  bool has_pit() const {
+    return std::ranges::any_of(held, [&](int cell) { return is_pit(terrain_, graph_, cell); });
+  }
+
   std::vector<Channel> channels;
   std::vector<int> held;
 
@@ -296,7 +317,7 @@ void lessen_runoff(Draft& draft, const std::vector<Channel>& channels, std::vect
 }  // namespace
 
 std::vector<Channel> lay_streams(Terrain& terrain, const std::vector<Stream>& streams,
-                                 const std::vector<int>& closed_lakes) {
+                                 std::vector<int> closed_lakes) {
   std::vector<std::vector<BedCell>> stretches;
   for (const Stream& stream : streams)
     std::ranges::move(stretches_of(terrain, stream), std::back_inserter(stretches));
@@ -305,8 +326,11 @@ std::vector<Channel> lay_streams(Terrain& terrain, const std::vector<Stream>& st
   BedCutter cutter(terrain);
   for (const std::vector<BedCell>& stretch : stretches) cutter.cut(stretch);
   cutter.raise_lake_rims();
-  drain_with_least_change(terrain, closed_lakes, cutter.held);
   std::erase_if(cutter.channels, [](const Channel& channel) { return channel.cells.empty(); });
+  std::ranges::copy(cutter.dead_ends(), std::back_inserter(closed_lakes));
+  drain_with_least_change(terrain, closed_lakes, cutter.held);
+  // A lake may have had to rise above a stream that feeds it, to find a way out.
+  if (cutter.has_pit()) drain(terrain, GridGraph(terrain.ground), {}, closed_lakes);
   return std::move(cutter.channels);
 }
 

@@ -19,7 +19,7 @@ struct Channel {
 /// Cuts the streams' beds into a terrain with tidy shores, and drains the rest of it to them, so
 /// that water follows each to its end. A stream that comes beside a larger one joins it there.
 std::vector<Channel> lay_streams(Terrain& terrain, const std::vector<Stream>& streams,
-                                 const std::vector<int>& closed_lakes);
+                                 std::vector<int> closed_lakes);
 
 /// How closely the rivers are held to the parent's discharge.
 enum class Hold {

@@ -119,7 +119,10 @@ std::map<std::uint64_t, std::int64_t> add_window_towns(child::Draft& draft,
   if (people > 0) most = std::min<std::ptrdiff_t>(most, people);
   towns.erase(towns.begin() + most, people > 0 ? towns.end() : beyond);
   std::vector<double> weights;
-  for (const Sighting& town : towns) weights.push_back(town.node.population);
+  // On a smaller body the towns stand closer, and have room for fewer people.
+  const double room = std::min(1.0, squared(body_scale(ground)));
+  for (const Sighting& town : towns)
+    weights.push_back(std::max(1.0, std::round(room * town.node.population)));
   const std::vector<std::int64_t> shares =
       people > 0 ? shared_out(people, weights)
                  : std::vector<std::int64_t>(weights.begin(), weights.end());

@@ -1,11 +1,14 @@
 #include "generate/endless/window_survey.hpp"
 
+#include <ogr_spatialref.h>
+
 #include <atomic>
 #include <set>
 #include <tuple>
 
 #include "generate/endless/land_cover.hpp"
 #include "generate/endless/towns.hpp"
+#include "geo/crs/crs.hpp"
 #include "geo/crs/reprojection.hpp"
 #include "geo/geometry/clipping.hpp"
 #include "geo/geometry/noding.hpp"
@@ -50,7 +53,8 @@ class Surveying {
         survey_(survey),
         ground_(survey.terrain.ground),
         to_crs_(lonlat_crs(ground_.grid().crs), ground_.grid().crs),
-        cell_m2_(ground_.shape({ground_.width() / 2.0, ground_.height() / 2.0}).area_m2()),
+        cell_m2_(ground_.shape({ground_.width() / 2.0, ground_.height() / 2.0}).area_m2() /
+                 squared(body_scale(ground_))),
         climate_stride_(1 + (std::max(ground_.width(), ground_.height()) - 1) / most_climate_side) {
     while (level_ < finest_relief_level && spacing_m(level_) > 2.2 * std::sqrt(cell_m2_)) ++level_;
     survey.climate = {1 + (ground_.width() - 1) / climate_stride_,
@@ -73,7 +77,7 @@ class Surveying {
   }
 
   std::vector<Sighting> towns_beyond() const {
-    if (ground_.long_side_m() > widest_map_with_suburbs_m) return {};
+    if (ground_.long_side_m() / body_scale(ground_) > widest_map_with_suburbs_m) return {};
     const Box map = child::frame_of(ground_);
     Area area = area_of(map);
     area.chord += farthest_suburb_m / radius_m;
@@ -284,6 +288,11 @@ std::vector<std::pair<Way, Path>> ways_of(const std::vector<Block>& blocks,
 }
 
 }  // namespace
+
+double body_scale(const Ground& ground) {
+  const double ratio = spatial_reference(ground.grid().crs).GetSemiMajor() / radius_m;
+  return std::abs(ratio - 1) < 0.01 ? 1 : ratio;
+}
 
 WindowSurvey survey_window(const EndlessWorld& world, const Ground& ground, Progress& progress) {
   const int width = ground.width();

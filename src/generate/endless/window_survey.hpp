@@ -32,6 +32,10 @@ struct WindowSurvey {
   std::vector<std::pair<Way, Path>> ways;
 };
 
+/// How many times as long a step is on the window's ground as in the endless world: 1, unless the
+/// window's CRS is of another body than the Earth.
+double body_scale(const Ground& ground);
+
 /// Reads the level of the mesh that is about as fine as the grid.
 WindowSurvey survey_window(const EndlessWorld& world, const Ground& ground, Progress& progress);
 

@@ -99,13 +99,6 @@ void flood_hollows(Terrain& terrain, const GridGraph& graph, const std::vector<i
 void drain_where_needed(Terrain& terrain, const GridGraph& graph, const std::vector<int>& closed) {
   Terrain drained = terrain;
   drain_with_least_change(drained, closed);
-  const auto is_pit = [&](int cell) {
-    bool drains = !terrain.is_dry(cell) || graph.on_edge(cell);
-    graph.for_each_neighbour(cell, [&](int other, float) {
-      drains |= !terrain.is_land(other) || terrain.height[other] < terrain.height[cell];
-    });
-    return !drains;
-  };
   std::vector<int> suspects;
   for (int cell = 0; cell < graph.size(); ++cell) {
     if (drained.height[cell] == terrain.height[cell]) continue;
@@ -127,7 +120,7 @@ void drain_where_needed(Terrain& terrain, const GridGraph& graph, const std::vec
   while (!suspects.empty()) {
     const int cell = suspects.back();
     suspects.pop_back();
-    if (!is_pit(cell)) continue;
+    if (!is_pit(terrain, graph, cell)) continue;
     repair(cell);
     graph.for_each_neighbour(cell, repair);
   }

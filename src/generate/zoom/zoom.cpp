@@ -70,8 +70,7 @@ void add_water(child::Draft& draft, View& view, const Shapes& shapes, const Refi
       child::lay_streams(terrain, draft.streams, closed_lakes(view, terrain));
   std::vector<Inflow> inflows;
   for (const auto& [cell, area_m2] : refinery.entering()) {
-    const double m3s =
-        to_significant(1.0 * area_m2 * draft.climate.runoff[cell] * discharge_per_mm_m2, 4);
+    const double m3s = to_significant(1.0 * area_m2 * draft.climate.runoff[cell] * m3s_a_mm_m2, 4);
     if (terrain.is_land(cell) && m3s > least_inflow_share * draft.river_threshold_m3s)
       inflows.push_back({cell, m3s});
   }

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "model/names/letters.hpp"
+#include "model/names/titles.hpp"
 
 namespace terrane {
 namespace {
@@ -127,7 +128,7 @@ std::string Gazetteer::name(PlaceKind kind, Point place) {
       return one_word ? language.root(own, rarity) : language.name(kind, own, rarity);
     });
   }
-  return kind == PlaceKind::lake ? "Lake " + name : name;
+  return kind == PlaceKind::lake ? lake_title(name) : name;
 }
 
 bool Gazetteer::is_known(std::string_view letters) const {

@@ -22,6 +22,15 @@ std::vector<Component> find_components(const Terrain& terrain, Surface surface);
 Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter = {},
            const std::vector<int>& closed_lakes = {}, const std::vector<int>& held = {});
 
+/// Whether a cell is dry land with no way down.
+inline bool is_pit(const Terrain& terrain, const GridGraph& graph, int cell) {
+  bool drains = !terrain.is_dry(cell) || graph.on_edge(cell);
+  graph.for_each_neighbour(cell, [&](int other, float) {
+    drains |= !terrain.is_land(other) || terrain.height[other] < terrain.height[cell];
+  });
+  return !drains;
+}
+
 /// The flow over drained land, and each cell's drainage area in m2.
 struct Streams {
   Flow flow;

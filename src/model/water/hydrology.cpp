@@ -90,7 +90,7 @@ Array2D<float> local_supply(const Terrain& terrain, const Climate& climate,
       terrain.ground.width(), terrain.ground.height(), [&](int column, int row, int cell) {
         if (!terrain.is_land(cell)) return 0.0;
         return climate.runoff[cell] * terrain.ground.shape({column + 0.5, row + 0.5}).area_m2() *
-               discharge_per_mm_m2;
+               m3s_a_mm_m2;
       });
   for (const Inflow& inflow : inflows)
     supply[inflow.cell] += static_cast<float>(inflow.discharge_m3s);
@@ -105,7 +105,7 @@ double extra_evaporation_m3s(const GridGraph& graph, const Climate& climate, con
     total +=
         (potential_evaporation_mm(climate_at(climate, cell)) - as_land) * graph.steps(cell).area_m2;
   }
-  return total * discharge_per_mm_m2;
+  return total * m3s_a_mm_m2;
 }
 
 /// Sums the flux. Sinks any lake that cannot overflow below its rim, and returns whether none did.
@@ -167,10 +167,8 @@ void sum_flux(const Terrain& terrain, const Climate& climate, const std::vector<
 double river_threshold_m3s(const Terrain& terrain, const Climate& climate, const Ground& plan,
                            const Ground& ground, double least_source_m2) {
   constexpr double plan_cells_a_source = 60;
-  constexpr double fewest_cells_a_source = 10;
+
   constexpr double largest_source_m2 = 1.5e10;
-  // The threshold follows the climate only part of the way, so wet lands have more rivers.
-  constexpr double typical_runoff_mm = 400;
   double runoff = 0;
   double cells = 0;
   for (int cell = 0; cell < terrain.ground.size(); ++cell) {
@@ -182,9 +180,7 @@ double river_threshold_m3s(const Terrain& terrain, const Climate& climate, const
   const double map_m2 = ground.extent_m().x * ground.extent_m().y;
   const double source_m2 =
       std::clamp(plan_cells_a_source * map_m2 / plan.size(), least_source_m2, largest_source_m2);
-  const double by_climate = source_m2 * std::sqrt(typical_runoff_mm * std::max(mean_runoff, 20.0));
-  const double by_grid = fewest_cells_a_source * map_m2 / ground.size() * mean_runoff;
-  return to_significant(std::max(by_climate, by_grid) * discharge_per_mm_m2, 2);
+  return to_significant(least_river_m3s(source_m2, map_m2 / ground.size(), mean_runoff), 2);
 }
 
 int direction_off_map(const Ground& ground, int cell) {

@@ -6,6 +6,7 @@
 #include "model/climate/climate.hpp"
 #include "model/terrain/terrain.hpp"
 #include "model/water/flow.hpp"
+#include "model/water/river_classes.hpp"
 
 namespace terrane {
 
@@ -44,9 +45,6 @@ void sum_flux(const Terrain& terrain, const Climate& climate, const std::vector<
 /// runoff.
 double river_threshold_m3s(const Terrain& terrain, const Climate& climate, const Ground& plan,
                            const Ground& ground, double least_source_m2 = 0);
-
-/// From mm a year over a square metre to m3/s.
-inline constexpr double discharge_per_mm_m2 = 1e-3 / 31'557'600;
 
 /// Leopold and Maddock's hydraulic geometry, for the mean flow.
 inline double channel_width_m(double discharge_m3s) { return 7.2 * std::sqrt(discharge_m3s); }

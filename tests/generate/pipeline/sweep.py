@@ -93,7 +93,8 @@ class Recipe:
             return self.root(generator)
         world = self.root(self.chance.choice(ROOTS))
         for _ in range(self.chance.choice([1, 1, 2]) - (generator == "rebuild")):
-            world = self.zoom(world)
+            if float(manifest(world)["parameters"].get("width-km", 200)) > 0.5:
+                world = self.zoom(world)
         return self.rebuild(world) if generator == "rebuild" else world
 
     def run(self, arguments):
