@@ -66,8 +66,7 @@ BOOST_AUTO_TEST_CASE(every_layer_and_field_that_a_definition_names_exists) {
     BOOST_TEST_CONTEXT(layer.name) {
       BOOST_TEST(find_definition(layer.name) == &layer);
       BOOST_TEST(layer.since <= model_version);
-      std::vector<std::string> named = layer.tiles.fields_left_out;
-      named.insert(named.end(), {layer.style.rank, layer.osm.centre_field});
+      std::vector<std::string> named{layer.style.rank, layer.osm.centre_field};
       for (const Rule& rule : layer.style.rules) named.push_back(rule.filter.field);
       for (const Label& label : layer.style.labels)
         named.insert(named.end(), {label.field, label.filter.field});

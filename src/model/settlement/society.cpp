@@ -71,8 +71,9 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   const int town_count = settings.integer_or("towns", usual_count);
   const int usual_regions = std::max(1, usual_count / towns_a_region);
   const int region_count = settings.integer_or("regions", usual_regions);
-  // The smallest village's houses and yards.
-  constexpr double least_site_m2 = 2e4;
+  // The smallest village's houses and yards, and as much again several times over, since towns
+  // crowd into the best land.
+  constexpr double least_site_m2 = 8e4;
   const int sites = static_cast<int>(std::min<double>(
       std::max(town_count, region_count), std::max(1.0, space.land_m2 / least_site_m2)));
   std::vector<Town> towns;

@@ -1,5 +1,6 @@
 #include "model/transport/obstacles.hpp"
 
+#include "geo/geometry/clipping.hpp"
 #include "geo/geometry/spatial_index.hpp"
 #include "geo/graph/graph.hpp"
 
@@ -122,7 +123,8 @@ int Obstacles::add(const Path& line, Obstacle kind) {
 
 Passage Obstacles::passage(Point from, Point to, const Clearance& clearance) const {
   const Box frame{{0, 0}, {1.0 * ground_.width(), 1.0 * ground_.height()}};
-  if (!frame.contains(from) || !frame.contains(to)) return {.is_blocked = true};
+  if (!frame.contains(from) || !frame.contains(to) || is_on_edge(mix(from, to, 0.5), frame))
+    return {.is_blocked = true};
   const CellShape shape = ground_.shape(from);
   const auto in_metres = [&](Point place) {
     return Point{(place.x - from.x) * shape.width_m, (place.y - from.y) * shape.height_m};

@@ -41,7 +41,7 @@ const AddLayer add_parks("parks", GeometryType::multi_polygon, [](auto& layer) {
 const AddLayer add_wells("wells", GeometryType::point, [](auto& layer) {
   layer.since = next_model;
   layer.fields = {name_field, {.name = "depth_m", .type = real, .since = next_model + 1}};
-  layer.tiles = {.from = {Anchor::web, 12}, .fields_left_out = {"depth_m"}};
+  layer.tiles = {.from = {Anchor::web, 12}};
   layer.search = {9, "", "well"};
   layer.style = {.anchor = Anchor::web, .zooms = {12, 20}};
   layer.style.rules = plain({marker(Mark::circle, {.stops = {{12, 8}, {14, 12}}}, cyan, cyan, 0)});
@@ -197,7 +197,7 @@ BOOST_AUTO_TEST_CASE(tiles_hold_them_from_their_own_zooms_and_search_finds_them)
   };
   BOOST_TEST(layers_at(11).layer("parks").features.size() == 1);
   BOOST_TEST(find_layer(layers_at(11), "wells") == nullptr);
-  BOOST_TEST(layers_at(12).layer("wells").columns.size() == 1);
+  BOOST_TEST(layers_at(12).layer("wells").columns.size() == 2);
   BOOST_TEST(share_of(magenta, tiles->tile(TileContent::image, tile_at(well.lonlat, 7))) > 0);
   BOOST_TEST(share_of(cyan, tiles->tile(TileContent::image, tile_at(well.lonlat, 13))) > 0);
 }
