@@ -11,7 +11,8 @@ std::string one_of(std::span<const std::string_view> words, Random random) {
 }
 
 /// A start and an ending that do not stammer.
-std::string compound(std::string start, std::span<const std::string_view> endings, Random random) {
+std::string compound(const std::string& start, std::span<const std::string_view> endings,
+                     Random random) {
   for (int attempt = 0;; ++attempt) {
     const std::string ending = one_of(endings, random.of(attempt));
     if (!stammers(start, ending)) return start + ending;

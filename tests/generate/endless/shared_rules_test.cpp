@@ -185,7 +185,8 @@ BOOST_AUTO_TEST_CASE(both_drivers_lay_marshes_on_wet_flats_by_rivers_in_wet_clim
 BOOST_AUTO_TEST_CASE(both_drivers_show_rivers_from_half_the_area_where_runoff_is_fourfold) {
   const auto stored_km2 = [](std::int16_t runoff_mm) {
     const Slope stored(0.01, mild, runoff_mm);
-    const double m3s = river_threshold_m3s(stored.terrain, stored.climate, stored.terrain.ground);
+    const Ground& ground = stored.terrain.ground;
+    const double m3s = river_threshold_m3s(stored.terrain, stored.climate, ground, ground);
     BOOST_TEST(std::abs(m3s / least_river_m3s(60 * 1e4, 1e4, runoff_mm) - 1) < 0.05);
     return m3s / (runoff_mm * m3s_a_mm_m2 * 1e6);
   };
