@@ -36,13 +36,13 @@ float root_way_cost(const Node& a, const Node& b, float step_m, Way way, float f
 }
 
 float root_region_cost(const Node& from, const Node& to, float step_m) {
-  const Passage passage = from.is_sea() != to.is_sea() ? Passage::shore
-                          : to.is_sea()                ? Passage::sea
-                                                       : Passage::land;
+  const StepKind kind = from.is_sea() != to.is_sea() ? StepKind::shore
+                        : to.is_sea()                ? StepKind::sea
+                                                     : StepKind::land;
   const float ridge_m = hidden_ridge_m * to.rugged + (from.mouth == to.mouth ? 0 : divide_ridge_m);
   // The way down from the ridge is the dearer half.
   const float rise_m = std::min(to.height_m - from.height_m, 0.0F) - ridge_m;
-  return region_cost({passage, static_cast<float>(step_m / root_map_m), rise_m / root_summit_m,
+  return region_cost({kind, static_cast<float>(step_m / root_map_m), rise_m / root_summit_m,
                       river_size(to), to.key});
 }
 

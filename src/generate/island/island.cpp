@@ -9,9 +9,8 @@
 namespace terrane {
 namespace {
 
-constexpr int lloyd_rounds = 2;
-
 PlanarMesh island_mesh(const Settings& settings, const Ground& ground, Random random) {
+  constexpr int lloyd_rounds = 2;
   const std::string& kind = settings.text("mesh");
   Lattice lattice = Lattice::voronoi;
   if (kind == "hex") lattice = Lattice::hex;

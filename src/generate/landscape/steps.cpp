@@ -37,7 +37,7 @@ class StepValues {
   Random random_;
 };
 
-struct StepKind {
+struct StepDefinition {
   std::string name;
   std::vector<Parameter> keys;
   void (*apply)(MeshLand&, const StepValues&) = nullptr;
@@ -48,7 +48,7 @@ Parameter step_key(const char* name, const char* usual, double minimum, double m
   return {name, type, "a number or [LOW, HIGH]", "", usual, minimum, maximum, 1, 2};
 }
 
-std::vector<StepKind> primitive_kinds() {
+std::vector<StepDefinition> primitive_kinds() {
   const Parameter x = step_key("x", "0.5", -1, 2);
   const Parameter y = step_key("y", "0.5", -1, 2);
   const Parameter direction = step_key("direction", "0,360", -360, 720);
@@ -86,7 +86,7 @@ std::vector<StepKind> primitive_kinds() {
   };
 }
 
-std::vector<StepKind> operation_kinds() {
+std::vector<StepDefinition> operation_kinds() {
   const auto rounds = [](const char* usual) {
     return step_key("rounds", usual, 0, 200, ParameterType::integers);
   };
@@ -119,11 +119,11 @@ std::vector<StepKind> operation_kinds() {
   };
 }
 
-StepKind find_step_kind(const std::string& written) {
+StepDefinition find_step_kind(const std::string& written) {
   const std::string name = replaced(normalised_name(written), "normalize", "normalise");
   std::vector<std::string> known;
-  for (const std::vector<StepKind>& group : {primitive_kinds(), operation_kinds()}) {
-    for (const StepKind& kind : group) {
+  for (const std::vector<StepDefinition>& group : {primitive_kinds(), operation_kinds()}) {
+    for (const StepDefinition& kind : group) {
       if (kind.name == name) return kind;
       known.push_back(kind.name);
     }
@@ -146,7 +146,7 @@ Step parse_step(const Json& item, Random random, std::map<std::string, int>& ear
   const auto op = given.extract("op");
   if (!op)
     throw UsageError(R"(it names no operation; write "round" or {"op": "relax", "rounds": 4})");
-  const StepKind kind = find_step_kind(op.mapped());
+  const StepDefinition kind = find_step_kind(op.mapped());
   if (kind.keys.empty() && !given.empty())
     throw UsageError(fmt::format("{} takes no values; leave out {}", kind.name,
                                  in_quotes(given.begin()->first)));

@@ -15,10 +15,10 @@ namespace terrane {
 
 inline constexpr float region_mesh_edge = 1.0F / 180;
 
-enum class Passage { land, shore, sea };
+enum class StepKind { land, shore, sea };
 
 struct RegionStep {
-  Passage passage = Passage::land;
+  StepKind kind = StepKind::land;
   float span = 0;  ///< As a share of the map's longer side.
   float rise = 0;  ///< As a share of its summit's height.
   /// The discharge of the river that it crosses, over that of the least river; or 0.
@@ -33,10 +33,10 @@ inline float region_cost(const RegionStep& step) {
   constexpr float least_river_share = 6e-4F;
   constexpr float descent_cost = 0.25F;
   constexpr float climb_discount = 10;
-  if (step.passage == Passage::shore) return shore_cost * region_mesh_edge;
+  if (step.kind == StepKind::shore) return shore_cost * region_mesh_edge;
   // Random friction keeps borders on a plain from following the grid.
   const float span = step.span * static_cast<float>(step.place.between(0.2, 1.8));
-  if (step.passage == Passage::sea) return sea_cost * span;
+  if (step.kind == StepKind::sea) return sea_cost * span;
   float slope = step.rise / step.span;
   if (slope > 0) slope /= climb_discount;
   return span * (1 + descent_cost * slope * slope) +

@@ -18,9 +18,9 @@ class TravelCost {
     const Terrain& terrain = country_.terrain;
     RegionStep step{.span = distance * per_metre_, .place = random_.of(to)};
     if (terrain.is_land(from) != terrain.is_land(to)) {
-      step.passage = Passage::shore;
+      step.kind = StepKind::shore;
     } else if (!terrain.is_land(to)) {
-      step.passage = Passage::sea;
+      step.kind = StepKind::sea;
     } else {
       step.rise = (terrain.height[to] - terrain.height[from]) * per_height_;
       step.river = country_.river_crossed(from, to, country_.graph.direction(from, to)) /

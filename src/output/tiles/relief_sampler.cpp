@@ -11,7 +11,7 @@ namespace {
 constexpr int block_pixels = 16;
 constexpr int knot_pixels = block_pixels / 2;
 constexpr double largest_error_pixels = 0.01;
-constexpr double nowhere = std::numeric_limits<double>::quiet_NaN();
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
 /// The grid's cell coordinates of a tile's pixels.
 class PixelPlaces {
@@ -58,7 +58,7 @@ class PixelPlaces {
     if (is_smooth) return;
     // Far from the world a projection may fold back onto it, so those pixels are not asked for.
     for (Point& place : places) {
-      if (!stops_at_bounds_ && !is_in_bounds(place)) place = {nowhere, nowhere};
+      if (!stops_at_bounds_ && !is_in_bounds(place)) place = {no_value, no_value};
     }
     projection_.map_to_cells(places);
   }
@@ -113,7 +113,7 @@ Array2D<float> ReliefSampler::heights(TileId id, int margin, Beyond beyond) cons
   const Box grid{{0, 0}, {1.0 * dem.width, 1.0 * dem.height}};
 
   const int side = raster_tile_pixels + 2 * margin;
-  Array2D<float> heights(side, side, static_cast<float>(nowhere));
+  Array2D<float> heights(side, side, static_cast<float>(no_value));
   const PixelPlaces pixels(projection_, id, margin, carries_edge);
   Path places;
   for (int block = 0; block < pixels.blocks() * pixels.blocks(); ++block) {

@@ -37,6 +37,6 @@ inline bool is_water_blue(Vector3 colour) {
 }
 
 /// Every so many of a raster's columns and rows.
-PackedPicture load_picture(const StoredRaster& raster, int column_step, int row_step);
+PackedPicture load_picture(const StoredRaster& raster, int column_stride, int row_stride);
 
 }  // namespace terrane

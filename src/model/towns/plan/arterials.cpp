@@ -19,7 +19,7 @@ constexpr double quay_half_width_m = 5;
 constexpr double least_crossing_sine = 0.62;
 constexpr double least_bridging_sine = 0.3;
 constexpr Kinds narrow_barriers = kinds_of(LineKind::stream, LineKind::railway);
-constexpr Kinds shores = kinds_of(LineKind::shore);
+constexpr Kinds shore_kinds = kinds_of(LineKind::shore);
 
 // Ages and remoteness, which are 1 on the outline of the town and of its fields.
 /// Lines guide new ways from a little beyond the outline.
@@ -237,7 +237,7 @@ class WayGrower {
 
   void sow_quays(Point at, int generation) {
     if (town_.age(at) > latest_quay_start) return;
-    const auto shore = map_.nearest(at, 3 * quay_setback_m, shores);
+    const auto shore = map_.nearest(at, 3 * quay_setback_m, shore_kinds);
     if (!shore) return;
     for (const double way : {1.0, -1.0})
       add_sprout(Role::quay, at, shore->along() * way, generation);
@@ -320,7 +320,7 @@ class WayGrower {
     if (role == Role::quay) {
       constexpr double steps_ahead = 1.5;  // So that it passes over the shore's small bends.
       const Point ahead = place + heading * (steps_ahead * rule_.step);
-      const auto shore = map_.nearest(ahead, 5 * quay_setback_m, shores);
+      const auto shore = map_.nearest(ahead, 5 * quay_setback_m, shore_kinds);
       if (!shore) return heading;
       // A shore has the land on its left.
       const Point inland = left_of(shore->along());
@@ -357,7 +357,7 @@ class WayGrower {
       for (std::size_t i = 1; i < way.points.size(); ++i) {
         const Point middle = mix(way.points[i - 1], way.points[i], 0.5);
         if (length(middle - place) < reach_m &&
-            map_.first_crossing(way.points[i - 1], way.points[i], shores))
+            map_.first_crossing(way.points[i - 1], way.points[i], shore_kinds))
           return true;
       }
     }
@@ -391,7 +391,7 @@ class WayGrower {
     }
     if (kind != LineKind::shore || role == Role::quay) return false;
     const auto bank = map_.first_crossing(
-        spot.at + shoot.heading, spot.at + shoot.heading * (1 + rule_.longest_bridge), shores);
+        spot.at + shoot.heading, spot.at + shoot.heading * (1 + rule_.longest_bridge), shore_kinds);
     if (!bank || rule_.longest_bridge == 0) return false;
     const Point landing = bank->at + shoot.heading * quay_setback_m;
     if (!is_free_(landing) || !is_wanted(landing) ||
@@ -443,8 +443,8 @@ class WayGrower {
       if (steps_beside > most_steps_beside || !leads_on(next, shoot.heading) ||
           grade > steepest_in_easy_grades * rule_.easy_grade)
         return shoot;
-      if (role == Role::quay &&
-          (town_.age(next) > latest_quay_end || !map_.nearest(next, 4 * quay_setback_m, shores)))
+      if (role == Role::quay && (town_.age(next) > latest_quay_end ||
+                                 !map_.nearest(next, 4 * quay_setback_m, shore_kinds)))
         return shoot;
       shoot.line.push_back(next);
       // It crosses a stream or a railway straight.
