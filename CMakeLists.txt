@@ -5,6 +5,7 @@ project(Terrane VERSION 0.1.0 LANGUAGES C CXX)
 option(TERRANE_PROGRAM "Build the program and the QGIS plugin" ${PROJECT_IS_TOP_LEVEL})
 option(TERRANE_GDAL_DRIVER "Build the GDAL driver" ${PROJECT_IS_TOP_LEVEL})
 option(TERRANE_SANITIZE "Build with Clang's AddressSanitizer and UBSan, and for fuzzing" OFF)
+option(TERRANE_UNITY_BY_TARGET "In a unity build, make one unit of each target, not each folder" OFF)
 
 include(src/app/package/compiler.cmake)
 include(src/app/package/dependencies.cmake)

@@ -23,14 +23,14 @@ in_root_without_warnings cmake -B build -G Ninja -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
   -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
   -DPKG_CONFIG_EXECUTABLE=aarch64-linux-gnu-pkg-config -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64
-in_root_without_warnings cmake --build build --parallel "$(nproc)" --target all geo_simd_tests
+in_root_without_warnings cmake --build build --parallel "$(nproc)" --target all geo_tests
 
 island=(island --seed 7 --size 256)
 "$native" "${island[@]}" -o "$root/terrane/native"
 # NEON alone, SVE of 256 bits as on Graviton 3, and SVE2 of 512.
 for processor in neoverse-n1 neoverse-v1 max; do
   emulated=(in_root qemu-aarch64 -cpu "$processor")
-  "${emulated[@]}" build/geo_simd_tests
+  "${emulated[@]}" build/geo_tests '--run_test=every_vector_width_*'
   "${emulated[@]}" build/terrane "${island[@]}" -o "$processor"
   "${emulated[@]}" build/terrane check "$processor"
 done

@@ -1,11 +1,16 @@
 # Adds every source under src/FOLDER. With -DCMAKE_UNITY_BUILD=ON, each folder is one unit.
+# One unit a target takes less work in all, but uses few cores and makes every rebuild slow.
 function(terrane_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH parent)
-    cmake_path(GET parent FILENAME group)
+    if(TERRANE_UNITY_BY_TARGET)
+      set(group all)
+    else()
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(GET parent FILENAME group)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

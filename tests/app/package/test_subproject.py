@@ -36,8 +36,10 @@ def sample(root, tmp_path_factory):
     output_of(*git, "init", "--initial-branch=main")
     output_of(*git, "add", ".")
     output_of(*git, "commit", "--message=Terrane")
+    # The main build is GCC's, so this one proves Clang, which is also the quicker unoptimised.
     output_of("cmake", "-S", root / "samples/library", "-B", folder / "build", "-G", "Ninja",
               f"-DTERRANE_REPOSITORY={remote.as_uri()}", "-DCMAKE_UNITY_BUILD=ON",
+              "-DTERRANE_UNITY_BY_TARGET=ON", "-DCMAKE_CXX_COMPILER=clang++",
               "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
     output_of("cmake", "--build", folder / "build", "--parallel", 2)
     return folder / "build"
