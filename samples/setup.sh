@@ -14,7 +14,7 @@ packages=(
   libcpp-httplib-dev libprotozero-dev libosmium2-dev libopenexr-dev librsvg2-dev
 )
 test_packages=(
-  ccache git file dpkg-dev man-db locales time wrk
+  git file dpkg-dev man-db locales time wrk
   clang libclang-rt-dev clang-format clang-tidy flake8 mypy shellcheck
   python3-pytest python3-pytest-xdist python3-distributed
   python3-gdal python3-scipy python3-shapely python3-pyproj python3-pil
@@ -38,21 +38,23 @@ conda_packages=(
 command -v npm >/dev/null || packages+=(nodejs npm)
 
 case "${1:-}" in
-  "") targets=(all) npm_flags=(--omit=dev) ;;
-  --tests) targets=(all unit_tests) npm_flags=(--include=dev) packages+=("${test_packages[@]}") ;;
+  "") targets=(all) npm_flags=(--omit=dev) test_packages=() ;;
+  --tests) targets=(all unit_tests) npm_flags=(--include=dev) packages+=(ccache) ;;
   *) echo "usage: $0 [--tests]" >&2 && exit 2 ;;
 esac
 
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
+name_other_packages() {
+  echo "There is no apt here, so nothing is installed. The build needs one of these, or the like:"
+  echo "  brew install ${homebrew_packages[*]}"
+  echo "  conda install -c conda-forge ${conda_packages[*]}"
+  echo "Maps are lettered in the Linux Libertine fonts if they are installed."
+}
+
 install_debian_packages() {
   local missing=() as_root=() package
-  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "There is no apt here, so nothing is installed. The build needs one of these, or the like:"
-    echo "  brew install ${homebrew_packages[*]}"
-    echo "  conda install -c conda-forge ${conda_packages[*]}"
-    echo "Maps are lettered in the Linux Libertine fonts if they are installed."
-    return
-  fi
-  for package in "${packages[@]}"; do
+  for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
       missing+=("$package")
   done
@@ -74,8 +76,18 @@ install_npm_packages() {
     npm ci --ignore-scripts --no-audit --no-fund "${npm_flags[@]}"
 }
 
-install_debian_packages
+build() { cmake --build build --parallel "$(nproc)" --target "${targets[@]}"; }
+
+if has_apt; then install_debian_packages "${packages[@]}"; else name_other_packages; fi
 install_npm_packages
 # Compiling each folder as one unit makes a first build several times as fast.
 [[ -f build/CMakeCache.txt ]] || cmake -B build -G Ninja -DCMAKE_UNITY_BUILD=ON
-cmake --build build --parallel "$(nproc)" --target "${targets[@]}"
+if has_apt && ((${#test_packages[@]} > 0)); then
+  # apt keeps to one core, so the build starts beside it. An upgrade under way can upset that
+  # build, so only the one that follows counts.
+  build &
+  trap wait EXIT
+  install_debian_packages "${test_packages[@]}"
+  wait
+fi
+build
