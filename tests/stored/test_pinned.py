@@ -26,6 +26,8 @@ WORLDS = {
     "planet": ["planet", "--seed", 13, "--size", 200],
     "import": ["import", HERE / "format-1/world/dem.tif", "--seed", 14, "--size", 160],
     "endless": ["endless", "--seed", 7, "--size", 160, "--center=-14.6,39.1", "--width-km", 100],
+    "zoom": ["zoom", HERE / "format-1/world", "--size", 160, "--width-km", 8],
+    "rebuild": ["rebuild", HERE / "format-1/world"],
 }
 TILES = {
     "stored tiles": [HERE / "format-1/world"],

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from edits import cells, rows
 from folders import manifest
 from osgeo import gdal, ogr
 
@@ -36,10 +37,33 @@ def test_it_opens_whole(terrane, stored):
 
 @each_version
 @pytest.mark.parametrize("command, name", [
-    ("draw", "map.png"), ("tiles", "map.pmtiles"), ("export", "map.osm")])
+    ("draw", "map.png"), ("tiles", "map.pmtiles"), ("export", "map.osm"),
+    ("export", "heights.png")])
 def test_outputs_are_made_from_it(terrane, stored, tmp_path, command, name):
-    terrane(command, stored / "world", "-o", tmp_path / name)
+    assert "layer" not in terrane(command, stored / "world", "-q", "-o", tmp_path / name).stderr
     assert (tmp_path / name).stat().st_size > 2000
+
+
+@each_version
+def test_it_is_zoomed(terrane, stored, tmp_path):
+    done = terrane("zoom", stored / "world", "--size", 128, "--streets", "off", "-o", tmp_path / "z")
+    assert "layer" not in done.stderr
+    terrane("check", tmp_path / "z")
+    old, new = rows(stored / "world", "towns"), rows(tmp_path / "z", "towns")
+    assert max(old.values(), key=lambda town: town["population"])["name"] in [
+        town["name"] for town in new.values()]
+
+
+@each_version
+def test_it_is_rebuilt_with_its_land_and_towns(terrane, stored, tmp_path):
+    def towns(world):
+        return [(fid, town["name"], town["population"], town["geom"].GetPoint_2D())
+                for fid, town in rows(world, "towns").items()]
+
+    terrane("rebuild", stored / "world", "-o", tmp_path / "world")
+    terrane("check", tmp_path / "world")
+    assert (cells(tmp_path / "world", "dem") == cells(stored / "world", "dem")).all()
+    assert towns(tmp_path / "world") == towns(stored / "world")
 
 
 @each_version
@@ -53,3 +77,5 @@ def test_its_recipe_gives_the_same_world_unless_the_model_has_risen(
         assert not changed, "the recipe gives another world, so raise model_version"
     else:
         assert ("model version" in done.stderr) == (recipe == "world/world.json")
+        old, new = (cells(world, "flowdir") != 255 for world in (stored / "world", tmp_path / "world"))
+        assert (old & new).sum() > 0.9 * (old | new).sum()

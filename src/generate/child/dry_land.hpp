@@ -27,7 +27,10 @@ class DryLand {
   bool holds(Point place) const {
     const Ground& ground = terrain_.ground;
     const int cell = ground.cell_at({std::min(place.x, ground.width() - 0.5), place.y});
-    return terrain_.is_dry(cell) == (shores_crossed({ground.centre(cell), place}).size() % 2 == 0);
+    // Bent, since the shore has its vertices on the straight lines between the cells' centres.
+    const Point centre = ground.centre(cell);
+    const Path way{centre, mix(centre, place, 0.5) + Point{0.0137, 0.0291}, place};
+    return terrain_.is_dry(cell) == (shores_crossed(way).size() % 2 == 0);
   }
 
   bool holds(const Path& line) const {

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "generate/endless/land_cover.hpp"
+#include "generate/endless/summits.hpp"
 #include "generate/endless/towns.hpp"
 #include "geo/crs/crs.hpp"
 #include "geo/crs/reprojection.hpp"
@@ -68,7 +69,10 @@ class Surveying {
     block.towns =
         sightings(patch, block.cells, [](const Node& node) { return node.population > 0; });
     block.lakes = sightings(patch, block.cells, [](const Node& node) { return node.is_lake(); });
-    for (NamedPeak& peak : peaks_in(world_, patch, area)) {
+    // Peaks are worth one level more than the cells need.
+    for (NamedPeak& peak : level_ + 1 == summit_level
+                               ? peaks_in(world_, world_.patch(area, summit_level), area)
+                               : peaks_in(world_, patch, area)) {
       const Point at = on_grid({peak.at})[0];
       if (block.cells.contains(at)) block.peaks.emplace_back(std::move(peak), at);
     }

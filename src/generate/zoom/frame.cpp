@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+
 #include "base/text.hpp"
 #include "generate/common/extent.hpp"
 #include "geo/crs/crs.hpp"
@@ -35,7 +37,7 @@ std::string box_text(const Box& box) {
   return list_of({box.low.x, box.low.y, box.high.x, box.high.y});
 }
 
-/// The parent's largest town, or its middle.
+/// The parent's largest town, or its middle, in its CRS.
 Point usual_centre(const child::Parent& parent) {
   const Grid& grid = parent.manifest.grid;
   const World world = read_world(parent.folder, {{}, {"towns"}});
@@ -47,7 +49,13 @@ Point usual_centre(const child::Parent& parent) {
         best = {town.finite("population"), town.point()};
     }
   }
-  return Projection(grid.crs).unproject(best.second);
+  return best.second;
+}
+
+/// `--center` is on the datum of the zoom's CRS, which need not be the parent's.
+void centre_on(Point in_parent, const Grid& parent, const Grid& zoom, Settings& settings) {
+  Link(parent, zoom).to_zoom({&in_parent, 1});
+  settings.record("center", centre_text(Projection(zoom.crs).unproject(in_parent)));
 }
 
 /// Under a planet a box is given in degrees, and the map is made in the UTM zone of its middle.
@@ -125,8 +133,7 @@ void pull_in(const Grid& parent, const Grid& grid, const Box& overhang, Settings
   const Point least = Point{shift.x == 0 ? 0 : std::copysign(parent.cell_width, shift.x),
                             shift.y == 0 ? 0 : std::copysign(parent.cell_height, shift.y)} *
                       0.02;
-  settings.record("center",
-                  centre_text(Projection(parent.crs).unproject(centre[0] + shift * spare + least)));
+  centre_on(centre[0] + shift * spare + least, parent, grid, settings);
 }
 
 }  // namespace
@@ -175,8 +182,12 @@ Grid lay_zoom_grid(Settings& settings, Progress& progress) {
   const Grid& whole = parent.manifest.grid;
   const Ground ground(whole);
   const bool is_planet = ground.wrap() == Wrap::around;
+  std::optional<Point> centre;
   if (!settings.has("bbox")) {
-    if (!settings.has("center")) settings.record("center", centre_text(usual_centre(parent)));
+    if (!settings.has("center")) {
+      centre = usual_centre(parent);
+      settings.record("center", centre_text(Projection(whole.crs).unproject(*centre)));
+    }
     settings.real_or(
         "width-km",
         is_planet
@@ -193,8 +204,9 @@ Grid lay_zoom_grid(Settings& settings, Progress& progress) {
   if (!settings.has("crs") && settings.has("bbox")) move_box_into_utm(settings);
 
   constexpr int most_pulls = 8;
-  const Settings asked = settings;
   Progress unheard;
+  if (centre) centre_on(*centre, whole, lay_site_grid(settings, unheard), settings);
+  const Settings asked = settings;
   for (int pull = 0;; ++pull) {
     const Grid grid = lay_site_grid(settings, pull == 0 ? progress : unheard);
     const Box taken = footprint(whole, grid);

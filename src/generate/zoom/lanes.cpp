@@ -1,6 +1,7 @@
 #include "generate/zoom/lanes.hpp"
 
 #include <bit>
+#include <functional>
 #include <set>
 
 #include "generate/zoom/refinery.hpp"
@@ -22,8 +23,10 @@ constexpr double legs_across_map = 6;
 /// As shares of a leg: how far a waypoint may move, and how near two may be.
 constexpr double waypoint_search = 0.1;
 constexpr double shortest_leg = 0.35;
-constexpr double leeway_plan_cells = 1.3;
-constexpr double least_leeway_cells = 3;
+constexpr double leeway_plan_cells = 0.8;
+constexpr double least_leeway_cells = 2.2;
+/// How far one of the parent's roads may go from its line before `stray_cost` is added.
+constexpr double tether_parent_cells = 0.6;
 
 // In spacings of a village's tier.
 constexpr double longest_link = 2;
@@ -36,6 +39,7 @@ constexpr double reuse_cost = 0.55;
 constexpr double ferry_cost = 5;
 constexpr double bridge_cost = 3;
 constexpr double built_cost = 15;
+constexpr double stray_cost = 3;
 constexpr double landing_cells = 12;
 /// Cells larger than this average steep ground away.
 constexpr double true_slope_cell_m = 150;
@@ -45,6 +49,7 @@ struct Wish {
   Path line;
   RoadClass rank = RoadClass::local;
   Route route;
+  double tether_cells = HUGE_VAL;
 };
 
 class LegFinder {
@@ -73,13 +78,20 @@ class LegFinder {
     const Box inner = widened({{0, 0}, {1.0 * plan_.grid.width, 1.0 * plan_.grid.height}},
                               Point{-1, -1} * (2 + waypoint_search * leg_cells_));
     for (Point& stop : stops) {
-      if (inner.contains(stop) && !sites.contains(stop)) stop = easiest_near(stop);
+      if (inner.contains(stop) && !sites.contains(stop))
+        stop = easiest_near(stop, std::min(waypoint_search * leg_cells_, wish.tether_cells));
     }
+    const std::vector<Path> lines{wish.line};
+    const SegmentIndex index(lines);
+    const auto strays = [&](Point at) {
+      return wish.tether_cells < leg_cells_ &&
+             !nearest_on_lines(at, wish.tether_cells, lines, index);
+    };
     std::vector<Path> stretches;
     for (std::size_t i = 1; i < stops.size(); ++i) {
       if (!segment_bounds(stops[i - 1], stops[i]).meets(near_map)) continue;
       const Path leg =
-          cheapest_way(clamped(stops[i - 1], inner), clamped(stops[i], inner), wish.rank);
+          cheapest_way(clamped(stops[i - 1], inner), clamped(stops[i], inner), wish.rank, strays);
       if (stretches.empty() || stretches.back().back() != leg.front())
         stretches.push_back({leg.front()});
       stretches.back().insert(stretches.back().end(), leg.begin() + 1, leg.end());
@@ -110,17 +122,15 @@ class LegFinder {
   }
 
   /// Roads keep to low, dry ground.
-  Point easiest_near(Point place) const {
+  Point easiest_near(Point place, double reach) const {
     const int own = cell_at(place);
     std::pair best{HUGE_VAL, own};
-    for_each_cell_near(
-        plan_.height, own, static_cast<int>(waypoint_search * leg_cells_), [&](int cell) {
-          if (plan_.surface[cell] != Surface::dry || plan_.is_river[cell] != 0) return;
-          const double off_m = plan_.side_m() * length(plan_.centre(cell) - place);
-          best = std::min(
-              best,
-              {plan_.height[cell] + easy_grade(Traffic::highway) / steepening_ * off_m, cell});
-        });
+    for_each_cell_near(plan_.height, own, static_cast<int>(reach), [&](int cell) {
+      if (plan_.surface[cell] != Surface::dry || plan_.is_river[cell] != 0) return;
+      const double off_m = plan_.side_m() * length(plan_.centre(cell) - place);
+      best = std::min(
+          best, {plan_.height[cell] + easy_grade(Traffic::highway) / steepening_ * off_m, cell});
+    });
     return plan_.centre(best.second);
   }
 
@@ -141,7 +151,8 @@ class LegFinder {
   }
 
   /// A* search, within half a leg of the box round its ends.
-  Path cheapest_way(Point from, Point to, RoadClass rank) {
+  Path cheapest_way(Point from, Point to, RoadClass rank,
+                    const std::function<bool(Point)>& strays) {
     const Box room = segment_bounds(from, to, leg_cells_ / 2);
     const Box inner{{1, 1}, {plan_.grid.width - 1.0, plan_.grid.height - 1.0}};
     const auto metres = [&](Point step) {
@@ -163,9 +174,11 @@ class LegFinder {
         const Point at = plan_.centre(cell) + step;
         if (!room.contains(at) || !inner.contains(at)) continue;
         const int next = cell_at(at);
+        if (is_settled_[next]) continue;
         const auto total =
-            static_cast<float>(so_far_[cell] + step_cost(cell, next, metres(step), traffic));
-        if (total >= so_far_[next] || is_settled_[next]) continue;
+            static_cast<float>(so_far_[cell] + step_cost(cell, next, metres(step), traffic) +
+                               (strays(at) ? stray_cost * metres(step) : 0));
+        if (total >= so_far_[next]) continue;
         touched.push_back(next);
         so_far_[next] = total;
         came_from_[next] = cell;
@@ -207,7 +220,10 @@ std::vector<Wish> parent_roads(const View& view, const Level& plan,
     lines.push_back(plan.to_cells(std::get<Path>(road.geometry)));
   const auto wish_of = [&](int road) {
     const Row row{layer, layer.features[road]};
-    return Wish{{}, road_class_named(row.text("class")), {row.string("ref"), row.string("name")}};
+    return Wish{{},
+                road_class_named(row.text("class")),
+                {row.string("ref"), row.string("name")},
+                std::max(1.0, tether_parent_cells * view.lattice.side_m() / plan.side_m())};
   };
   const auto joins = [&](int one, int other, Point place) {
     return wish_of(one).rank == wish_of(other).rank &&

@@ -75,11 +75,7 @@ void Gazetteer::remember(std::string_view letters) {
 
 void Gazetteer::reserve(std::string_view name) {
   remember(folded(name));
-  for (const std::string& word : split(name, " ")) {
-    for_each_part(folded(word), [&](std::uint64_t hash, bool whole) {
-      if (whole) known_.insert(hash);
-    });
-  }
+  for (const std::string& word : split(name, " ")) remember(folded(word));
 }
 
 template <class Draw>

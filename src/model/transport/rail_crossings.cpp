@@ -19,7 +19,7 @@ std::vector<LineCrossing> distinct_crossings(const Path& track, const std::vecto
                                road[one.line_segment + 1]}) {
       if (length(vertex - one.at) < crossing_tolerance) one.at = vertex;
     }
-    if (distinct.empty() || distinct.back().at != one.at) distinct.push_back(one);
+    if (std::ranges::count(distinct, one.at, &LineCrossing::at) == 0) distinct.push_back(one);
   }
   return distinct;
 }

@@ -311,10 +311,13 @@ void check_urban_areas(Audit& audit) {
         ++areas_of_town[area.id("town_id")];
         if (!area.has("town_id")) return true;
         const double density = town ? town->number("population") / area.number("area_km2") : 0;
-        // The map may show only a part of a town.
+        // The map may show only a part of a town, whose outline then ends just short of the edge.
+        constexpr double near_edge_m = 10;
+        const double near_edge =
+            near_edge_m / 1e3 * std::sqrt(areas[area.feature].area() / area.number("area_km2"));
         const Box extent = areas[area.feature].bounds();
         const Box frame = bounds(audit.grid());
-        const Point margin = (extent.high - extent.low) * 0.05;
+        const Point margin = (extent.high - extent.low) * 0.05 + Point{near_edge, near_edge};
         const bool is_whole =
             frame.contains(extent.low - margin) && frame.contains(extent.high + margin);
         return density >= 1000 && (density <= 10000 || !is_whole);

@@ -95,6 +95,63 @@ def test_a_window_has_the_tiles_towns_and_their_great_river(window, single_run):
         assert min(line.Distance(reach.Centroid()) for line in drawn) < 0.015
 
 
+def joined(features):
+    whole = ogr.Geometry(ogr.wkbGeometryCollection)
+    for geometry, _ in features:
+        whole.AddGeometry(geometry)
+    return whole
+
+
+@pytest.fixture(scope="module")
+def both(window, single_run):
+    """A layer of the window, and the same layer of the tiles of zoom 10, cut to the window."""
+    package = gdal.OpenEx(str(window / "world.gpkg"), gdal.OF_VECTOR)
+    inner = joined(in_degrees(package, "land")).ConvexHull().Buffer(-0.01)
+
+    def cut(features):
+        return [(geometry.Intersection(inner), fields) for geometry, fields in features
+                if geometry.Intersects(inner)]
+
+    return lambda name: (cut(in_degrees(package, name)), cut(tile_layer(single_run, 10, name)))
+
+
+def share_near(lines, others, degrees):
+    return joined(lines).Intersection(
+        joined(others).Buffer(degrees, 2)).Length() / joined(lines).Length()
+
+
+def test_a_window_has_the_tiles_roads_and_railways(both):
+    a_cell = 0.0025
+    ours, theirs = both("roads")
+    for kind in ("highway", "main"):
+        drawn = [road for road in theirs if road[1]["class"] == kind]
+        assert share_near(drawn, [road for road in ours if road[1]["class"] == kind], a_cell) > 0.85
+    assert share_near(ours, theirs, a_cell) > 0.85 and share_near(theirs, ours, a_cell) > 0.85
+    ours, theirs = both("railways")
+    assert share_near(ours, theirs, a_cell) > 0.85 and share_near(theirs, ours, a_cell) > 0.85
+
+
+@pytest.mark.parametrize("name, least", [("regions", 0.98), ("biomes", 0.9)])
+def test_a_window_has_the_tiles_areas(both, name, least):
+    ours, theirs = both(name)
+    alike = sum(own.Intersection(drawn).Area() for own, fields in ours for drawn, shown in theirs
+                if fields["name"] == shown["name"] and own.Intersects(drawn))
+    assert alike > least * joined(ours).Area()
+
+
+def test_a_window_has_the_tiles_names_for_rivers_and_peaks(both):
+    ours, theirs = both("rivers")
+    for name in {fields["name"] for _, fields in theirs if fields["discharge_m3s"] > 5}:
+        own, drawn = ([river for river in rivers if river[1]["name"] == name]
+                      for rivers in (ours, theirs))
+        assert own and share_near(drawn, own, 0.005) > 0.8, name
+    ours, theirs = both("peaks")
+    assert theirs
+    for place, fields in theirs:
+        assert any(fields["name"] == own["name"] and place.Distance(point) < 0.005
+                   for point, own in ours), fields
+
+
 def test_a_window_of_open_sea_is_refused_with_a_place_to_try(terrane, tmp_path):
     done = terrane("endless", "--seed", 7, "--center=0,-70", "--size", 64, "-o", tmp_path / "sea",
                    status=2)
