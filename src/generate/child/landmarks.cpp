@@ -46,6 +46,56 @@ std::pair<int, int> best_head(const Votes& votes, const Nature& nature,
   return best;
 }
 
+/// Gives the parent's names that are not yet used to reaches that have none. Returns their heads.
+std::vector<int> name_rivers(const Draft& draft, const Nature& nature, double within_cells,
+                             std::vector<std::string>& names) {
+  const std::set<std::string> used(names.begin(), names.end());
+  std::vector<const Stream*> streams;
+  std::vector<Path> known;
+  std::map<std::string, float> sizes;
+  for (const Stream& stream : draft.streams) {
+    if (used.contains(stream.name)) continue;
+    streams.push_back(&stream);
+    known.push_back(stream.line);
+    sizes[stream.name] = std::max(sizes[stream.name], stream.m3s.back());
+  }
+  const SegmentIndex index(known);
+  std::map<std::string, Votes> votes;
+  for (int reach = 0; reach < std::ssize(nature.rivers); ++reach) {
+    const Path& line = nature.rivers[reach];
+    for (std::size_t i = 1; i < line.size() && names[reach].empty(); ++i) {
+      if (const auto near =
+              nearest_on_lines(mix(line[i - 1], line[i], 0.5), within_cells, known, index))
+        ++votes[streams[near->line]->name][reach];
+    }
+  }
+  std::vector<std::pair<float, std::string>> largest_first;
+  for (const auto& [name, m3s] : sizes) largest_first.emplace_back(-m3s, name);
+  std::ranges::sort(largest_first);
+
+  const auto leaves_map = [&](int reach) {
+    return draft.is_excerpt() &&
+           is_on_edge(nature.rivers[reach].back(), frame_of(draft.terrain.ground));
+  };
+  std::vector<int> heads;
+  for (const auto& [size, name] : largest_first) {
+    bool has_mouth = false;
+    for (int pieces = 0; !name.empty(); ++pieces) {
+      const auto [count, head] = best_head(votes[name], nature, names);
+      if (head == no_node || (pieces > 0 && (count < fewest_votes_again || !draft.is_excerpt())))
+        break;
+      int last = head;
+      while (nature.reaches[last].next != no_node && names[nature.reaches[last].next].empty())
+        last = nature.reaches[last].next;
+      if (!leaves_map(last) && std::exchange(has_mouth, true)) break;
+      for (int reach = head; reach != nature.reaches[last].next; reach = nature.reaches[reach].next)
+        names[reach] = name;
+      heads.push_back(head);
+    }
+  }
+  return heads;
+}
+
 /// For each area of a layer, the parent's that holds its middle, or else whose middle it holds.
 std::vector<const Feature*> counterparts(const Layer& layer, const Layer& old) {
   const auto middle = [](const Feature& area) {
@@ -230,45 +280,11 @@ std::vector<Path> known_rivers(const Draft& draft) {
 }
 
 std::vector<std::string> inherit_river_names(const Draft& draft, const Nature& nature) {
-  const std::vector<Path> known = known_rivers(draft);
-  const SegmentIndex index(known);
-  std::map<std::string, Votes> votes;
-  for (int reach = 0; reach < std::ssize(nature.rivers); ++reach) {
-    const Path& line = nature.rivers[reach];
-    for (std::size_t i = 1; i < line.size(); ++i) {
-      if (const auto near =
-              nearest_on_lines(mix(line[i - 1], line[i], 0.5), same_river_cells, known, index))
-        ++votes[draft.streams[near->line].name][reach];
-    }
-  }
-  std::map<std::string, float> sizes;
-  for (const Stream& stream : draft.streams)
-    sizes[stream.name] = std::max(sizes[stream.name], stream.m3s.back());
-  std::vector<std::pair<float, std::string>> largest_first;
-  for (const auto& [name, m3s] : sizes) largest_first.emplace_back(-m3s, name);
-  std::ranges::sort(largest_first);
-
   std::vector<std::string> names(nature.reaches.size());
-  const auto leaves_map = [&](int reach) {
-    return draft.is_excerpt() &&
-           is_on_edge(nature.rivers[reach].back(), frame_of(draft.terrain.ground));
-  };
-  std::vector<int> heads;
-  for (const auto& [size, name] : largest_first) {
-    bool has_mouth = false;
-    for (int pieces = 0; !name.empty(); ++pieces) {
-      const auto [count, head] = best_head(votes[name], nature, names);
-      if (head == no_node || (pieces > 0 && (count < fewest_votes_again || !draft.is_excerpt())))
-        break;
-      int last = head;
-      while (nature.reaches[last].next != no_node && names[nature.reaches[last].next].empty())
-        last = nature.reaches[last].next;
-      if (!leaves_map(last) && std::exchange(has_mouth, true)) break;
-      for (int reach = head; reach != nature.reaches[last].next; reach = nature.reaches[reach].next)
-        names[reach] = name;
-      heads.push_back(head);
-    }
-  }
+  // A short stream beside a great river is outvoted, and has a second turn among what is left.
+  std::vector<int> heads = name_rivers(draft, nature, same_river_cells, names);
+  std::ranges::copy(name_rivers(draft, nature, 3 * same_river_cells, names),
+                    std::back_inserter(heads));
   // A river that now starts higher up keeps its name to its source.
   for (const int head : heads) {
     for (int reach = nature.reaches[head].main_feeder; reach != no_node && names[reach].empty();

@@ -15,6 +15,7 @@ namespace terrane::child {
 namespace {
 
 constexpr float least_fall_m = 5e-4F;  // From one cell of a channel to the next.
+constexpr float slightest_fall_m = 1e-6F;
 constexpr float lake_rim_m = 0.02F;
 constexpr double bed_cross_fall = 0.002;
 
@@ -22,7 +23,7 @@ constexpr double bed_cross_fall = 0.002;
 constexpr float least_discharge = 0.94F;
 constexpr float filled_discharge = 0.98F;
 constexpr float most_discharge = 1.05F;
-constexpr float least_runoff_share = 0.6F;
+constexpr float least_runoff_share = 0.45F;
 /// A river that has this share of the largest one's discharge is held to its own at its end.
 constexpr float main_river_share = 0.3F;
 
@@ -53,6 +54,17 @@ std::vector<std::vector<BedCell>> stretches_of(const Terrain& terrain, const Str
   return stretches;
 }
 
+/// Those of all the streams, the largest first.
+std::vector<std::vector<BedCell>> stretches_of(const Terrain& terrain,
+                                               const std::vector<Stream>& streams) {
+  std::vector<std::vector<BedCell>> stretches;
+  for (const Stream& stream : streams)
+    std::ranges::move(stretches_of(terrain, stream), std::back_inserter(stretches));
+  std::ranges::stable_sort(stretches, {},
+                           [](const std::vector<BedCell>& one) { return -one.back().m3s; });
+  return stretches;
+}
+
 class BedCutter {
  public:
   explicit BedCutter(Terrain& terrain)
@@ -63,7 +75,13 @@ class BedCutter {
     if (passed.empty() || is_channel_[passed[0].cell]) return;
     std::vector<BedCell> bed = shortest_way(passed);
     lead_to_an_outlet(bed);
-    grade(bed);
+    // Two lakes may be all but level.
+    std::vector<BedCell> graded = bed;
+    if (grade(graded, least_fall_m)) {
+      bed = std::move(graded);
+    } else {
+      grade(bed, slightest_fall_m);
+    }
     Channel& channel = channels.emplace_back();
     for (const auto& [cell, bed_m, m3s] : bed) {
       channel.cells.push_back(cell);
@@ -196,8 +214,9 @@ class BedCutter {
                  {cell, terrain_.is_dry(cell) ? last.bed_m : terrain_.height[cell], last.m3s});
   }
 
-  void grade(std::vector<BedCell>& bed) const {
-    const auto fall = [](float height) { return smallest_drop(height, least_fall_m); };
+  /// Returns false if it had to rise above a lake that it leaves.
+  bool grade(std::vector<BedCell>& bed, float fall_m) const {
+    const auto fall = [&](float height) { return smallest_drop(height, fall_m); };
     for (std::size_t i = 1; i < bed.size(); ++i) {
       if (terrain_.is_dry(bed[i].cell))
         bed[i].bed_m = std::min(bed[i].bed_m, bed[i - 1].bed_m - fall(bed[i - 1].bed_m));
@@ -211,6 +230,9 @@ class BedCutter {
             bed[0].bed_m > 0 && own->bed_m > -1 ? 0 : own->bed_m - 1);
       own->bed_m = std::max(own->bed_m, below + fall(below));
     }
+    return std::ranges::adjacent_find(bed, [&](const BedCell& above, const BedCell& own) {
+             return terrain_.is_dry(own.cell) && own.bed_m >= above.bed_m;
+           }) == bed.end();
   }
 
   /// Levels the ground between the banks of a river that is wider than a cell.
@@ -236,6 +258,26 @@ class BedCutter {
   GridGraph graph_;
   std::vector<bool> is_channel_;
 };
+
+/// `exits` gains a channel of one cell wherever a stream leaves the map across a lake.
+LakeCourses courses_of(const Draft& draft, std::vector<Channel>& exits) {
+  const Terrain& terrain = draft.terrain;
+  const GridGraph graph(terrain.ground);
+  LakeCourses courses;
+  for (const std::vector<BedCell>& stretch : stretches_of(terrain, draft.streams)) {
+    for (std::size_t i = 0; i < stretch.size(); ++i) {
+      const int cell = stretch[i].cell;
+      if (terrain.surface[cell] != Surface::lake) continue;
+      if (i + 2 < stretch.size() && are_neighbours(terrain, cell, stretch[i + 2].cell)) ++i;
+      if (i + 1 < stretch.size()) {
+        courses.try_emplace(cell, stretch[i + 1].cell);
+      } else if (graph.on_edge(cell) && courses.try_emplace(cell, no_node).second) {
+        exits.push_back({{cell}, {stretch[i].m3s}});
+      }
+    }
+  }
+  return courses;
+}
 
 /// Adds springs wherever a channel has less than `least` of what is `wanted` there.
 void add_springs(Draft& draft, const std::vector<Channel>& channels, std::vector<Inflow>& inflows,
@@ -318,13 +360,8 @@ void lessen_runoff(Draft& draft, const std::vector<Channel>& channels, std::vect
 
 std::vector<Channel> lay_streams(Terrain& terrain, const std::vector<Stream>& streams,
                                  std::vector<int> closed_lakes) {
-  std::vector<std::vector<BedCell>> stretches;
-  for (const Stream& stream : streams)
-    std::ranges::move(stretches_of(terrain, stream), std::back_inserter(stretches));
-  std::ranges::stable_sort(stretches, {},
-                           [](const std::vector<BedCell>& one) { return -one.back().m3s; });
   BedCutter cutter(terrain);
-  for (const std::vector<BedCell>& stretch : stretches) cutter.cut(stretch);
+  for (const std::vector<BedCell>& stretch : stretches_of(terrain, streams)) cutter.cut(stretch);
   cutter.raise_lake_rims();
   std::erase_if(cutter.channels, [](const Channel& channel) { return channel.cells.empty(); });
   std::ranges::copy(cutter.dead_ends(), std::back_inserter(closed_lakes));
@@ -334,7 +371,7 @@ std::vector<Channel> lay_streams(Terrain& terrain, const std::vector<Stream>& st
   return std::move(cutter.channels);
 }
 
-void water_channels(Draft& draft, const std::vector<Channel>& channels, std::vector<Inflow> inflows,
+void water_channels(Draft& draft, std::vector<Channel> channels, std::vector<Inflow> inflows,
                     Hold hold, const std::function<bool(int)>& is_built_on) {
   const Ground& ground = draft.terrain.ground;
   const GridGraph graph(ground);
@@ -342,7 +379,12 @@ void water_channels(Draft& draft, const std::vector<Channel>& channels, std::vec
     if (graph.on_edge(channel.cells[0]))
       inflows.push_back({channel.cells[0], to_significant(channel.m3s[0], 4)});
   }
-  draft.water = route_water(draft.terrain, draft.climate, inflows);
+  std::vector<Channel> exits;
+  draft.water = route_water(draft.terrain, draft.climate, inflows, courses_of(draft, exits));
+  // A lake that spills on the map has no other way out.
+  std::ranges::copy_if(exits, std::back_inserter(channels), [&](const Channel& exit) {
+    return draft.water.flow.receiver[exit.cells[0]] == no_node;
+  });
   if (hold == Hold::discharge) {
     add_springs(draft, channels, inflows, least_discharge, [](float m3s) { return m3s; });
     lessen_runoff(draft, channels, inflows, is_built_on);

@@ -30,7 +30,7 @@ enum class Hold {
 /// Routes the draft's water, and gives it its `inflows` layer. Each channel stays a river; what it
 /// lacks comes in as a spring. Where one has too much at its end, or a new stream would run through
 /// a cell that `is_built_on`, the runoff above it is lessened.
-void water_channels(Draft& draft, const std::vector<Channel>& channels, std::vector<Inflow> inflows,
+void water_channels(Draft& draft, std::vector<Channel> channels, std::vector<Inflow> inflows,
                     Hold hold, const std::function<bool(int cell)>& is_built_on = {});
 
 }  // namespace terrane::child

@@ -1,6 +1,7 @@
 #include "generate/rebuild/rebuild.hpp"
 
 #include <fmt/format.h>
+#include <bit>
 #include <map>
 
 #include "base/text.hpp"
@@ -28,10 +29,24 @@ Array2D<std::uint8_t> codes_of(const World& world, const Raster& raster) {
   return codes;
 }
 
+/// An excerpt's rivers cross its lakes as its own parent's did, which the heights do not tell.
+LakeCourses stored_courses(const Terrain& terrain, const World& world) {
+  const GridGraph graph(terrain.ground);
+  const auto& codes = std::get<std::vector<std::uint8_t>>(world.raster("flowdir").cells);
+  LakeCourses courses;
+  for (int cell = 0; cell < graph.size(); ++cell) {
+    if (terrain.surface[cell] == Surface::lake && std::has_single_bit(codes[cell]))
+      courses[cell] = graph.neighbour(cell, std::countr_zero(codes[cell]));
+  }
+  return courses;
+}
+
 void keep_water(child::Draft& draft, World& world) {
   Terrain& terrain = draft.terrain;
   std::vector<Inflow> inflows;
+  LakeCourses courses;
   if (find_layer(world, "inflows") != nullptr) {
+    courses = stored_courses(terrain, world);
     Layer& layer = layer_in(world, "inflows");
     const auto cell_of = [&](const Feature& inflow) {
       return terrain.ground.cell_at(terrain.ground.from_crs(std::get<Point>(inflow.geometry)));
@@ -42,7 +57,7 @@ void keep_water(child::Draft& draft, World& world) {
     for (const Feature& inflow : layer.features)
       inflows.push_back({cell_of(inflow), Row{layer, inflow}.finite("discharge_m3s")});
   }
-  draft.water = route_water(terrain, draft.climate, inflows);
+  draft.water = route_water(terrain, draft.climate, inflows, courses);
   draft.river_threshold_m3s = world.river_threshold_m3s;
   const Layer& rivers = world.layer("rivers");
   for (const Feature& feature : rivers.features) {

@@ -66,7 +66,7 @@ void add_water(child::Draft& draft, View& view, const Shapes& shapes, const Refi
   draft.streams = std::move(view.streams);
   for (child::Stream& stream : draft.streams)
     stream.line = child::in_cells(ground, std::move(stream.line));
-  const std::vector<child::Channel> channels =
+  std::vector<child::Channel> channels =
       child::lay_streams(terrain, draft.streams, closed_lakes(view, terrain));
   std::vector<Inflow> inflows;
   for (const auto& [cell, area_m2] : refinery.entering()) {
@@ -76,7 +76,7 @@ void add_water(child::Draft& draft, View& view, const Shapes& shapes, const Refi
   }
   const Array2D<std::uint8_t> built =
       view.has_streets ? shapes.built_on({ground.grid()}) : Array2D<std::uint8_t>();
-  child::water_channels(draft, channels, std::move(inflows), child::Hold::discharge,
+  child::water_channels(draft, std::move(channels), std::move(inflows), child::Hold::discharge,
                         [&](int cell) { return !built.empty() && built[cell] != 0; });
   draft.climate_rasters = climate_rasters(air, terrain, draft.climate);
 }

@@ -58,24 +58,39 @@ int find_outlet(const Terrain& terrain, const GridGraph& graph, Lake& lake) {
 }
 
 /// Leads the water across each lake by the steepest descent of its distance from the outlet.
-void cross_lakes(const Terrain& terrain, const GridGraph& graph, Hydrology& water) {
+void cross_lakes(const Terrain& terrain, const GridGraph& graph, const LakeCourses& courses,
+                 Hydrology& water) {
+  constexpr double known_course_cost = 0.01;
   if (water.lakes.empty()) return;
+  const auto leads = [&](int from, int to) {
+    const auto course = courses.find(from);
+    return course != courses.end() && course->second == to;
+  };
   std::vector<Source> outlets;
   for (Lake& lake : water.lakes) {
     const int beyond = find_outlet(terrain, graph, lake);
+    const std::size_t earlier = outlets.size();
+    for (const int cell : lake.cells) {
+      if (beyond != no_node || !graph.on_edge(cell) || !leads(cell, no_node)) continue;
+      lake.outlet = cell;
+      outlets.push_back({cell});
+    }
     water.flow.receiver[lake.outlet] = beyond;
-    outlets.push_back({lake.outlet});
+    if (outlets.size() == earlier) outlets.push_back({lake.outlet});
   }
   const Random currents = Random().of("currents");
-  const CostSurface way = cost_distance(graph, outlets, [&](int, int to, float distance) {
-    return terrain.surface[to] == Surface::lake ? distance * currents.of(to).between(0.4, 1.6)
-                                                : unreachable;
+  const CostSurface way = cost_distance(graph, outlets, [&](int from, int to, float distance) {
+    return terrain.surface[to] == Surface::lake
+               ? distance *
+                     (leads(to, from) ? known_course_cost : currents.of(to).between(0.4, 1.6))
+               : unreachable;
   });
   for (const Lake& lake : water.lakes) {
     for (const int cell : lake.cells) {
       float steepest = 0;
       graph.for_each_neighbour(cell, [&](int other, float distance) {
-        const float slope = (way.cost[cell] - way.cost[other]) / distance;
+        float slope = (way.cost[cell] - way.cost[other]) / distance;
+        if (slope > 0 && leads(cell, other)) slope = unreachable;
         if (slope <= steepest) return;
         steepest = slope;
         water.flow.receiver[cell] = other;
@@ -136,8 +151,8 @@ bool balance_lakes(Terrain& terrain, const GridGraph& graph, const Climate& clim
 
 }  // namespace
 
-Hydrology route_water(Terrain& terrain, const Climate& climate,
-                      const std::vector<Inflow>& inflows) {
+Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows,
+                      const LakeCourses& courses) {
   const GridGraph graph(terrain.ground);
   Hydrology water;
   for (const Component& component : find_components(terrain, Surface::lake)) {
@@ -149,7 +164,7 @@ Hydrology route_water(Terrain& terrain, const Climate& climate,
       return terrain.is_dry(cell) ? Role::inland : Role::outlet;
     });
     drain_shores(terrain, graph, water.flow);
-    cross_lakes(terrain, graph, water);
+    cross_lakes(terrain, graph, courses, water);
     sort_flow(water.flow);
     water.flux = local_supply(terrain, climate, inflows);
   } while (!balance_lakes(terrain, graph, climate, water));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <unordered_map>
 #include <vector>
 
 #include "model/climate/climate.hpp"
@@ -23,6 +24,10 @@ struct Inflow {
   double discharge_m3s = 0;
 };
 
+/// Ways across lakes that are known already: for a cell, the next one, or `no_node` where the water
+/// leaves the map. They are followed wherever they lead toward an outlet.
+using LakeCourses = std::unordered_map<int, int>;
+
 /// Where the water of a finished terrain goes.
 struct Hydrology {
   Flow flow;
@@ -34,7 +39,8 @@ struct Hydrology {
 /// upstream, plus their inflows, with runoff R and cell area a; none is lost on the way. A lake
 /// whose discharge is under `sum((E - (P - R)) a)` over its cells, with potential evaporation E and
 /// precipitation P, becomes endorheic, and its surface in `terrain` sinks below its rim.
-Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows);
+Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows,
+                      const LakeCourses& courses = {});
 
 /// Sums the discharge anew, along the same flow, after the runoff or the inflows have changed.
 void sum_flux(const Terrain& terrain, const Climate& climate, const std::vector<Inflow>& inflows,
