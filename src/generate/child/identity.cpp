@@ -9,7 +9,6 @@
 
 #include "base/random.hpp"
 #include "base/text.hpp"
-#include "generate/child/draft.hpp"
 #include "geo/geometry/noding.hpp"
 #include "schema/catalogue.hpp"
 
@@ -102,16 +101,19 @@ void keep_travel_times(Layer& roads, const Layer& old) {
   }
 }
 
-/// A bridge is worked out from two lines, and so may differ by more than its last bit.
-void restore_bridges(Layer& bridges, const Layer& old, const Ground& ground) {
+/// For shapes that are worked out from other shapes, and so may differ by more than their last bit.
+void snap_points(Layer& layer, const Layer& old, const Ground& ground) {
+  Path points;
+  for (const Feature& feature : old.features)
+    for_each_point(feature.geometry, [&](Point point) { points.push_back(point); });
   std::vector<Box> boxes;
-  for (const Feature& bridge : old.features)
-    boxes.push_back(segment_bounds(Row{old, bridge}.point(), Row{old, bridge}.point(),
-                                   1e-6 * ground.grid().cell_height));
+  for (const Point point : points)
+    boxes.push_back(segment_bounds(point, point, 1e-6 * ground.grid().cell_height));
   const SpatialIndex index(boxes);
-  for (Feature& bridge : bridges.features) {
-    const Point at = std::get<Point>(bridge.geometry);
-    index.visit({at, at}, [&](int found) { bridge.geometry = old.features[found].geometry; });
+  for (Feature& feature : layer.features) {
+    for_each_point(feature.geometry, [&](Point& point) {
+      index.visit({point, point}, [&](int found) { point = points[found]; });
+    });
   }
 }
 
@@ -134,7 +136,9 @@ void add_count(std::vector<std::string>& parts, const char* verb, const Layer& l
 
 }  // namespace
 
-void restore_points(World& world, const World& parent, const Ground& ground) {
+void restore_points(World& world, const Draft& draft) {
+  const World& parent = draft.parent;
+  const Ground& ground = draft.terrain.ground;
   constexpr std::array names{"towns",    "roads",           "junctions",  "railways",
                              "stations", "level_crossings", "river_areas"};
   std::map<Point, Point, PointOrder> exact;
@@ -164,7 +168,15 @@ void restore_points(World& world, const World& parent, const Ground& ground) {
     auto& at = std::get<Point>(junction.geometry);
     if (on_seam.contains({-at.x, at.y})) at.x = -at.x;
   }
-  restore_bridges(layer_in(world, "bridges"), parent.layer("bridges"), ground);
+  snap_points(layer_in(world, "bridges"), parent.layer("bridges"), ground);
+  // An excerpt's shores and rivers were drawn after its own parent's, and are now drawn after its
+  // own.
+  if (!draft.is_rebuild || !draft.is_excerpt()) return;
+  for (const char* name : {"land", "ocean", "coast", "lakes", "rivers", "watersheds", "biomes",
+                           "regions", "borders", "municipalities", "rock_units"}) {
+    if (std::ranges::count(world.layers, name, &Layer::name) > 0)
+      snap_points(layer_in(world, name), parent.layer(name), ground);
+  }
 }
 
 void restore_ids(World& world, const World& parent) {

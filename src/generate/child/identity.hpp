@@ -3,13 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "geo/crs/ground.hpp"
+#include "generate/child/draft.hpp"
 
 namespace terrane::child {
 
 /// A point that has been into cell coordinates and back may differ in its last bit. This gives the
-/// world's ways, towns and river areas the parent's own points again.
-void restore_points(World& world, const World& parent, const Ground& ground);
+/// world's features the parent's own points again.
+void restore_points(World& world, const Draft& draft);
 
 /// Gives each feature that the parent has too its id there, and the others ids that the parent does
 /// not use. Features are the same if they have the same name, the same town or else the same shape.

@@ -26,22 +26,22 @@ constexpr double lowest_new_range_m = 600;
 constexpr double shortest_new_range_km = 8;
 
 /// For each reach, how many of its segments lie along one of the parent's rivers.
-using Votes = std::map<int, int>;
+using Votes = std::map<int, int, std::greater<>>;
 
 /// The reach from which the most votes lie downstream, before another name is met, and their count.
 std::pair<int, int> best_head(const Votes& votes, const Nature& nature,
                               const std::vector<std::string>& names) {
   std::map<int, int> downstream;
   std::pair best{0, no_node};
-  // A reach stands before the one that it feeds.
-  for (auto voted = votes.rbegin(); voted != votes.rend(); ++voted) {
-    if (!names[voted->first].empty()) continue;
-    int next = nature.reaches[voted->first].next;
+  // A reach has a lower index than the one that it feeds.
+  for (const auto& [reach, count] : votes) {
+    if (!names[reach].empty()) continue;
+    int next = nature.reaches[reach].next;
     while (next != no_node && names[next].empty() && !downstream.contains(next))
       next = nature.reaches[next].next;
-    const int total = voted->second + (downstream.contains(next) ? downstream[next] : 0);
-    downstream[voted->first] = total;
-    if (total > best.first) best = {total, voted->first};
+    const int total = count + (downstream.contains(next) ? downstream[next] : 0);
+    downstream[reach] = total;
+    if (total > best.first) best = {total, reach};
   }
   return best;
 }

@@ -72,8 +72,9 @@ class BedCutter {
 
   void cut(std::span<const BedCell> passed) {
     while (!passed.empty() && !terrain_.is_land(passed[0].cell)) passed = passed.subspan(1);
-    if (passed.empty() || is_channel_[passed[0].cell]) return;
-    std::vector<BedCell> bed = shortest_way(passed);
+    if (passed.empty()) return;
+    std::vector<BedCell> bed =
+        is_channel_[passed[0].cell] ? spring_beside(passed[0]) : shortest_way(passed);
     lead_to_an_outlet(bed);
     // Two lakes may be all but level.
     std::vector<BedCell> graded = bed;
@@ -150,6 +151,17 @@ class BedCutter {
       if (lake == no_node && terrain_.surface[other] == Surface::lake) lake = other;
     });
     return lake;
+  }
+
+  /// A stream whose source another's bed has taken starts on the bank, and so keeps its name.
+  std::vector<BedCell> spring_beside(const BedCell& source) const {
+    std::vector<BedCell> bed;
+    graph_.for_each_neighbour(source.cell, [&](int other, float) {
+      if (terrain_.is_dry(other) && !is_channel_[other] && !graph_.on_edge(other) &&
+          !graph_.on_edge(source.cell) && (bed.empty() || terrain_.height[other] > bed[0].bed_m))
+        bed = {{other, terrain_.height[other], source.m3s}};
+    });
+    return bed;
   }
 
   /// Water takes every short cut that it is offered, so the bed must offer none.
@@ -399,7 +411,7 @@ void water_channels(Draft& draft, std::vector<Channel> channels, std::vector<Inf
   for (const auto& [cell, discharge] : by_cell) {
     if (discharge > 0)
       add_feature(layer, ground.to_crs(ground.centre(cell)),
-                  {{"discharge_m3s", to_significant(discharge, 6)}});
+                  {{"discharge_m3s", to_significant(discharge, 12)}});
   }
   draft.parent.layers.push_back(std::move(layer));
 }

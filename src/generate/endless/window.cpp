@@ -162,7 +162,7 @@ void add_window_regions(child::Draft& draft, const EndlessWorld& world, Array2D<
   draft.region_of = std::move(capitals);
 }
 
-void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>> ways) {
+void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>>& ways) {
   const Ground& ground = draft.terrain.ground;
   const CellShape cell = ground.shape({ground.width() / 2.0, ground.height() / 2.0});
   for (auto& [way, line] : ways) {
@@ -222,7 +222,7 @@ child::Draft draft_window(Settings& settings, const Ground& ground, Progress& pr
       add_window_towns(draft, world, std::move(survey.towns), settings);
   if (!settings.has("regions"))
     add_window_regions(draft, world, std::move(survey.capital), town_ids);
-  add_window_ways(draft, std::move(survey.ways));
+  add_window_ways(draft, survey.ways);
   add_window_landmarks(draft, world, survey);
   draft.speech.languages.push_back(
       numbered_language(settings.text("names"), 0, random.of("society").of("names")));

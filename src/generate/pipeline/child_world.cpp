@@ -200,7 +200,7 @@ World make_child_world(const std::string& generator, Draft draft, Settings& sett
       {generator, settings.values(), model_version}, ground.grid(), draft.river_threshold_m3s};
   world.layers =
       draw_child_features(draft, plan, country, *society, std::move(*nature), random.of("roads"));
-  child::restore_points(world, draft.parent, ground);
+  child::restore_points(world, draft);
   child::keep_town_ranks(world, draft);
   child::inherit_landmarks(world, draft);
   world.rasters = std::move(draft.climate_rasters);

@@ -196,6 +196,7 @@ child::Draft draft_rebuild(Settings& settings, const Ground& ground, Progress& p
   draft.keeps_river_areas = has_river_areas && changed_count == 0 && draft.changed_towns.empty();
   draft.keeps_railways = has_railways;
   draft.peak_leeway_cells = HUGE_VAL;
+  draft.finds_peaks = changed_count > 0;
   draft.is_rebuild = true;
   draft.parent.layers = std::move(world.layers);
   return draft;

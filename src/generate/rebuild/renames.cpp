@@ -27,27 +27,39 @@ void spread_new_name(const Layer& layer, const Group& group, std::string_view ol
 }
 
 /// A river keeps its name to its source, so a reach that none of its feeders shares a name with is
-/// where a new name ends.
-void rename_rivers(Layer& rivers, const Layer& basins) {
+/// where a new name ends. In an excerpt a river may also begin there, so the old name must be seen
+/// to go on below.
+void rename_rivers(Layer& rivers, const Layer& basins, bool is_excerpt) {
   std::map<std::int64_t, std::vector<int>> feeders;
-  for (int reach = 0; reach < std::ssize(rivers.features); ++reach)
-    feeders[Row{rivers, rivers.features[reach]}.id("next_id")].push_back(reach);
   const auto row = [&](int reach) { return Row{rivers, rivers.features[reach]}; };
+  std::map<std::int64_t, int> index_of;
+  for (int reach = 0; reach < std::ssize(rivers.features); ++reach) {
+    feeders[row(reach).id("next_id")].push_back(reach);
+    index_of[rivers.features[reach].id] = reach;
+  }
+  std::map<std::int64_t, std::string> basin_names;
+  for (const Feature& basin : basins.features)
+    basin_names[basin.id] = Row{basins, basin}.text("name");
   DisjointSets stems(rivers.features.size());
   for (int reach = 0; reach < std::ssize(rivers.features); ++reach) {
-    const std::vector<int>& above = feeders[rivers.features[reach].id];
+    const Row own = row(reach);
+    const std::vector<int>& above = feeders[own.feature.id];
     if (above.empty()) continue;
-    stems.join(reach, std::ranges::max(above, {}, [&](int feeder) {
-                 return std::pair(row(feeder).text("name") == row(reach).text("name"),
-                                  row(feeder).finite("discharge_m3s"));
-               }));
+    const int stem = std::ranges::max(above, {}, [&](int feeder) {
+      return std::pair(row(feeder).text("name") == own.text("name"),
+                       row(feeder).finite("discharge_m3s"));
+    });
+    const std::string_view name = row(stem).text("name");
+    const auto next = index_of.find(own.id("next_id"));
+    const bool goes_on =
+        name == (next != index_of.end() ? row(next->second).text("name")
+                                        : std::string_view(basin_names[own.id("watershed_id")]));
+    if (!is_excerpt || name == own.text("name") || goes_on) stems.join(reach, stem);
+    if (goes_on && next != index_of.end()) stems.join(reach, next->second);
   }
   std::map<int, Group> groups;
   for (int reach = 0; reach < std::ssize(rivers.features); ++reach)
     groups[stems.root(reach)].push_back(&rivers.features[reach]);
-  std::map<std::int64_t, std::string_view> basin_names;
-  for (const Feature& basin : basins.features)
-    basin_names[basin.id] = Row{basins, basin}.text("name");
   for (const auto& [first, group] : groups)
     spread_new_name(rivers, group, basin_names[row(first).id("watershed_id")]);
 }
@@ -118,7 +130,8 @@ void rename_addresses(World& world) {
 }  // namespace
 
 void complete_renames(World& world) {
-  rename_rivers(layer_in(world, "rivers"), world.layer("watersheds"));
+  rename_rivers(layer_in(world, "rivers"), world.layer("watersheds"),
+                find_layer(world, "inflows") != nullptr);
   rename_routes(layer_in(world, "roads"));
   if (!world.layer("buildings").features.empty()) rename_addresses(world);
 }

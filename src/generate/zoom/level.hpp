@@ -18,8 +18,8 @@ struct Level : Lattice {
   Array2D<std::int8_t> direction;
 
   Random random_at(Random random, int column, int row) const {
-    return random.of(static_cast<std::uint64_t>(left + column))
-        .of(static_cast<std::uint64_t>(top + row));
+    return random.of(static_cast<std::uint64_t>(std::int64_t{left} + column))
+        .of(static_cast<std::uint64_t>(std::int64_t{top} + row));
   }
 };
 

@@ -153,7 +153,7 @@ std::vector<std::pair<int, float>> streams_entering(const Level& coarse, const L
     for (int column = std::max(0, floor_to_int(near.low.x));
          column < std::min<double>(near.high.x, coarse.grid.width); ++column) {
       const Point from{column + 0.5, row + 0.5};
-      const int direction = coarse.direction.at(column, row);
+      const std::int8_t direction = coarse.direction.at(column, row);
       if (direction < 0 || outline.contains(from)) continue;
       const auto shares = shares_within(
           from, from + Point{1.0 * column_step[direction], 1.0 * row_step[direction]}, outline);

@@ -43,6 +43,26 @@ Point meander(const Ground& ground, Point before, Point here, Point after) {
          (swing * noise(Random(), here * (1 / cells_a_bend)) / length(along));
 }
 
+/// The known line that has a vertex in each of the same cells, as a rebuilt world's river does.
+const Path* twin_of(const LineNetwork& network, const std::vector<int>& line,
+                    const std::vector<Path>& known, const SegmentIndex& index) {
+  constexpr double farthest = 1.01 * known_river_easing.reach;
+  const Point head = network.vertices[line[0]].at;
+  std::vector<SegmentIndex::Segment> near;
+  index.find(segment_bounds(head, head, farthest), near);
+  std::pair best{HUGE_VAL, no_node};
+  for (const auto [other, start] : near) {
+    if (start != 0 || known[other].size() != line.size()) continue;
+    double total = 0;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const double apart = length(network.vertices[line[i]].at - known[other][i]);
+      total += apart < farthest ? apart : HUGE_VAL;
+    }
+    best = std::min(best, {total, other});
+  }
+  return best.second == no_node ? nullptr : &known[best.second];
+}
+
 /// Leads each vertex that may move to the nearest known river. Returns whether any lay off one.
 bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::vector<Path>& drawn,
                          const std::vector<Path>& known) {
@@ -51,18 +71,30 @@ bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::
   const Box inner{{0.05, 0.05}, {ground.width() - 0.05, ground.height() - 0.05}};
   const SegmentIndex index(known);
   bool has_strayed = false;
+  const auto aim = [&](std::size_t line, std::size_t i, Point goal, double share) {
+    LineNetwork::Vertex& vertex = network.vertices[network.lines[line][i]];
+    // Ends on a shore or the map's edge are no cell's centre, and stay.
+    if (vertex.goal || vertex.at != ground.centre(ground.cell_at(vertex.at)) ||
+        !inner.contains(goal))
+      return;
+    const bool is_there = length(goal - drawn[line][i]) < rounding;
+    vertex.goal = is_there ? drawn[line][i] : mix(drawn[line][i], goal, share);
+    has_strayed |= !is_there;
+  };
+  std::vector<std::size_t> others;
   for (std::size_t line = 0; line < drawn.size(); ++line) {
+    const Path* twin = twin_of(network, network.lines[line], known, index);
+    if (twin == nullptr) others.push_back(line);
+    for (std::size_t i = 0; twin != nullptr && i < twin->size(); ++i) aim(line, i, (*twin)[i], 1);
+  }
+  for (const std::size_t line : others) {
     std::vector<std::optional<NearestPoint>> found;
     for (const Point point : drawn[line]) found.push_back(nearest_on_lines(point, 1, known, index));
     // A new stream only ends near a known river.
-    if (2 * std::ranges::count_if(found, [](const auto& one) { return !one; }) > std::ssize(found)) continue;
+    if (2 * std::ranges::count_if(found, [](const auto& one) { return !one; }) > std::ssize(found))
+      continue;
     for (std::size_t i = 0; i < found.size(); ++i) {
-      LineNetwork::Vertex& vertex = network.vertices[network.lines[line][i]];
-      const std::optional<NearestPoint>& nearest = found[i];
-      // Ends on a shore or the map's edge are no cell's centre, and stay.
-      if (!nearest || vertex.at != ground.centre(ground.cell_at(vertex.at)) || !inner.contains(nearest->at)) continue;
-      vertex.goal = nearest->distance < rounding ? drawn[line][i] : mix(drawn[line][i], nearest->at, nearly);
-      has_strayed |= nearest->distance >= rounding;
+      if (found[i]) aim(line, i, found[i]->at, nearly);
     }
   }
   return has_strayed;

@@ -60,7 +60,7 @@ int find_outlet(const Terrain& terrain, const GridGraph& graph, Lake& lake) {
 /// Leads the water across each lake by the steepest descent of its distance from the outlet.
 void cross_lakes(const Terrain& terrain, const GridGraph& graph, const LakeCourses& courses,
                  Hydrology& water) {
-  constexpr double known_course_cost = 0.01;
+  constexpr double known_course_cost = 0.002;
   if (water.lakes.empty()) return;
   const auto leads = [&](int from, int to) {
     const auto course = courses.find(from);

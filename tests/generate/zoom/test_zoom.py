@@ -55,6 +55,14 @@ def test_a_river_between_two_lakes_that_are_nearly_level_keeps_its_course(make_w
     assert likeness(parent, zoom).holds()
 
 
+def test_rivers_leave_a_cut_lake_as_the_parents_do_also_when_rebuilt(terrane, make_world, tmp_path):
+    parent = make_world("island", "--seed", 28, "--size", 400)
+    zoom = make_world("zoom", parent, "--center=-33.051992,42.844704", "--width-km", 60,
+                      "--size", 200, "--streets", "off")
+    assert likeness(parent, zoom).holds()
+    assert "no feature has changed" in terrane("rebuild", zoom, "-o", tmp_path / "again").stderr
+
+
 def test_it_keeps_heights_climate_and_names(island, valley):
     land = (cells(valley, "flowdir") != 255) & (warped(island, "flowdir", valley) != 255)
     for name, most in (("dem", 20), ("temperature", 2), ("precipitation", 25)):
