@@ -1,62 +1,15 @@
 #pragma once
 
-#include <array>
-#include <bit>
-#include <cstdint>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "geo/graph/graph.hpp"
+#include "geo/graph/rising_queue.hpp"
 
 namespace terrane {
 
 inline constexpr float unreachable = std::numeric_limits<float>::infinity();
-
-/// A priority queue of nodes whose costs are never negative and never fall (a radix heap).
-/// A cost below the last one taken counts as that one.
-class RisingQueue {
- public:
-  struct Entry {
-    float cost = 0;
-    int node = 0;
-  };
-
-  bool empty() const { return size_ == 0; }
-
-  void push(float cost, int node) {
-    place({cost < last_ ? last_ : cost, node});
-    ++size_;
-  }
-
-  Entry pop() {
-    if (buckets_[0].empty()) refill();
-    const Entry entry = buckets_[0].back();
-    buckets_[0].pop_back();
-    --size_;
-    return entry;
-  }
-
- private:
-  // Floats that are not negative sort as their bits do.
-  void place(Entry entry) {
-    const auto differing =
-        std::bit_cast<std::uint32_t>(entry.cost) ^ std::bit_cast<std::uint32_t>(last_);
-    buckets_[std::bit_width(differing)].push_back(entry);
-  }
-
-  void refill() {
-    std::size_t first = 1;
-    while (buckets_[first].empty()) ++first;
-    last_ = unreachable;
-    for (const Entry entry : buckets_[first]) last_ = entry.cost < last_ ? entry.cost : last_;
-    for (const Entry entry : buckets_[first]) place(entry);
-    buckets_[first].clear();
-  }
-
-  std::array<std::vector<Entry>, 33> buckets_;
-  float last_ = 0;
-  std::size_t size_ = 0;
-};
 
 /// The cheapest way to each node from any source.
 struct CostSurface {
@@ -71,11 +24,13 @@ struct Source {
 };
 
 /// Dijkstra's search from all sources at once. `step_cost(from, to, distance)` is never negative,
-/// and `unreachable` where there is no way.
+/// and `unreachable` where there is no way. If `labels` are given, a node that no source reaches
+/// keeps its own.
 template <Graph G, class StepCost>
-CostSurface cost_distance(const G& graph, const std::vector<Source>& sources, StepCost step_cost) {
-  CostSurface spread{std::vector<float>(graph.size(), unreachable),
-                     std::vector<int>(graph.size(), no_node)};
+CostSurface cost_distance(const G& graph, const std::vector<Source>& sources, StepCost step_cost,
+                          std::vector<int> labels = {}) {
+  labels.resize(graph.size(), no_node);
+  CostSurface spread{std::vector<float>(graph.size(), unreachable), std::move(labels)};
   RisingQueue queue;
   const auto offer = [&](int node, int label, float cost) {
     if (!(cost < spread.cost[node])) return;

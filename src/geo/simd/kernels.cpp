@@ -95,6 +95,35 @@ void add_noise_lanes(std::uint64_t bits, const std::array<const double*, 3>& pla
   }
 }
 
+void descend_lanes(const DescentRun& run, int* receivers) {
+  const hn::CappedTag<float, descent_overrun> floats;
+  const hn::RebindToSigned<decltype(floats)> ints;
+  const hn::RebindToUnsigned<decltype(floats)> words;
+  for (int i = 0; i < run.count; i += static_cast<int>(hn::Lanes(floats))) {
+    const float* heights = run.height + run.first + i;
+    const auto here = hn::LoadU(floats, heights);
+    const auto cell = Add(hn::Iota(ints, 0), hn::Set(ints, run.first + i));
+    auto steepest = hn::Zero(floats);
+    auto receiver = hn::Set(ints, -1);
+    for (int half = 0; half < 2; ++half) {
+      auto bits = hn::BitCast(ints, hn::LoadU(words, run.chances[half] + i));
+      for (int line = 0; line < 4; ++line, bits = hn::ShiftRight<8>(bits)) {
+        const int offset = run.offsets[4 * half + line];
+        const auto byte = hn::ConvertTo(floats, hn::And(bits, hn::Set(ints, 0xff)));
+        const auto factor =
+            Add(hn::Set(floats, run.least), Mul(hn::Set(floats, run.per_unit), byte));
+        const auto slope = hn::Div(Mul(Sub(here, hn::LoadU(floats, heights + offset)), factor),
+                                   hn::LoadU(floats, run.lengths[line] + i));
+        const auto is_steeper = hn::Gt(slope, steepest);
+        receiver = hn::IfThenElse(hn::RebindMask(ints, is_steeper),
+                                  Add(cell, hn::Set(ints, offset)), receiver);
+        steepest = hn::IfThenElse(is_steeper, slope, steepest);
+      }
+    }
+    hn::StoreU(receiver, ints, receivers + i);
+  }
+}
+
 }  // namespace terrane::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -103,6 +132,7 @@ namespace terrane::simd {
 
 HWY_EXPORT(filter_lanes);
 HWY_EXPORT(add_noise_lanes);
+HWY_EXPORT(descend_lanes);
 
 void box_filter(BoxFilter filter, const double* padded, int count, double* result) {
   HWY_DYNAMIC_DISPATCH(filter_lanes)(filter, padded, count, result);
@@ -111,6 +141,10 @@ void box_filter(BoxFilter filter, const double* padded, int count, double* resul
 void add_noise(std::uint64_t bits, const std::array<const double*, 3>& places, int count,
                double amplitude, double* sum) {
   HWY_DYNAMIC_DISPATCH(add_noise_lanes)(bits, places, count, amplitude, sum);
+}
+
+void steepest_descents(const DescentRun& run, int* receivers) {
+  HWY_DYNAMIC_DISPATCH(descend_lanes)(run, receivers);
 }
 
 }  // namespace terrane::simd

@@ -25,6 +25,26 @@ void box_filter(BoxFilter filter, const double* padded, int count, double* resul
 void add_noise(std::uint64_t bits, const std::array<const double*, 3>& places, int count,
                double amplitude, double* sum);
 
+/// A run of cells in one row of a grid, each with all its eight neighbours. The arrays are read,
+/// and the receivers written, up to `descent_overrun` cells past the run's end.
+struct DescentRun {
+  const float* height = nullptr;  ///< Of the whole grid.
+  int first = 0;
+  int count = 0;
+  /// From a cell's number to its neighbours'. Opposite directions are four apart.
+  std::array<int, 8> offsets{};
+  /// These two are by the cell of the run. A slope is scaled by `least + per_unit * byte`, with one
+  /// byte of the chances for each direction.
+  std::array<const float*, 4> lengths{};
+  std::array<const std::uint32_t*, 2> chances{};
+  float least = 1;
+  float per_unit = 0;
+};
+inline constexpr int descent_overrun = 16;
+
+/// The neighbour down the steepest slope from each cell, the first of equals; or -1.
+void steepest_descents(const DescentRun& run, int* receivers);
+
 // The constants of the noise, which its plain and vector forms share.
 inline constexpr std::array<std::uint64_t, 3> noise_strides{
     0x9e3779b97f4a7c15U, 0xc2b2ae3d27d4eb4fU, 0x165667b19e3779f9U};

@@ -3,8 +3,7 @@
 #include <tuple>
 
 #include "base/disjoint_sets.hpp"
-#include "geo/graph/grid_graph.hpp"
-#include "model/water/routing.hpp"
+#include "model/water/grid_receivers.hpp"
 
 namespace terrane {
 namespace {
@@ -19,12 +18,15 @@ std::vector<Peak> measure_summits(const Terrain& terrain) {
   const auto role_of = [&](int cell) {
     return terrain.is_land(cell) ? Role::inland : Role::outlet;
   };
-  Flow flow{steepest_receivers(graph, depth.cells, role_of)};
-  const Basins hills = find_basins(graph, depth.cells, role_of, flow);
+  const std::vector<int> receivers = grid_receivers(
+      graph, depth, make_array<Role>(depth.width, depth.height, [&](int, int, int cell) {
+        return role_of(cell);
+      }));
+  const Basins hills = find_basins(graph, depth.cells, role_of, receivers);
 
   std::vector<Peak> summits(1);
   for (int cell = 0; cell < graph.size(); ++cell) {
-    if (flow.receiver[cell] == no_node && terrain.is_land(cell))
+    if (receivers[cell] == no_node && terrain.is_land(cell))
       summits.push_back({cell, terrain.height[cell]});
   }
   std::vector<std::tuple<float, int, int>> cols;

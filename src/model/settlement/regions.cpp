@@ -52,13 +52,10 @@ Array2D<int> settle_regions(const Array2D<int>& planned, const Country& country,
     });
   }
   const TravelCost cost(country, random);
-  const CostSurface spread =
-      cost_distance(country.graph, sources, [&](int from, int to, float distance) {
-        return disputed[to] != 0 ? cost(from, to, distance) : unreachable;
-      });
-  for (int cell = 0; cell < ground.size(); ++cell) {
-    if (spread.label[cell] != no_node) regions[cell] = spread.label[cell];
-  }
+  const auto step_cost = [&](int from, int to, float distance) {
+    return disputed[to] != 0 ? cost(from, to, distance) : unreachable;
+  };
+  regions.cells = cost_distance(country.graph, sources, step_cost, std::move(regions.cells)).label;
   return regions;
 }
 

@@ -213,6 +213,8 @@ std::vector<int> RoadBuilder::search(int start, int goal, RoadClass rank, float 
     country_.graph.for_each_step(cell, [&](int next, float distance, int direction) {
       if ((state_[next] & (settled | needed)) != needed) return;
       if (keeps_dry && !country_.terrain.is_dry(next)) return;
+      // No step is cheaper than one along a road.
+      if (so_far_[cell] + distance * reuse_cost >= so_far_[next]) return;
       const float total = so_far_[cell] + step_cost(cell, next, direction, distance, rank);
       if (total >= so_far_[next] || total > limit) return;
       if (so_far_[next] == unreachable) touched.push_back(next);

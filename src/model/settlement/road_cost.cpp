@@ -1,6 +1,7 @@
 #include "model/settlement/road_cost.hpp"
 
 #include "geo/noise/noise_array.hpp"
+#include "geo/raster/bilinear.hpp"
 #include "model/terrain/ramp.hpp"
 
 namespace terrane {
@@ -39,10 +40,10 @@ RoadCost::RoadCost(const Country& country, Random random)
     const double afloat =
         by_water * (1 + (ground.wrap() == Wrap::around ? sea_ice_by_latitude(latitude) : 0));
     for (int column = 0; column < ground.width(); ++column) {
-      const double cost =
-          country.terrain.is_dry(row * ground.width() + column)
-              ? sample(friction, ground.on(friction, {column + 0.5, row + 0.5}), ground.wrap())
-              : afloat;
+      const double cost = country.terrain.is_dry(row * ground.width() + column)
+                              ? Bilinear(friction, ground.on(friction, {column + 0.5, row + 0.5}),
+                                         ground.wrap())(friction)
+                              : afloat;
       friction_.at(column, row) = static_cast<std::uint8_t>(
           std::clamp(cost, least_friction, most_friction) / friction_step);
     }

@@ -96,6 +96,19 @@ std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int to
   return span;
 }
 
+/// The first of the highest. `max_element` would wait at each cell to load the best so far.
+int best_cell_in(const Array2D<float>& score, int row) {
+  int best = row * score.width;
+  float highest = score[best];
+  for (int cell = best; cell < (row + 1) * score.width; ++cell) {
+    if (score[cell] > highest) [[unlikely]] {
+      highest = score[cell];
+      best = cell;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 LivingSpace living_space(const Country& plan, const Climate& climate) {
@@ -116,11 +129,8 @@ std::vector<int> choose_town_sites(const Country& plan, const Climate& climate, 
   std::pair changed{0, score.height - 1};
   std::vector<int> sites;
   while (std::ssize(sites) < count) {
-    for (int row = changed.first; row <= changed.second; ++row) {
-      const float* first = &score.at(0, row);
-      best_in_row[row] =
-          static_cast<int>(std::max_element(first, first + score.width) - score.cells.data());
-    }
+    for (int row = changed.first; row <= changed.second; ++row)
+      best_in_row[row] = best_cell_in(score, row);
     const int site = *std::max_element(best_in_row.begin(), best_in_row.end(),
                                        [&](int a, int b) { return score[a] < score[b]; });
     if (score[site] == -unreachable) break;

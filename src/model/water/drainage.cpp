@@ -3,6 +3,8 @@
 #include <limits>
 #include <utility>
 
+#include "model/water/grid_receivers.hpp"
+
 namespace terrane {
 namespace {
 
@@ -106,13 +108,13 @@ Flow drain(Terrain& terrain, const GridGraph& graph, Jitter jitter,
     if (closed) lake.for_each_cell([&](int cell) { roles[cell] = Role::outlet; });
   }
 
-  Flow flow{steepest_receivers(graph, terrain.height.cells, role_of, jitter)};
+  Flow flow{grid_receivers(graph, terrain.height, roles, jitter)};
   // Each lake acts as one pit, so that it finds one outlet.
   for (const Component& lake : lakes) {
     const int pit = lake.runs.front().first;
     lake.for_each_cell([&](int cell) { flow.receiver[cell] = cell == pit ? no_node : pit; });
   }
-  open_passes(flow, find_basins(graph, terrain.height.cells, role_of, flow));
+  open_passes(flow, find_basins(graph, terrain.height.cells, role_of, flow.receiver));
   cut_dams(terrain, flow, floors);
   return flow;
 }

@@ -5,6 +5,7 @@
 #include "geo/crs/measures.hpp"
 #include "geo/graph/cost_distance.hpp"
 #include "model/water/drainage.hpp"
+#include "model/water/grid_receivers.hpp"
 
 namespace terrane {
 namespace {
@@ -159,10 +160,11 @@ Hydrology route_water(Terrain& terrain, const Climate& climate, const std::vecto
     Lake& lake = water.lakes.emplace_back();
     component.for_each_cell([&](int cell) { lake.cells.push_back(cell); });
   }
+  const auto roles = make_array<Role>(
+      terrain.height.width, terrain.height.height,
+      [&](int, int, int cell) { return terrain.is_dry(cell) ? Role::inland : Role::outlet; });
   do {
-    water.flow.receiver = steepest_receivers(graph, terrain.height.cells, [&](int cell) {
-      return terrain.is_dry(cell) ? Role::inland : Role::outlet;
-    });
+    water.flow.receiver = grid_receivers(graph, terrain.height, roles);
     drain_shores(terrain, graph, water.flow);
     cross_lakes(terrain, graph, courses, water);
     sort_flow(water.flow);

@@ -1,10 +1,27 @@
 #include "model/water/routing.hpp"
 
+#include <atomic>
 #include <queue>
 #include <tuple>
 #include <utility>
 
 namespace terrane {
+
+void spread_basins_upstream(const std::vector<int>& receivers, std::vector<int>& basin) {
+  // Threads may walk the same path, and then write the same numbers.
+  const auto known = [&](int node) {
+    return std::atomic_ref(basin[node]).load(std::memory_order_relaxed);
+  };
+  for_each_batch(static_cast<int>(basin.size()), [&](int first, int end, int) {
+    for (int start = first; start < end; ++start) {
+      int reached = start;
+      while (known(reached) == no_node) reached = receivers[reached];
+      const int number = known(reached);
+      for (int node = start; node != reached; node = receivers[node])
+        std::atomic_ref(basin[node]).store(number, std::memory_order_relaxed);
+    }
+  });
+}
 
 void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& passes) {
   const std::vector<int>& basin = basins.of_node;
@@ -34,7 +51,7 @@ void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& pa
 
 void open_passes(Flow& flow, Basins basins) {
   const auto& [basin, exits] = basins;
-  if (exits.size() == 1) return;
+  if (exits.size() == 1) return sort_flow(flow);
   // Prim's tree, grown from the basins that drain: each pass leads into one that does not.
   const auto higher = [](const Pass& a, const Pass& b) {
     return std::tie(a.height, a.to, a.from) > std::tie(b.height, b.to, b.from);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -24,6 +25,10 @@ enum class Role : std::uint8_t {
 struct Jitter {
   float strength = 0;
   Random random;
+
+  /// The factor is the least, plus a random byte of these steps.
+  float least() const { return 1 - strength; }
+  float per_unit() const { return strength / 128; }
 };
 
 inline constexpr int nodes_a_batch = 1 << 14;
@@ -37,28 +42,31 @@ void for_each_batch(int nodes, Visit visit) {
   });
 }
 
-/// Each node's steepest way down; `no_node` at outlets and pits.
+/// A node's steepest way down; `no_node` at a pit.
+template <Graph G>
+int steepest_receiver(const G& graph, const std::vector<float>& height, int node, Jitter jitter) {
+  std::uint64_t bits = jitter.random.of(node).bits();
+  float steepest = 0;
+  int receiver = no_node;
+  graph.for_each_neighbour(node, [&](int other, float distance) {
+    const float factor = jitter.least() + jitter.per_unit() * static_cast<float>(bits & 0xff);
+    const float slope = (height[node] - height[other]) * factor / distance;
+    bits >>= 8;
+    receiver = slope > steepest ? other : receiver;
+    steepest = slope > steepest ? slope : steepest;
+  });
+  return receiver;
+}
+
+/// That of each node; `no_node` at outlets. On a grid, `grid_receivers` is faster.
 template <Graph G, class RoleOf>
 std::vector<int> steepest_receivers(const G& graph, const std::vector<float>& height,
                                     RoleOf role_of, Jitter jitter = {}) {
   std::vector<int> receivers(graph.size(), no_node);
-  const float least = 1 - jitter.strength;
-  const float per_unit = jitter.strength / 128;
   for_each_batch(graph.size(), [&](int first, int end, int) {
     for (int node = first; node < end; ++node) {
-      if (role_of(node) == Role::outlet) continue;
-      std::uint64_t bits = jitter.random.of(node).bits();
-      const float here = height[node];
-      float steepest = 0;
-      int receiver = no_node;
-      graph.for_each_neighbour(node, [&](int other, float distance) {
-        const float factor = least + per_unit * static_cast<float>(bits & 0xff);
-        const float slope = (here - height[other]) * factor / distance;
-        bits >>= 8;
-        receiver = slope > steepest ? other : receiver;
-        steepest = slope > steepest ? slope : steepest;
-      });
-      receivers[node] = receiver;
+      if (role_of(node) != Role::outlet)
+        receivers[node] = steepest_receiver(graph, height, node, jitter);
     }
   });
   return receivers;
@@ -82,29 +90,47 @@ struct Basins {
 /// Fills in `basins.exits` from every pass that leads to a basin of a lower number.
 void keep_lowest_passes(Basins& basins, const std::vector<std::vector<Pass>>& passes);
 
-/// Sorts the flow and finds its basins, which are numbered in the order of their pits.
+/// Gives each node whose basin is `no_node` that of the node where its flow ends.
+void spread_basins_upstream(const std::vector<int>& receivers, std::vector<int>& basin);
+
+/// The basins are numbered in the order of their pits.
 template <Graph G, class RoleOf>
-Basins find_basins(const G& graph, const std::vector<float>& height, RoleOf role_of, Flow& flow) {
-  sort_flow(flow);
+Basins find_basins(const G& graph, const std::vector<float>& height, RoleOf role_of,
+                   const std::vector<int>& receivers) {
   Basins basins{std::vector<int>(graph.size())};
   std::vector<int>& basin = basins.of_node;
   int count = 1;
   for (int node = 0; node < graph.size(); ++node) {
-    if (flow.receiver[node] == no_node && role_of(node) == Role::inland) basin[node] = count++;
+    if (receivers[node] != no_node) {
+      basin[node] = no_node;
+    } else if (role_of(node) == Role::inland) {
+      basin[node] = count++;
+    }
   }
-  flow.sweep_up([&](int node, int receiver) { basin[node] = basin[receiver]; });
+  spread_basins_upstream(receivers, basin);
 
   std::vector<std::vector<Pass>> passes(batch_count(graph.size()));
   for_each_batch(graph.size(), [&](int first, int end, int batch) {
+    std::vector<Pass> found;
+    std::pair last_between{0, 0};
+    // Most passes lie beside the one before, between the same two basins.
+    const auto add = [&](Pass pass, std::pair<int, int> between) {
+      if (std::exchange(last_between, between) != between) {
+        found.push_back(pass);
+      } else if (pass.height < found.back().height) {
+        found.back() = pass;
+      }
+    };
     for (int node = first; node < end; ++node) {
       const int own = basin[node];
       if (own == 0) continue;
-      if (role_of(node) == Role::edge) passes[batch].push_back({height[node], node, no_node});
+      if (role_of(node) == Role::edge) add({height[node], node, no_node}, {own, 0});
       graph.for_each_neighbour(node, [&](int other, float) {
-        if (basin[other] >= own) return;
-        passes[batch].push_back({std::max(height[node], height[other]), node, other});
+        if (basin[other] < own)
+          add({std::max(height[node], height[other]), node, other}, {own, basin[other]});
       });
     }
+    passes[batch] = std::move(found);
   });
   basins.exits.resize(count);
   keep_lowest_passes(basins, passes);
@@ -121,7 +147,7 @@ template <Graph G, class RoleOf>
 Flow route_flow(const G& graph, const std::vector<float>& height, RoleOf role_of,
                 Jitter jitter = {}) {
   Flow flow{steepest_receivers(graph, height, role_of, jitter)};
-  open_passes(flow, find_basins(graph, height, role_of, flow));
+  open_passes(flow, find_basins(graph, height, role_of, flow.receiver));
   return flow;
 }
 
