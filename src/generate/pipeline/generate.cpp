@@ -5,6 +5,7 @@
 #include "generate/pipeline/child_world.hpp"
 #include "generate/pipeline/generators.hpp"
 #include "generate/pipeline/memory.hpp"
+#include "generate/pipeline/shelved_climate.hpp"
 #include "generate/pipeline/stages.hpp"
 #include "generate/pipeline/streets.hpp"
 #include "model/biomes/biome_map.hpp"
@@ -42,6 +43,22 @@ Ground plan_ground(const Generator& generator, Settings settings, const Ground& 
   return Ground(generator.lay_grid(settings, unheard)).with_long_side(side);
 }
 
+/// Leaves the society without its grids.
+std::vector<Layer> draw_map_layers(const Country& planned, const Country& country, Nature nature,
+                                   Society& society) {
+  const auto lay_ways = [&](const Shoreline& shore, const Waterways& rivers) {
+    return engineer_transport(
+        planned, country, society,
+        {draw_roads(country.terrain, society.roads, society.towns, shore, rivers)}, shore.lines(),
+        rivers);
+  };
+  const std::vector<RiverArea> banks = outline_rivers(country, nature, society.towns);
+  std::vector<Layer> layers = draw_features(country, std::move(nature), society, banks, lay_ways);
+  society.roads = {};
+  society.municipality_of = {};
+  return layers;
+}
+
 World make_world(const Generator& generator, Settings& settings, const Ground& ground,
                  Progress& progress) {
   const Random random(settings.text("seed"));
@@ -73,9 +90,11 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                         river_threshold_m3s(plan, plan_climate, plan.ground, ground)};
 
   progress.begin("biomes", 0.7);
-  Array2D<std::uint8_t> biome =
-      map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes"));
-  map_rock(relief.rock, plan, plan_climate, terrain, random.of("rock"));
+  Array2D<std::uint8_t> biome;
+  parallel_do(
+      {[&] { biome = map_biomes(terrain, climate, water, sketch.moisture, random.of("biomes")); },
+       [&] { map_rock(relief.rock, plan, plan_climate, terrain, random.of("rock")); }});
+  const ShelvedClimate shelved(climate, water.lakes);
 
   progress.begin("society", 0.92);
   std::optional<Society> society;
@@ -84,12 +103,7 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
                  society = found_society(planned, plan_climate, country, sketch, settings,
                                          random.of("society"), progress);
                },
-               [&] {
-                 nature = trace_nature(plan, country, biome, Shoreline(terrain));
-                 std::ranges::move(
-                     geology_layers(terrain, relief.rock, relief.faults, nature->shore),
-                     std::back_inserter(nature->layers));
-               }});
+               [&] { nature = trace_nature(plan, country, biome, Shoreline(terrain)); }});
 
   const towns::Detail detail = town_detail(settings, ground, society->towns, progress);
 
@@ -97,22 +111,23 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   World world{{generator.name, settings.values(), model_version},
               ground.grid(),
               country.river_threshold_m3s};
-  const std::vector<RiverArea> banks = outline_rivers(country, *nature, society->towns);
-  world.layers =
-      draw_features(country, std::move(*nature), *society, banks,
-                    [&](const Shoreline& shore, const Waterways& rivers) {
-                      return engineer_transport(
-                          planned, country, *society,
-                          {draw_roads(terrain, society->roads, society->towns, shore, rivers)},
-                          shore.lines(), rivers);
-                    });
-  society->roads = {};
-  society->municipality_of = {};
-  std::move(sketch.layers.begin(), sketch.layers.end(), std::back_inserter(world.layers));
+  const Shoreline shore = nature->shore;
+  std::vector<Raster> derived;
+  // Ways are engineered one after another, so all that does not need them is done meanwhile.
+  parallel_do(
+      {[&] { world.layers = draw_map_layers(planned, country, std::move(*nature), *society); },
+       [&] {
+         std::ranges::move(geology_layers(terrain, relief.rock, relief.faults, shore),
+                           std::back_inserter(sketch.layers));
+         derived = derived_rasters(terrain, water);
+         world.rasters =
+             climate_rasters(*atmosphere, terrain, shelved.restored(*atmosphere, terrain));
+       }});
+  std::ranges::move(sketch.layers, std::back_inserter(world.layers));
 
   progress.begin("rasters", 0.96);
-  world.rasters = climate_rasters(*atmosphere, terrain, std::move(climate));
-  add_rasters(world, terrain, std::move(water), std::move(biome), std::move(relief.rock));
+  move_in_rasters(world, std::move(derived), terrain, std::move(water), std::move(biome),
+                  std::move(relief.rock));
 
   progress.begin("towns", 1);
   towns::add_town_layers(world, detail, languages_of(society->gazetteer, ground), {},

@@ -29,11 +29,23 @@ void map_rock(Array2D<std::uint8_t>& rock, const Terrain& plan, const Climate& p
   sieve_patches(rock, terrain, std::max(4, rock.size() / cells_per_smallest_outcrop));
 }
 
+std::vector<Raster> derived_rasters(const Terrain& terrain, const Hydrology& water) {
+  std::vector<Raster> rasters;
+  rasters.push_back(make_raster("flowdir", flow_directions(terrain, water).cells));
+  rasters.push_back(make_raster("hillshade", shade_relief(terrain, flatness(terrain)).cells));
+  return rasters;
+}
+
 void add_rasters(World& world, Terrain& terrain, Hydrology water, Array2D<std::uint8_t> biome,
                  Array2D<std::uint8_t> rock) {
-  world.rasters.push_back(make_raster("flowdir", flow_directions(terrain, water).cells));
-  water.flow = {};
-  world.rasters.push_back(make_raster("hillshade", shade_relief(terrain, flatness(terrain)).cells));
+  std::vector<Raster> derived = derived_rasters(terrain, water);
+  move_in_rasters(world, std::move(derived), terrain, std::move(water), std::move(biome),
+                  std::move(rock));
+}
+
+void move_in_rasters(World& world, std::vector<Raster> derived, Terrain& terrain, Hydrology water,
+                     Array2D<std::uint8_t> biome, Array2D<std::uint8_t> rock) {
+  std::ranges::move(derived, std::back_inserter(world.rasters));
   world.rasters.push_back(make_raster("dem", std::move(terrain.height.cells)));
   world.rasters.push_back(make_raster("flux", std::move(water.flux.cells)));
   world.rasters.push_back(make_raster("biome", std::move(biome.cells)));

@@ -96,18 +96,23 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
   name_places(society, plan.terrain.ground, seats);
   settle_towns(society.towns, plan.terrain.ground, country);
   populate(society.towns, people, space, random.of("people"));
-  Array2D<int> region_of = settle_regions(planned, country, society.towns, random.of("regions"));
-  match_regions_to_towns(society, region_of);
-  society.municipality_of =
-      divide_regions(region_of, plan, country, society.towns, random.of("municipalities"));
-  region_of = {};
+  // The roads have a copy of the towns, whose regions change meanwhile.
+  const std::vector<Town> served = society.towns;
+  parallel_do({[&] {
+                 society.roads = build_roads(plan, country, served, sketch.ring_roads,
+                                             random.of("roads"), progress);
+               },
+               [&] {
+                 Array2D<int> region_of =
+                     settle_regions(planned, country, society.towns, random.of("regions"));
+                 match_regions_to_towns(society, region_of);
+                 society.municipality_of = divide_regions(region_of, plan, country, society.towns,
+                                                          random.of("municipalities"));
+               }});
   if (town_count != usual_count)
     report_shortfall(progress, society.towns.size(), town_count, "towns");
   if (region_count != usual_regions)
     report_shortfall(progress, society.regions.size(), region_count, "regions");
-
-  society.roads =
-      build_roads(plan, country, society.towns, sketch.ring_roads, random.of("roads"), progress);
   return society;
 }
 
