@@ -7,6 +7,7 @@
 
 #include "app/serve/public_url.hpp"
 #include "app/serve/routes.hpp"
+#include "base/parallel.hpp"
 #include "formats/files/gzip.hpp"
 #include "terrane/error.hpp"
 
@@ -155,7 +156,9 @@ void MapServer::run(const TileSource& source, int threads, const std::function<b
                     const std::function<void(std::string_view)>& on_failure) {
   const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
   TileThreads makers(threads > 0 ? threads : cores);
-  MapRoutes routes(source, [&](std::function<void()> job) { makers.enqueue(std::move(job)); });
+  MapRoutes routes(source, [&](std::function<void()> job) {
+    makers.enqueue([threads, own = std::move(job)] { with_threads(threads, own); });
+  });
   listener_->set_pre_routing_handler(
       [&](const httplib::Request& request, httplib::Response& response) {
         // Ranges are cut here, since the library does not hold one to the body's length.

@@ -74,10 +74,15 @@ class EndlessTiles final : public TileMaker {
   void add_features(VectorTile& tile) const override {
     const Area area = map_area(buffered_bounds(tile.id()));
     const int level = level_at(tile.id().z);
-    const Patch coarse = patch_for_banks(world_, tile.id());
+    Patch coarse;
+    Patch finer;
+    std::vector<ShownTown> shown;
+    parallel_do({[&] {
+                   coarse = patch_for_banks(world_, tile.id());
+                   if (level > coarse.level) finer = deepened(coarse, area, level, Margin::least);
+                 },
+                 [&] { shown = shown_towns(plans_, tile.id(), tile.detail_zoom()); }});
     if (tile.id().z >= river_area_zoom) add_river_areas(coarse, tile);
-    const Patch finer =
-        level > coarse.level ? deepened(coarse, area, level, Margin::least) : Patch();
     const TileMesh mesh(level > coarse.level ? finer : coarse, tile.id());
     const TileContext context{world_, mesh, tile};
     add_waters(context);
@@ -85,7 +90,7 @@ class EndlessTiles final : public TileMaker {
     add_divisions(context);
     add_rivers(context);
     add_ways(context);
-    add_forests(context, add_town_layers(context, plans_, coarse));
+    add_forests(context, add_town_layers(context, shown, coarse));
     add_towns(context);
     add_peaks(context, area);
   }

@@ -62,7 +62,7 @@ void survey_rock(Node& node, const Parents& parents, double length_m) {
   node.land = kind_of_land(node, lower_end_m(parents));
   if (length_m > longest_rock_edge_m) return;
   const Bedrock rock =
-      structure_of(node.province).bedrock(node.land, node.at * radius_m, 0, node.rugged);
+      structure_of(node.province).texture(node.land, node.at * radius_m, node.rugged);
   node.rock_ruggedness = static_cast<float>(rock.ruggedness);
   node.planed = static_cast<float>(rock.planed);
 }

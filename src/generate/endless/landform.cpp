@@ -301,7 +301,7 @@ LocalClimate surface_climate(const Node& node) {
   return climate;
 }
 
-Node channel_node(const Parents& parents, int level) {
+[[gnu::flatten]] Node channel_node(const Parents& parents, int level) {
   const Node& from = parents.from;
   const Node& to = parents.to;
   const Span span(parents);
@@ -341,7 +341,7 @@ Node channel_node(const Parents& parents, int level) {
   return node;
 }
 
-Node slope_node(const Parents& parents, int level) {
+[[gnu::flatten]] Node slope_node(const Parents& parents, int level) {
   const Span span(parents);
   const double length_m = span.length_m;
   Node node;

@@ -43,15 +43,23 @@ enum class Site : std::uint8_t {
 
 /// A place on the mesh. Whether it is wet never changes once it is made, nor does its height.
 struct Node {
-  Vector3 at;       ///< On the unit sphere.
-  Vector3 heading;  ///< Of its channel.
-  Random key;       ///< Its identity, and the source of all its random draws.
-  Random river;     ///< The key of the stream that leaves it.
-  Random body;      ///< The key of its landmass or lake.
-  Random province;  ///< The chance that decides its kind of land, and the structure of its rock.
-
+  // What walks over the mesh read comes first, in one line of the cache or two.
+  Vector3 at;          ///< On the unit sphere.
+  Random key;          ///< Its identity, and the source of all its random draws.
   float height_m = 0;  ///< The ground, a lake's surface or the sea's floor.
   float shore_m = 0;   ///< Roughly how far the nearest shore is; negative in water.
+  int receiver = no_node;
+  Site site = Site::none;
+  LandKind land = LandKind::hills;
+  Streamflow streamflow;  ///< At the node.
+  Streamflow outflow;     ///< At the receiver: at least `streamflow`, at most a dry receiver's.
+
+  /// These three are nodes of the root.
+  int district = 0;
+  int capital = no_node;
+  int mouth = no_node;
+  int population = 0;
+
   /// These three tell how far inside something the node lies, and are negative outside it.
   float channel_m = 0;
   float flood_plain_m = 0;
@@ -68,18 +76,10 @@ struct Node {
   float prominence_m = 0;  ///< Above 0 on a summit, in the area that its patch was made for.
   float harbour_m = 0;     ///< How near the sea comes to a port; or 0.
 
-  int receiver = no_node;
-  Streamflow streamflow;  ///< At the node.
-  Streamflow outflow;     ///< At the receiver: at least `streamflow`, at most a dry receiver's.
-
-  /// These three are nodes of the root.
-  int district = 0;
-  int capital = no_node;
-  int mouth = no_node;
-
-  int population = 0;
-  Site site = Site::none;
-  LandKind land = LandKind::hills;
+  Random river;     ///< The key of the stream that leaves it.
+  Random body;      ///< The key of its landmass or lake.
+  Random province;  ///< The chance that decides its kind of land, and the structure of its rock.
+  Vector3 heading;  ///< Of its channel.
 
   bool is_dry() const { return shore_m > 0; }
   bool is_sea() const { return height_m < 0; }

@@ -16,6 +16,13 @@ class OutlineTracer {
   OutlineTracer(const TileMesh& mesh, const std::vector<Label>& labels, const Divide& divide)
       : mesh_(mesh), labels_(labels), divide_(divide), done_(mesh.origin.size()) {}
 
+  /// Of the triangle that starts with that edge.
+  bool may_hold_outline(int first) const {
+    const Label label = labels_[mesh_.origin[first]];
+    return label != labels_[mesh_.origin[first + 1]] || label != labels_[mesh_.origin[first + 2]] ||
+           std::min({mesh_.twin[first], mesh_.twin[first + 1], mesh_.twin[first + 2]}) == no_edge;
+  }
+
   bool starts_outline(int edge) const {
     const Label label = labels_[mesh_.origin[edge]];
     return label != no_label && done_[edge] == 0 &&
@@ -123,39 +130,45 @@ TileMesh::TileMesh(const Patch& laid, TileId tile) : patch(laid) {
   for (int node = 0; node < patch.size(); ++node)
     places[node] = on_tile(patch.nodes[node].at, tile);
 
-  // Both of these are by the turn, of three, on which the half-edge's origin or the node lies.
-  std::vector<int> copy_of(3 * patch.origin.size(), no_edge);
-  std::vector<int> vertex_of(3 * patch.nodes.size(), no_node);
-  std::vector<int> twin_slots;
+  // Only a patch that reaches far round the globe can meet a tile on another turn.
+  const bool is_local = std::ranges::all_of(
+      places, [&](Point place) { return std::abs(place.x - tile_extent / 2.0) < width / 5; });
+  const int most_turns = is_local ? 0 : 1;
+  const auto slot = [&](int index, int turn) {
+    return (2 * most_turns + 1) * index + turn + most_turns;
+  };
+  // Both of these are by the turn on which the half-edge's origin or the node lies.
+  std::vector<int> copy_of(slot(patch.edge_count(), -most_turns), no_edge);
+  std::vector<int> vertex_of(slot(patch.size(), -most_turns), no_node);
+  origin.reserve(patch.origin.size());
+  twin.reserve(patch.origin.size());
   for (int first = 0; first < patch.edge_count(); first += 3) {
     std::array<int, 3> turns{};
     Box box;
     for (int i = 0; i < 3; ++i) {
       const Point place = places[patch.origin[first + i]];
-      turns[i] = turns_between(place.x, places[patch.origin[first]].x, width);
+      if (!is_local) turns[i] = turns_between(place.x, places[patch.origin[first]].x, width);
       box.add({place.x + turns[i] * width, place.y});
     }
-    for (const int shift : {-1, 0, 1}) {
+    for (int shift = -most_turns; shift <= most_turns; ++shift) {
       const Point moved{shift * width, 0};
       if (!window.meets({box.low + moved, box.high + moved})) continue;
       for (int i = 0; i < 3; ++i) {
         const int node = patch.origin[first + i];
         const int turn = turns[i] + shift;
-        int& vertex = vertex_of[3 * node + turn + 1];
+        int& vertex = vertex_of[slot(node, turn)];
         if (vertex == no_node) {
           vertex = size();
           node_of.push_back(node);
           points.push_back({places[node].x + turn * width, places[node].y});
         }
-        copy_of[3 * (first + i) + turn + 1] = edge_count();
+        copy_of[slot(first + i, turn)] = edge_count();
         origin.push_back(vertex);
         const int other = patch.twin[first + i];
-        twin_slots.push_back(other == no_edge ? no_edge
-                                              : 3 * other + turns[(i + 1) % 3] + shift + 1);
+        twin.push_back(other == no_edge ? no_edge : slot(other, turns[(i + 1) % 3] + shift));
       }
     }
   }
-  twin = std::move(twin_slots);
   for (int& edge : twin) edge = edge == no_edge ? no_edge : copy_of[edge];
 }
 
@@ -164,9 +177,12 @@ std::map<Label, std::vector<Outline>> trace_outlines(const TileMesh& mesh,
                                                      const Divide& divide) {
   std::map<Label, std::vector<Outline>> outlines;
   OutlineTracer tracer(mesh, labels, divide);
-  for (int edge = 0; edge < mesh.edge_count(); ++edge) {
-    if (tracer.starts_outline(edge))
-      outlines[labels[mesh.origin[edge]]].push_back(tracer.trace(edge));
+  for (int first = 0; first < mesh.edge_count(); first += 3) {
+    if (!tracer.may_hold_outline(first)) continue;
+    for (int edge = first; edge < first + 3; ++edge) {
+      if (tracer.starts_outline(edge))
+        outlines[labels[mesh.origin[edge]]].push_back(tracer.trace(edge));
+    }
   }
   return outlines;
 }

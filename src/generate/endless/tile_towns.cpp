@@ -12,16 +12,9 @@ using towns::DistrictUse;
 using towns::LineKind;
 using towns::Use;
 
-/// A district's streets, and a ward's avenues, reach this far beyond its outline.
-constexpr double overreach_m = 70;
 constexpr double building_shore_gap_m = 4;
 constexpr double building_bank_gap_m = 2;
 constexpr double street_tolerance_units = 0.7;
-
-int first_urban_zoom(const Node& town) {
-  if (town.population >= 100'000) return urban_area_zoom;
-  return town.population >= 10'000 ? street_zoom - 1 : street_zoom;
-}
 
 /// The water of a finer mesh than a town was planned on.
 class FineWaters {
@@ -80,17 +73,12 @@ struct Leftovers {
 /// Lays one town on a tile.
 class TownPainter {
  public:
-  TownPainter(const TileContext& context, const Node& town, Leftovers& leftovers)
-      : context_(context), town_(town), plane_(town.at), leftovers_(leftovers) {
-    const Box on_map = buffered_bounds(context.tile.id());
-    for (const double x : {0.0, 0.5, 1.0}) {
-      for (const double y : {0.0, 0.5, 1.0}) {
-        const Point point{mix(on_map.low.x, on_map.high.x, x), mix(on_map.low.y, on_map.high.y, y)};
-        shown_.add(plane_.to_metres(to_sphere(map_to_lonlat(point))));
-      }
-    }
-    shown_ = towns::widened(shown_, overreach_m);
-  }
+  TownPainter(const TileContext& context, const ShownTown& town, Leftovers& leftovers)
+      : context_(context),
+        town_(town.node),
+        plane_(town_.at),
+        leftovers_(leftovers),
+        shown_(town.box) {}
 
   /// `waters` are the rings round the tile's sea and lakes.
   void add_urban_area(const MultiPolygon& built_up, const std::vector<Path>& waters) {
@@ -107,23 +95,15 @@ class TownPainter {
     context_.tile.add_area(tile_layer("urban_areas"), town_id(), rings, {town_id()});
   }
 
-  void add_wards(const TownPlans& plans, const towns::TownOutline& outline, const Patch& banks) {
-    // A tile that is too large loses its addresses first, and then its buildings.
-    const bool has_buildings =
-        context_.tile.id().z >= building_zoom && context_.zoom() >= building_zoom - 1;
-    for (const towns::WardId id : outline.wards_in(shown_)) {
-      if (has_buildings && !waters_) waters_.emplace(banks, plane_);
-      const auto ward = plans.ward(town_, id);
-      for (const towns::Line* way : ward->arterials()) {
-        StreetsAsRoad road{Random().of(way->street)};
-        add_street(*way, ward->arterial_names(), road);
-        leftovers_.roads.push_back(std::move(road));
-      }
-      for (int district = 0; district < std::ssize(ward->districts()); ++district) {
-        if (bounds(towns::ring_of(ward->districts()[district].outline)).meets(shown_))
-          add_district(*ward, district, has_buildings ? Depth::buildings : Depth::streets);
-      }
+  void add_ward(const ShownWard& ward, Depth depth, const Patch& banks) {
+    if (depth == Depth::buildings && !waters_) waters_.emplace(banks, plane_);
+    for (const towns::Line* way : ward.plan->arterials()) {
+      StreetsAsRoad road{Random().of(way->street)};
+      add_street(*way, ward.plan->arterial_names(), road);
+      leftovers_.roads.push_back(std::move(road));
     }
+    for (const auto& [index, layout] : ward.districts)
+      add_district(*ward.plan, index, layout, depth);
   }
 
  private:
@@ -209,9 +189,9 @@ class TownPainter {
                         {"town_id", town_id()}});
   }
 
-  void add_district(const towns::WardPlan& ward, int index, Depth depth) {
+  void add_district(const towns::WardPlan& ward, int index, const towns::Layout& layout,
+                    Depth depth) {
     const towns::District& district = ward.districts()[index];
-    const towns::Layout layout = ward.layout(index, depth);
     const Names names = depth == Depth::buildings ? ward.street_names(index, layout) : Names();
     StreetsAsRoad road{district.random.of("road")};
     for (const towns::Line& street : layout.streets) add_street(street, names, road);
@@ -241,19 +221,15 @@ class TownPainter {
 
 }  // namespace
 
-std::vector<Path> add_town_layers(const TileContext& context, const TownPlans& plans,
+std::vector<Path> add_town_layers(const TileContext& context, const std::vector<ShownTown>& shown,
                                   const Patch& banks) {
-  if (context.zoom() < urban_area_zoom) return {};
-  if (std::ranges::none_of(context.mesh.patch.nodes, &Node::is_dry)) return {};
+  if (shown.empty() || std::ranges::none_of(context.mesh.patch.nodes, &Node::is_dry)) return {};
   Leftovers leftovers;
-  std::optional<std::vector<Path>> waters;
-  for (const Node& town : plans.towns_reaching(map_area(buffered_bounds(context.tile.id())))) {
-    if (context.zoom() < first_urban_zoom(town)) continue;
-    if (!waters) waters = water_rings(context.mesh);
-    const auto outline = plans.outline(town);
+  const std::vector<Path> waters = water_rings(context.mesh);
+  for (const ShownTown& town : shown) {
     TownPainter painter(context, town, leftovers);
-    painter.add_urban_area(outline->built_up, *waters);
-    if (context.zoom() >= street_zoom) painter.add_wards(plans, *outline, banks);
+    painter.add_urban_area(town.outline->built_up, waters);
+    for (const ShownWard& ward : town.wards) painter.add_ward(ward, town.depth, banks);
   }
   add_streets_as_roads(context, leftovers.roads);
   return std::move(leftovers.cleared);

@@ -185,9 +185,7 @@ Bedrock Structure::unfaulted(LandKind kind, Vector3 place, double height_m,
           0.3 * height_m + 450 * dip(), body - 0.2, planed};
 }
 
-Bedrock Structure::bedrock(LandKind kind, Vector3 place, double height_m, double ruggedness) const {
-  if (kind == LandKind::volcanic) return {height_m, std::max(ruggedness, least_ruggedness)};
-  place = unbent(place);
+Bedrock Structure::ribbed(LandKind kind, Vector3 place, double height_m, double ruggedness) const {
   Bedrock rock = unfaulted(kind, place, height_m, ruggedness);
   if (kind == LandKind::hills || kind == LandKind::folded || kind == LandKind::plains) {
     // Where thin beds stand on end, the strong ones make ribs and give the land a grain.
@@ -196,12 +194,26 @@ Bedrock Structure::bedrock(LandKind kind, Vector3 place, double height_m, double
         kind == LandKind::plains ? 0.35 : smoothstep(0.33, 0.2, ruggedness / vigour_);
     const double field =
         bedded * smoothstep(-0.25, 0.2, noise(random_.of(grain_fields), place * (1 / 22e3)));
+    if (field == 0) return rock;
     const double rib = field * noise(random_.of(grain), stretched(place, across_, rib_size_m));
     rock.height_m +=
         rib_height_m * std::min(rock.ruggedness / vigour_, 0.15) * std::max(rib, -0.15);
     rock.ruggedness *= std::exp(1.3 * rib);
     rock.planed *= 1 - 0.3 * field;
   }
+  return rock;
+}
+
+Bedrock Structure::texture(LandKind kind, Vector3 place, double ruggedness) const {
+  const Bedrock rock = kind == LandKind::volcanic ? Bedrock{.ruggedness = ruggedness}
+                                                  : ribbed(kind, unbent(place), 0, ruggedness);
+  return {.ruggedness = std::max(rock.ruggedness, least_ruggedness), .planed = rock.planed};
+}
+
+Bedrock Structure::bedrock(LandKind kind, Vector3 place, double height_m, double ruggedness) const {
+  if (kind == LandKind::volcanic) return {height_m, std::max(ruggedness, least_ruggedness)};
+  place = unbent(place);
+  Bedrock rock = ribbed(kind, place, height_m, ruggedness);
   double added_m = vigour_ * rock.height_m;
   for (int set = 0; set < fault_sets && kind != LandKind::desert; ++set) {
     const FaultSite site = unbent_fault(kind, set, place);

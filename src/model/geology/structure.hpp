@@ -42,6 +42,9 @@ class Structure {
   /// What one kind of land makes of the broad height and ruggedness at a place.
   Bedrock bedrock(LandKind kind, Vector3 place, double height_m, double ruggedness) const;
 
+  /// Its ruggedness and planing alone, which need no faults.
+  Bedrock texture(LandKind kind, Vector3 place, double ruggedness) const;
+
   FaultSite fault(LandKind kind, int set, Vector3 place) const;
 
   /// The height of the drumlins that an ice sheet left.
@@ -54,6 +57,7 @@ class Structure {
   double fold_m(Vector3 place) const;
   double pluton(Vector3 place, Vector3 across) const;
   Bedrock unfaulted(LandKind kind, Vector3 place, double height_m, double ruggedness) const;
+  Bedrock ribbed(LandKind kind, Vector3 place, double height_m, double ruggedness) const;
   Bedrock fold_belt(Vector3 place, double height_m, double ruggedness) const;
   Bedrock basin_and_range(Vector3 place, double ruggedness) const;
 
