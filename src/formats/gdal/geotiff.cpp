@@ -21,24 +21,27 @@ constexpr int default_block_size = 512;
 
 template <class T>
 void set_statistics(GDALRasterBand& band, std::span<const T> cells, std::optional<double> nodata) {
+  // Whole numbers add up several times as fast.
+  using Total = std::conditional_t<std::is_integral_v<T>, std::int64_t, double>;
   const double missing = nodata.value_or(std::numeric_limits<double>::quiet_NaN());
-  double least = std::numeric_limits<double>::infinity();
-  double most = -least;
-  double sum = 0;
-  double squares = 0;
+  T least = std::numeric_limits<T>::max();
+  T most = std::numeric_limits<T>::lowest();
+  Total sum = 0;
+  Total squares = 0;
   std::int64_t count = 0;
-  for (const double value : cells) {
-    if (value == missing || std::isnan(value)) continue;
+  for (const T value : cells) {
+    if ((nodata && value == missing) || std::isnan(value)) continue;
     least = std::min(least, value);
     most = std::max(most, value);
     sum += value;
-    squares += value * value;
+    squares += static_cast<Total>(value) * value;
     ++count;
   }
   if (count == 0) return;
   const auto valid = static_cast<double>(count);
-  const double mean = sum / valid;
-  band.SetStatistics(least, most, mean, std::sqrt(std::max(0.0, squares / valid - mean * mean)));
+  const double mean = static_cast<double>(sum) / valid;
+  const double variance = static_cast<double>(squares) / valid - mean * mean;
+  band.SetStatistics(least, most, mean, std::sqrt(std::max(0.0, variance)));
   band.SetMetadataItem(
       "STATISTICS_VALID_PERCENT",
       fmt::format("{:.4g}", 100 * valid / static_cast<double>(cells.size())).c_str());
@@ -46,6 +49,12 @@ void set_statistics(GDALRasterBand& band, std::span<const T> cells, std::optiona
 
 template <class T>
 T mean_of_valid(const std::array<T, 4>& corners, float missing) {
+  if constexpr (std::is_integral_v<T>) {
+    if (std::isnan(missing)) {
+      const int whole = corners[0] + corners[1] + corners[2] + corners[3];
+      return static_cast<T>((whole + (whole < 0 ? -2 : 2)) / 4);
+    }
+  }
   float sum = 0;
   float count = 0;
   for (const float value : corners) {

@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "base/bisect.hpp"
 #include "formats/tiles/segments.hpp"
 #include "formats/tiles/snap.hpp"
 
@@ -59,11 +60,12 @@ EdgeList net_edges(const TileGeometry& rings) {
 /// The edges that leave a vertex, as a range of indices.
 std::pair<int, int> leaving(const EdgeList& edges, TilePoint vertex) {
   const std::uint32_t key = packed_point(vertex);
-  const auto first = std::partition_point(
-      edges.begin(), edges.end(), [&](const auto& edge) { return packed_point(edge.from) < key; });
-  auto last = first;
-  while (last != edges.end() && last->from == vertex) ++last;
-  return {first - edges.begin(), last - edges.begin()};
+  const int count = static_cast<int>(edges.size());
+  const int first =
+      bisect(0, count, [&](int edge) { return packed_point(edges[edge].from) < key; });
+  int last = first;
+  while (last != count && edges[last].from == vertex) ++last;
+  return {first, last};
 }
 
 /// What an edge adds to the winding number just below a place, given in half units.

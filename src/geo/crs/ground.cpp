@@ -3,6 +3,10 @@
 #include <geodesic.h>
 #include <ogr_spatialref.h>
 
+#include <mutex>
+#include <tuple>
+#include <utility>
+
 #include "geo/geometry/geometry.hpp"
 #include "terrane/error.hpp"
 
@@ -138,10 +142,23 @@ Ground::Survey::Survey(const OGRSpatialReference& crs, const Grid& grid) {
 }
 
 Ground::Ground(Grid grid) : grid_(std::move(grid)) {
-  OGRSpatialReference crs;
-  if (crs.importFromWkt(grid_.crs.c_str()) != OGRERR_NONE) throw Error("the grid has no valid CRS");
-  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  survey_ = std::make_shared<Survey>(crs, grid_);
+  // A survey takes milliseconds, and each of a world's outputs asks for the same one.
+  static std::mutex mutex;
+  static std::pair<Grid, std::shared_ptr<const Survey>> latest;
+  const auto fields = [](const Grid& of) {
+    return std::tie(of.width, of.height, of.left, of.top, of.cell_width, of.cell_height, of.crs);
+  };
+  if (const std::scoped_lock lock(mutex); fields(latest.first) == fields(grid_))
+    survey_ = latest.second;
+  if (!survey_) {
+    OGRSpatialReference crs;
+    if (crs.importFromWkt(grid_.crs.c_str()) != OGRERR_NONE)
+      throw Error("the grid has no valid CRS");
+    crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    survey_ = std::make_shared<Survey>(crs, grid_);
+    const std::scoped_lock lock(mutex);
+    latest = {grid_, survey_};
+  }
   const double degrees_wide = width() * grid_.cell_width * survey_->degrees_per_unit;
   if (std::abs(degrees_wide - 360) < 1e-6) wrap_ = Wrap::around;
 }
@@ -233,11 +250,11 @@ double Ground::area_m2(const MultiPolygon& polygons) const {
   for (const Polygon& polygon : polygons) {
     for (const Path& ring : polygon) {
       double sum = 0;
+      double at_end = ring.empty() ? 0 : area_above(ring[0]);
       for (std::size_t i = 1; i < ring.size(); ++i) {
+        const double at_start = std::exchange(at_end, area_above(ring[i]));
         const double simpson =
-            (area_above(ring[i - 1]) + 4 * area_above(mix(ring[i - 1], ring[i], 0.5)) +
-             area_above(ring[i])) /
-            6;
+            (at_start + 4 * area_above(mix(ring[i - 1], ring[i], 0.5)) + at_end) / 6;
         sum += simpson * (ring[i].x - ring[i - 1].x) / width();
       }
       total += &ring == &polygon.front() ? std::abs(sum) : -std::abs(sum);

@@ -29,16 +29,20 @@ void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueA
       return &series[lanes * (i + margin)];
     };
     // A running sum leaves rounding behind, which must not carry a result past what went in.
-    float lowest = value(first, 0);
-    float highest = lowest;
+    // Each lane has bounds of its own at first, so that no comparison waits for the one before.
+    std::array<float, lanes> lows;
+    lows.fill(value(first, 0));
+    std::array<float, lanes> highs = lows;
     for (int i = 0; i < length; ++i) {
       for (int lane = 0; lane < used; ++lane) {
         const float given = value(first + lane, i);
         at(from, i)[lane] = given;
-        lowest = std::min(lowest, given);
-        highest = std::max(highest, given);
+        lows[lane] = std::min(lows[lane], given);
+        highs[lane] = std::max(highs[lane], given);
       }
     }
+    const float lowest = std::ranges::min(lows);
+    const float highest = std::ranges::max(highs);
     for (int pass = 0; pass < box_passes; ++pass) {
       for (int out = 0; out < margin; ++out) {
         const int inward = wrap == Wrap::around ? out % length : length - 1;
@@ -50,7 +54,8 @@ void blur_lines(int lines, int length, simd::BoxFilter filter, Wrap wrap, ValueA
     }
     for (int i = 0; i < length; ++i) {
       for (int lane = 0; lane < used; ++lane)
-        value(first + lane, i) = std::clamp(static_cast<float>(at(from, i)[lane]), lowest, highest);
+        value(first + lane, i) =
+            std::min(std::max(static_cast<float>(at(from, i)[lane]), lowest), highest);
     }
   });
 }

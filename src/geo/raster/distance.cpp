@@ -5,7 +5,7 @@ namespace {
 
 /// Replaces each distance down a column by the least distance to any column (Felzenszwalb and
 /// Huttenlocher's lower envelope of parabolas).
-void spread_along_row(Array2D<float>& distance, int row, Wrap wrap) {
+[[gnu::flatten]] void spread_along_row(Array2D<float>& distance, int row, Wrap wrap) {
   struct Parabola {
     int column;
     double lift;
@@ -13,6 +13,7 @@ void spread_along_row(Array2D<float>& distance, int row, Wrap wrap) {
   };
   const int margin = wrap == Wrap::around ? distance.width / 2 : 0;
   std::vector<Parabola> envelope;
+  envelope.reserve(distance.width);
   for (int column = -margin; column < distance.width + margin; ++column) {
     // Of a run of marked cells, only the ends can be nearest to any other.
     const auto is_marked = [&](int offset) {

@@ -68,29 +68,35 @@ Array2D<float> convolved(std::span<const float> cells, int width, Wrap wrap,
     for (int column = 0; column < samples.width; ++column) {
       float sum = 0;
       source = columns[column].first - left;
-      for (const float weight : columns[column].weights)
-        sum += weight * line.near(source++, 0, wrap);
+      const std::vector<float>& weights = columns[column].weights;
+      if (source >= 0 && source + std::ssize(weights) <= line.width) {
+        for (const float weight : weights) sum += weight * line[source++];
+      } else {
+        for (const float weight : weights) sum += weight * line.near(source++, 0, wrap);
+      }
       samples.at(column, row) = sum;
     }
   });
   return samples;
 }
 
-float sample_cubic(const Array2D<float>& array, Point at, Wrap wrap) {
+[[gnu::flatten]] float sample_cubic(const Array2D<float>& array, Point at, Wrap wrap) {
   const int column = floor_to_int(at.x - 0.5);
   const int row = floor_to_int(at.y - 0.5);
   const auto across = cubic_weights(static_cast<float>(at.x - 0.5 - column));
   const auto down = cubic_weights(static_cast<float>(at.y - 0.5 - row));
-  const bool inside = column >= 1 && row >= 1 && column + 2 < array.width && row + 2 < array.height;
-  float sum = 0;
-  for (int j = 0; j < 4; ++j) {
-    const auto value = [&](int i) {
-      return across[i] * (inside ? array.at(column + i - 1, row + j - 1)
-                                 : array.near(column + i - 1, row + j - 1, wrap));
+  const auto blend = [&](auto value) {
+    const auto along = [&](int j) {
+      return down[j] * ((across[0] * value(0, j) + across[1] * value(1, j)) +
+                        (across[2] * value(2, j) + across[3] * value(3, j)));
     };
-    sum += down[j] * ((value(0) + value(1)) + (value(2) + value(3)));
-  }
-  return sum;
+    return 0 + along(0) + along(1) + along(2) + along(3);
+  };
+  if (column < 1 || row < 1 || column + 2 >= array.width || row + 2 >= array.height)
+    return blend([&](int i, int j) { return array.near(column + i - 1, row + j - 1, wrap); });
+  const float* corner = &array.at(column - 1, row - 1);
+  const std::ptrdiff_t width = array.width;
+  return blend([&](int i, int j) { return corner[j * width + i]; });
 }
 
 Array2D<float> resampled(const Array2D<float>& array, int width, int height, Wrap wrap) {

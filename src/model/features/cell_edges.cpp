@@ -1,26 +1,8 @@
 #include "model/features/cell_edges.hpp"
 
+#include "base/bisect.hpp"
+
 namespace terrane {
-namespace {
-
-constexpr std::array<int, 4> heading_x{1, 0, -1, 0};
-constexpr std::array<int, 4> heading_y{0, 1, 0, -1};
-
-int label_at(const Array2D<int>& labels, int column, int row) {
-  const bool inside = column >= 0 && row >= 0 && column < labels.width && row < labels.height;
-  return inside ? labels.at(column, row) : no_label;
-}
-
-}  // namespace
-
-Stride Stride::then(int quarters) const {
-  return {x + heading_x[heading], y + heading_y[heading], (heading + quarters) & 3};
-}
-
-int label_on_left(const Array2D<int>& labels, Stride stride) {
-  return label_at(labels, stride.x - (stride.heading >= 2 ? 1 : 0),
-                  stride.y - (stride.heading == 0 || stride.heading == 3 ? 1 : 0));
-}
 
 CellEdges::CellEdges(const Array2D<int>& labels) : first_in_row_{0} {
   const std::vector<int> beyond(labels.width, no_label);
@@ -29,6 +11,8 @@ CellEdges::CellEdges(const Array2D<int>& labels) : first_in_row_{0} {
     const int* here = y < labels.height ? &labels.at(0, y) : beyond.data();
     int before = no_label;
     for (int x = 0; x < labels.width; before = here[x++]) {
+      if (((here[x] ^ above[x]) | (here[x] ^ before)) == 0) [[likely]]
+        continue;
       if (here[x] != above[x]) keys_.push_back(2 * x);
       if (here[x] != before) keys_.push_back(2 * x + 1);
     }
@@ -48,9 +32,10 @@ int CellEdges::find(Stride stride) const {
   if (stride.heading >= 2) stride = stride.then(2);
   if (stride.y < 0) return none;
   const int key = 2 * stride.x + stride.heading;
-  const auto end = keys_.begin() + first_in_row_[stride.y + 1];
-  const auto found = std::lower_bound(keys_.begin() + first_in_row_[stride.y], end, key);
-  return found != end && *found == key ? static_cast<int>(found - keys_.begin()) : none;
+  const int first = first_in_row_[stride.y];
+  const int end = first_in_row_[stride.y + 1];
+  const int found = bisect(first, end, [&](int cell_edge) { return keys_[cell_edge] < key; });
+  return found != end && keys_[found] == key ? found : none;
 }
 
 void CellEdges::pin(int cell_edge, Point at) {

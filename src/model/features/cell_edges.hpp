@@ -10,6 +10,9 @@ namespace terrane {
 /// The label of cells that belong to no area, and of all beyond the grid.
 inline constexpr int no_label = -1;
 
+inline constexpr std::array<int, 4> heading_x{1, 0, -1, 0};
+inline constexpr std::array<int, 4> heading_y{0, 1, 0, -1};
+
 /// A step along one side of a cell, from a corner of the grid's lattice.
 struct Stride {
   int x = 0;
@@ -17,14 +20,21 @@ struct Stride {
   int heading = 0;  ///< 0 east, 1 south, 2 west, 3 north.
 
   /// The stride that starts where this one ends, turned by quarters to the right.
-  Stride then(int quarters) const;
+  Stride then(int quarters) const {
+    return {x + heading_x[heading], y + heading_y[heading], (heading + quarters) & 3};
+  }
   /// From the same corner, turned by quarters to the right.
   Stride turned(int quarters) const { return {x, y, (heading + quarters) & 3}; }
   bool operator==(const Stride&) const = default;
 };
 
 /// The label on a stride's left as seen on the map; that on its right is `stride.turned(1)`'s.
-int label_on_left(const Array2D<int>& labels, Stride stride);
+inline int label_on_left(const Array2D<int>& labels, Stride stride) {
+  const int column = stride.x - (stride.heading >= 2 ? 1 : 0);
+  const int row = stride.y - (stride.heading == 0 || stride.heading == 3 ? 1 : 0);
+  const bool inside = column >= 0 && row >= 0 && column < labels.width && row < labels.height;
+  return inside ? labels.at(column, row) : no_label;
+}
 
 /// The sides between cells of different labels. An outline crosses each at one point, on the line
 /// between the two cells' centres. However those points slide, no outline can cross another, and

@@ -13,9 +13,13 @@ Array2D<std::uint8_t> shade_relief(const Terrain& terrain, double flatness) {
         // Each side of the coast is shaded as if the other lay at sea level.
         const float side = terrain.is_land(cell) ? 1 : -1;
         const float limit = std::min(0.0F, side * terrain.height[cell]);
+        const bool inside =
+            column > 0 && row > 0 && column + 1 < ground.width() && row + 1 < ground.height();
         const auto height = [&](int across, int down) {
-          return side * std::max(limit, side * terrain.height.near(column + across, row + down,
-                                                                   ground.wrap()));
+          const float there = inside
+                                  ? terrain.height[cell + down * ground.width() + across]
+                                  : terrain.height.near(column + across, row + down, ground.wrap());
+          return side * std::max(limit, side * there);
         };
         if (terrain.surface[cell] == Surface::lake) return 180.0F;
         const GridGraph::Steps& steps = graph.steps(column, row);

@@ -10,7 +10,7 @@ constexpr int untraced = -1;
 /// Which of a cell edge's two sides lies on a stride's left.
 int side_of(Stride stride) { return stride.heading / 2; }
 
-Stride next_stride(const Array2D<int>& labels, Stride stride, int label) {
+[[gnu::flatten]] Stride next_stride(const Array2D<int>& labels, Stride stride, int label) {
   const Stride ahead = stride.then(0);
   const int ahead_left = label_on_left(labels, ahead);
   const int ahead_right = label_on_left(labels, ahead.turned(1));

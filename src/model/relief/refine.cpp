@@ -112,7 +112,7 @@ float lake_level(const Blend& coarse, Point at, Wrap wrap) {
 }
 
 /// About how much the land rises across one cell.
-float local_rise(const Array2D<float>& height, Point at, Wrap wrap) {
+[[gnu::flatten]] inline float local_rise(const Array2D<float>& height, Point at, Wrap wrap) {
   const int column = floor_to_int(at.x);
   const int row = floor_to_int(at.y);
   const float here = height.near(column, row, wrap);
@@ -165,7 +165,8 @@ Landscape regrid(Landscape land, const Ground& ground, Random random,
       wet = sample_cubic(offshore, at, wrap) + static_cast<float>(ragged) * chance;
     }
     if (wet > 0) {
-      const bool lake = sample(coarse.lake, at, wrap) > sample(coarse.sea, at, wrap);
+      const Bilinear share(coarse.height, at, wrap);
+      const bool lake = share(coarse.lake) > share(coarse.sea);
       fine.terrain.surface[cell] = lake ? Surface::lake : Surface::sea;
       height = lake ? lake_level(coarse, at, wrap)
                     : std::min(sample_cubic(coarse.height, at, wrap), -shallowest);
