@@ -2,9 +2,9 @@
 // part the inside from the outside, and walk round each face.
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
-#include "base/bisect.hpp"
 #include "formats/tiles/segments.hpp"
 #include "formats/tiles/snap.hpp"
 
@@ -57,16 +57,38 @@ EdgeList net_edges(const TileGeometry& rings) {
   return net;
 }
 
-/// The edges that leave a vertex, as a range of indices.
-std::pair<int, int> leaving(const EdgeList& edges, TilePoint vertex) {
-  const std::uint32_t key = packed_point(vertex);
-  const int count = static_cast<int>(edges.size());
-  const int first =
-      bisect(0, count, [&](int edge) { return packed_point(edges[edge].from) < key; });
-  int last = first;
-  while (last != count && edges[last].from == vertex) ++last;
-  return {first, last};
-}
+/// Finds the edges that leave a vertex, by way of strips of x that hold about one edge each.
+class LeavingEdges {
+ public:
+  explicit LeavingEdges(const EdgeList& edges) : edges_(edges) {
+    if (edges.empty()) return;
+    left_ = edges.front().from.x;
+    while (strip_of(edges.back().from) > std::ssize(edges)) ++shift_;
+    first_in_strip_.resize(strip_of(edges.back().from) + 2);
+    for (const WeightedEdge& edge : edges) ++first_in_strip_[strip_of(edge.from) + 1];
+    std::partial_sum(first_in_strip_.begin(), first_in_strip_.end(), first_in_strip_.begin());
+  }
+
+  /// As a range of indices.
+  std::pair<int, int> from(TilePoint vertex) const {
+    const int strip = std::clamp(strip_of(vertex), 0, static_cast<int>(first_in_strip_.size()) - 2);
+    const std::uint32_t key = packed_point(vertex);
+    const auto first = std::partition_point(
+        edges_.begin() + first_in_strip_[strip], edges_.begin() + first_in_strip_[strip + 1],
+        [&](const WeightedEdge& edge) { return packed_point(edge.from) < key; });
+    auto last = first;
+    while (last != edges_.end() && last->from == vertex) ++last;
+    return {first - edges_.begin(), last - edges_.begin()};
+  }
+
+ private:
+  int strip_of(TilePoint point) const { return (point.x - left_) >> shift_; }
+
+  const EdgeList& edges_;
+  int left_ = 0;
+  int shift_ = 0;
+  std::vector<int> first_in_strip_;
+};
 
 /// What an edge adds to the winding number just below a place, given in half units.
 int winding_from(const TileSegment& edge, TilePoint doubled) {
@@ -95,6 +117,7 @@ int winding_on_right(const WeightedEdge& edge, const SegmentGrid<WeightedEdge>& 
 EdgeList boundary_edges(const EdgeList& edges) {
   constexpr int unknown = std::numeric_limits<int>::min();
   const SegmentGrid<WeightedEdge> bands(edges, 1, 1 + static_cast<int>(std::sqrt(edges.size())));
+  const LeavingEdges leaving(edges);
   std::vector<int> right(edges.size(), unknown);
   std::vector<int> chain;
   EdgeList kept;
@@ -105,7 +128,7 @@ EdgeList boundary_edges(const EdgeList& edges) {
     int edge = start;
     while (right[edge] == unknown) {
       chain.push_back(edge);
-      const auto [next, end] = leaving(edges, edges[edge].to);
+      const auto [next, end] = leaving.from(edges[edge].to);
       if (end == next + 1 && edges[next].weight == edges[edge].weight && next != start) {
         edge = next;
       } else {
@@ -136,17 +159,18 @@ int leftmost_turn(const EdgeList& edges, int first, int end, TilePoint heading) 
 /// Walks round each face, cutting off a ring whenever the walk meets itself.
 TileGeometry traced_rings(const EdgeList& edges) {
   TileGeometry rings;
+  const LeavingEdges leaving(edges);
   std::vector<bool> walked(edges.size());
   // A vertex is known by the first edge that leaves it.
   std::vector<bool> on_walk(edges.size());
   std::vector<int> walk;
   for (int start = 0; start < std::ssize(edges); ++start) {
     if (walked[start]) continue;
-    walk = {leaving(edges, edges[start].from).first};
+    walk = {leaving.from(edges[start].from).first};
     on_walk[walk.front()] = true;
     for (int edge = start; !walked[edge];) {
       walked[edge] = true;
-      const auto [vertex, end] = leaving(edges, edges[edge].to);
+      const auto [vertex, end] = leaving.from(edges[edge].to);
       if (on_walk[vertex]) {
         const auto loop = std::find(walk.rbegin(), walk.rend(), vertex).base() - 1;
         TilePath& ring = rings.emplace_back();

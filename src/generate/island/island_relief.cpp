@@ -14,18 +14,22 @@ Point scaled(Point at, Point factors) { return {at.x * factors.x, at.y * factors
 
 Array2D<Surface> paint_polygons(const PolygonMap& map, const std::vector<Path>& noisy_edges,
                                 int width, int height, Point cells_per_length) {
-  Array2D<Surface> surface(width, height, Surface::sea);
-  for (int polygon = 0; polygon < std::ssize(map.surface); ++polygon) {
-    if (map.surface[polygon] == Surface::sea) continue;
+  std::vector<std::vector<int>> cells_of(map.surface.size());
+  parallel_for(static_cast<int>(cells_of.size()), [&](int polygon) {
+    if (map.surface[polygon] == Surface::sea) return;
     Path ring = noisy_outline(map.mesh, noisy_edges, polygon);
     for (Point& at : ring) at = scaled(at, cells_per_length) - Point{0.5, 0.5};
     const Box box = bounds(ring);
     for (int row = -floor_to_int(-box.low.y); row <= box.high.y; ++row) {
       for (int column = -floor_to_int(-box.low.x); column <= box.high.x; ++column) {
         if (ring_contains(ring, {1.0 * column, 1.0 * row}))
-          surface.at(column, row) = map.surface[polygon];
+          cells_of[polygon].push_back(row * width + column);
       }
     }
+  });
+  Array2D<Surface> surface(width, height, Surface::sea);
+  for (std::size_t polygon = 0; polygon < cells_of.size(); ++polygon) {
+    for (const int cell : cells_of[polygon]) surface[cell] = map.surface[polygon];
   }
   return surface;
 }
@@ -85,13 +89,12 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
       width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 3,
       random.of("lakes"));
 
-  land_ = raise_uplands(make_array<float>(width, height,
-                                          [&](int, int, int cell) {
-                                            return std::min(inland_[cell], -in_lake_[cell]);
-                                          }),
-                        random.of("uplands"));
-  const Array2D<float> dome =
-      blurred(rasterise(map.mesh, map.height, width, height), 3, Wrap::none);
+  const auto from_water = make_array<float>(
+      width, height, [&](int, int, int cell) { return std::min(inland_[cell], -in_lake_[cell]); });
+  Array2D<float> dome;
+  parallel_do(
+      {[&] { land_ = raise_uplands(from_water, random.of("uplands")); },
+       [&] { dome = blurred(rasterise(map.mesh, map.height, width, height), 3, Wrap::none); }});
   for_each_cell(width, height, [&](int, int, int cell) {
     const double from_lake = smoothstep(-2, 22, -in_lake_[cell]);
     const double from_coast = 1 - std::exp(-std::max(0.0F, inland_[cell]) / 10.0);

@@ -82,8 +82,10 @@ World make_world(const Generator& generator, Settings& settings, const Ground& g
   Climate climate = settle_climate(*atmosphere, terrain);
 
   progress.begin("water", 0.66);
-  const Hydrology plan_water = route_water(plan, plan_climate, {});
-  Hydrology water = route_water(terrain, climate, {});
+  Hydrology plan_water;
+  Hydrology water;
+  parallel_do({[&] { water = route_water(terrain, climate, {}); },
+               [&] { plan_water = route_water(plan, plan_climate, {}); }});
   const Country planned{plan, plan_water,
                         river_threshold_m3s(plan, plan_climate, plan.ground, plan.ground)};
   const Country country{terrain, water,

@@ -3,6 +3,7 @@
 #include <geodesic.h>
 #include <ogr_spatialref.h>
 
+#include <array>
 #include <mutex>
 #include <tuple>
 #include <utility>
@@ -47,6 +48,7 @@ struct Ground::Survey {
   struct Station {
     Vector3 up;
     CellShape extent;  ///< As if the whole extent were one cell with the distortion found here.
+    double area = 0;   ///< Of that cell.
     double area_above = 0;  ///< Of the strip up to the top edge, were it as wide as the extent.
   };
 
@@ -74,7 +76,7 @@ struct Ground::Survey {
   double area_above(Point share) const {
     const double intervals = stations.height - 1;
     const int row = std::clamp(static_cast<int>(share.y * intervals), 0, stations.height - 2);
-    const auto area = [](const Station& station) { return station.extent.area_m2(); };
+    const auto area = [](const Station& station) { return station.area; };
     const Point above{share.x, row / intervals};
     return interpolate(above, [](const Station& station) { return station.area_above; }) +
            (share.y - above.y) * interpolate(mix(above, share, 0.5), area);
@@ -128,13 +130,14 @@ Ground::Survey::Survey(const OGRSpatialReference& crs, const Grid& grid) {
     station.extent.shear = crs.IsGeographic() ? 0
                                               : inward(share_of(i).x) * inward(share_of(i).y) *
                                                     std::cos((down - right) * radians_per_degree);
-    if (!(station.extent.area_m2() > 0)) {
+    station.area = station.extent.area_m2();
+    if (!(station.area > 0)) {
       throw UsageError("the CRS gives part of the extent no area; choose another extent or --crs");
     }
     if (i < stations.width) continue;
     const Station& above = stations[i - stations.width];
-    station.area_above = above.area_above + (above.extent.area_m2() + station.extent.area_m2()) /
-                                                (2.0 * (stations.height - 1));
+    station.area_above =
+        above.area_above + (above.area + station.area) / (2.0 * (stations.height - 1));
   }
   extent_m = interpolate({0.5, 0.5}, [](const Station& station) {
     return Point{station.extent.width_m, station.extent.height_m};
@@ -142,14 +145,15 @@ Ground::Survey::Survey(const OGRSpatialReference& crs, const Grid& grid) {
 }
 
 Ground::Ground(Grid grid) : grid_(std::move(grid)) {
-  // A survey takes milliseconds, and each of a world's outputs asks for the same one.
+  // A survey takes milliseconds, and a world's stages and outputs ask for the same few.
   static std::mutex mutex;
-  static std::pair<Grid, std::shared_ptr<const Survey>> latest;
+  static std::array<std::pair<Grid, std::shared_ptr<const Survey>>, 3> latest;
   const auto fields = [](const Grid& of) {
     return std::tie(of.width, of.height, of.left, of.top, of.cell_width, of.cell_height, of.crs);
   };
-  if (const std::scoped_lock lock(mutex); fields(latest.first) == fields(grid_))
-    survey_ = latest.second;
+  for (const std::scoped_lock lock(mutex); const auto& [surveyed, survey] : latest) {
+    if (fields(surveyed) == fields(grid_)) survey_ = survey;
+  }
   if (!survey_) {
     OGRSpatialReference crs;
     if (crs.importFromWkt(grid_.crs.c_str()) != OGRERR_NONE)
@@ -157,7 +161,8 @@ Ground::Ground(Grid grid) : grid_(std::move(grid)) {
     crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     survey_ = std::make_shared<Survey>(crs, grid_);
     const std::scoped_lock lock(mutex);
-    latest = {grid_, survey_};
+    std::move_backward(latest.begin(), latest.end() - 1, latest.end());
+    latest.front() = {grid_, survey_};
   }
   const double degrees_wide = width() * grid_.cell_width * survey_->degrees_per_unit;
   if (std::abs(degrees_wide - 360) < 1e-6) wrap_ = Wrap::around;
@@ -243,7 +248,7 @@ double Ground::distance_m(Point from, Point to) const {
   return survey_->geodesic_m(lonlat(from), lonlat(to));
 }
 
-double Ground::area_m2(const MultiPolygon& polygons) const {
+[[gnu::flatten]] double Ground::area_m2(const MultiPolygon& polygons) const {
   // Green's theorem: each step along a ring adds or removes the strip of ground above it.
   const auto area_above = [&](Point place) { return survey_->area_above(share(place)); };
   double total = 0;

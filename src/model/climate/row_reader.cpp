@@ -16,9 +16,11 @@ std::vector<float> RowReader::read(const Array2D<float>& array, int row) const {
   const int above = floor_to_int(at);
   const auto down = static_cast<float>(at - above);
   std::vector<float> coarse(array.width + 2);
-  for (int i = 0; i < std::ssize(coarse); ++i) {
-    coarse[i] = mix(array.near(i - 1, above, wrap_), array.near(i - 1, above + 1, wrap_), down);
-  }
+  const float* upper = &array.near(0, above, wrap_);
+  const float* lower = &array.near(0, above + 1, wrap_);
+  for (int i = 0; i < array.width; ++i) coarse[i + 1] = mix(upper[i], lower[i], down);
+  coarse.front() = coarse[wrap_ == Wrap::around ? array.width : 1];
+  coarse.back() = coarse[wrap_ == Wrap::around ? 1 : array.width];
   std::vector<float> values(before_.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     values[i] = mix(coarse[before_[i]], coarse[before_[i] + 1], across_[i]);

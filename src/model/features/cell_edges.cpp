@@ -1,7 +1,5 @@
 #include "model/features/cell_edges.hpp"
 
-#include "base/bisect.hpp"
-
 namespace terrane {
 
 CellEdges::CellEdges(const Array2D<int>& labels) : first_in_row_{0} {
@@ -32,10 +30,9 @@ int CellEdges::find(Stride stride) const {
   if (stride.heading >= 2) stride = stride.then(2);
   if (stride.y < 0) return none;
   const int key = 2 * stride.x + stride.heading;
-  const int first = first_in_row_[stride.y];
-  const int end = first_in_row_[stride.y + 1];
-  const int found = bisect(first, end, [&](int cell_edge) { return keys_[cell_edge] < key; });
-  return found != end && keys_[found] == key ? found : none;
+  const auto end = keys_.begin() + first_in_row_[stride.y + 1];
+  const auto found = std::lower_bound(keys_.begin() + first_in_row_[stride.y], end, key);
+  return found != end && *found == key ? static_cast<int>(found - keys_.begin()) : none;
 }
 
 void CellEdges::pin(int cell_edge, Point at) {

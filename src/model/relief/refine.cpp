@@ -140,13 +140,21 @@ Landscape regrid(Landscape land, const Ground& ground, Random random,
   const Blend coarse = prepare(std::move(land), from.width(), from.height());
   // 0 where no detail is gained, 1 for a doubling.
   const double new_detail = std::min(1.0, std::sqrt(1.0 * ground.size() / from.size()) - 1);
-  const Array2D<float> push_x = smooth_noise(from, random.of("x"));
-  const Array2D<float> push_y = smooth_noise(from, random.of("y"));
-  const Array2D<float> offshore = distance_offshore(coarse, wrap, new_detail, random.of("coves"));
-
-  Landscape fine{{ground, white_noise(ground, random.of("bumps")),
-                  Array2D<Surface>(ground.width(), ground.height())},
-                 Array2D<float>(ground.width(), ground.height())};
+  Array2D<float> push_x;
+  Array2D<float> push_y;
+  Array2D<float> offshore;
+  Landscape fine{{ground}};
+  // Side by side, since a new array is cleared on one thread.
+  parallel_do({[&] { push_x = smooth_noise(from, random.of("x")); },
+               [&] { push_y = smooth_noise(from, random.of("y")); },
+               [&] { offshore = distance_offshore(coarse, wrap, new_detail, random.of("coves")); },
+               [&] { fine.terrain.height = white_noise(ground, random.of("bumps")); },
+               [&] {
+                 fine.terrain.surface = {ground.width(), ground.height()};
+               },
+               [&] {
+                 fine.uplift = {ground.width(), ground.height()};
+               }});
   const double cell_m = cell_side_m(ground);
   const Array2D<SlopeForm> rough(1, 1, {.hillslope_m = static_cast<float>(cell_m)});
   const ByForm<float> dissected(forms.empty() ? rough : forms, ground,

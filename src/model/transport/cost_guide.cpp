@@ -51,18 +51,17 @@ struct GuideSurvey {
   std::vector<float> height;  ///< NaN on water and beyond the map.
 
   GuideSurvey(const Worksite& worksite, Point middle, Point steps_a_cell, int steps)
-      : site(worksite) {
-    places.reserve(static_cast<std::size_t>(squared(2 * steps + 1)));
+      : site(worksite),
+        places(static_cast<std::size_t>(squared(2 * steps + 1))),
+        height(places.size()) {
     const Box frame{{0, 0}, {1.0 * site.ground.width(), 1.0 * site.ground.height()}};
-    for (int row = -steps; row <= steps; ++row) {
-      for (int column = -steps; column <= steps; ++column) {
-        const Point place = middle + Point{column / steps_a_cell.x, row / steps_a_cell.y};
-        places.push_back(place);
-        height.push_back(frame.contains(place) && is_dry(place)
-                             ? static_cast<float>(site.height_m(place))
-                             : NAN);
-      }
-    }
+    for_each_cell(2 * steps + 1, 2 * steps + 1, [&](int column, int row, int node) {
+      const Point place =
+          middle + Point{(column - steps) / steps_a_cell.x, (row - steps) / steps_a_cell.y};
+      places[node] = place;
+      height[node] =
+          frame.contains(place) && is_dry(place) ? static_cast<float>(site.height_m(place)) : NAN;
+    });
   }
 
   bool is_dry(Point place) const { return site.country.terrain.is_dry(site.ground.cell_at(place)); }

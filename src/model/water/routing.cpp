@@ -14,7 +14,8 @@ void spread_basins_upstream(const std::vector<int>& receivers, std::vector<int>&
   };
   for_each_batch(static_cast<int>(basin.size()), [&](int first, int end, int) {
     for (int start = first; start < end; ++start) {
-      int reached = start;
+      if (known(start) != no_node) continue;
+      int reached = receivers[start];
       while (known(reached) == no_node) reached = receivers[reached];
       const int number = known(reached);
       for (int node = start; node != reached; node = receivers[node])

@@ -31,7 +31,7 @@ struct Jitter {
   float per_unit() const { return strength / 128; }
 };
 
-inline constexpr int nodes_a_batch = 1 << 14;
+inline constexpr int nodes_a_batch = 1 << 12;
 inline int batch_count(int nodes) { return (nodes + nodes_a_batch - 1) / nodes_a_batch; }
 
 /// Calls `visit(first, end, batch)` for batches of nodes, in parallel.
@@ -99,13 +99,19 @@ Basins find_basins(const G& graph, const std::vector<float>& height, RoleOf role
                    const std::vector<int>& receivers) {
   Basins basins{std::vector<int>(graph.size())};
   std::vector<int>& basin = basins.of_node;
-  int count = 1;
-  for (int node = 0; node < graph.size(); ++node) {
-    if (receivers[node] != no_node) {
-      basin[node] = no_node;
-    } else if (role_of(node) == Role::inland) {
-      basin[node] = count++;
+  std::vector<std::vector<int>> pits(batch_count(graph.size()));
+  for_each_batch(graph.size(), [&](int first, int end, int batch) {
+    for (int node = first; node < end; ++node) {
+      if (receivers[node] != no_node) {
+        basin[node] = no_node;
+      } else if (role_of(node) == Role::inland) {
+        pits[batch].push_back(node);
+      }
     }
+  });
+  int count = 1;
+  for (const std::vector<int>& batch : pits) {
+    for (const int pit : batch) basin[pit] = count++;
   }
   spread_basins_upstream(receivers, basin);
 

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <set>
 
-#include "base/bisect.hpp"
 #include "base/random.hpp"
 
 namespace terrane {
@@ -29,18 +28,6 @@ BOOST_AUTO_TEST_CASE(a_rising_queue_gives_the_least_cost_and_of_equals_the_lates
       last = entry.cost;
     }
     BOOST_TEST(queue.empty());
-  }
-}
-
-BOOST_AUTO_TEST_CASE(bisection_finds_each_place_and_asks_only_within_its_range) {
-  for (int end = 3; end < 24; ++end) {
-    for (int place = 3; place <= end; ++place) {
-      const auto is_before = [&](int index) {
-        BOOST_REQUIRE(index >= 3 && index < end);
-        return index < place;
-      };
-      BOOST_REQUIRE_EQUAL(bisect(3, end, is_before), place);
-    }
   }
 }
 
