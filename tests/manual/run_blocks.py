@@ -3,9 +3,9 @@
 
     tests/manual/run_blocks.py [PAGE...]
 
-A page finds a default island in `world`, unless it makes that itself. Servers are started, asked for
-their page and stopped. Commands that start from a clone's root, or need a database, have tests of
-their own, and are listed as passed over.
+A page starts with a default island in `world`. Servers are started, asked for their page and
+stopped. Commands that build Terrane or need a database have tests of their own, and are listed as
+passed over.
 """
 
 import os
@@ -23,7 +23,8 @@ TESTED_ELSEWHERE = re.compile(r"samples/quickstart|tests/|PG:|psql|osm2pgsql|cma
 
 def commands_of(page):
     blocks = re.findall(r"```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
-    return [re.sub(r"\s+# .*", "", line) for line in "".join(blocks).replace("|\n", "|").splitlines()]
+    lines = "".join(blocks).replace("|\n", "|").splitlines()
+    return [re.sub(r"\s+# .*", "", line) for line in lines]
 
 
 def environment(build):

@@ -11,7 +11,8 @@ def test_the_tutorial_runs_as_written(root, build, tmp_path):
     env = {**environment(build), "TERRANE_CACHE": str(tmp_path / "cache")}
     said = [run(command, tmp_path, env) for command in commands_of(page)]
     assert "1 passed" in said[-1] and (tmp_path / "site/index.html").exists()
-    assert "Port Example" in [row["name"] for row in rows(tmp_path / "mine", "municipalities").values()]
+    areas = rows(tmp_path / "mine", "municipalities").values()
+    assert "Port Example" in [area["name"] for area in areas]
 
 
 def test_every_link_leads_to_a_file_and_a_heading(root):
@@ -20,7 +21,7 @@ def test_every_link_leads_to_a_file_and_a_heading(root):
                 for heading in re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))}
 
     links = [(page, *link) for page in [root / "README.md", *root.glob("docs/*.md")]
-             for link in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text("utf-8"))]
+             for link in re.findall(r"\]\(([^)#: ]*)(?:#([^)]*))?\)", page.read_text("utf-8"))]
     assert len(links) > 100
     for page, file, anchor in links:
         target = page.parent / file if file else page

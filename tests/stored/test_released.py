@@ -45,7 +45,8 @@ def contents(world):
     for file in sorted(world.glob("*.tif")):
         raster = gdal.Open(str(file))
         band = raster.GetRasterBand(1)
-        found[file.name] = {"bands": raster.RasterCount, "type": gdal.GetDataTypeName(band.DataType),
+        found[file.name] = {"bands": raster.RasterCount,
+                            "type": gdal.GetDataTypeName(band.DataType),
                             "scale": band.GetScale() or 1, "unit": band.GetUnitType(),
                             "nodata": str(band.GetNoDataValue())}
     package = ogr.Open(str(world / "world.gpkg"))
@@ -67,7 +68,8 @@ def replies(server):
         reply = urllib.request.urlopen(server.url + route)
         found["/" + route] = reply.headers.get_content_type()
         if route == "tiles.json":
-            found["layers"] = {one["id"]: one["fields"] for one in json.load(reply)["vector_layers"]}
+            layers = json.load(reply)["vector_layers"]
+            found["layers"] = {layer["id"]: layer["fields"] for layer in layers}
     return found
 
 

@@ -46,7 +46,7 @@ def test_outputs_are_made_from_it(terrane, stored, tmp_path, command, name):
 
 @each_version
 def test_it_is_zoomed(terrane, stored, tmp_path):
-    done = terrane("zoom", stored / "world", "--size", 128, "--streets", "off", "-o", tmp_path / "z")
+    done = terrane("zoom", stored / "world", "--size=128", "--streets=off", "-o", tmp_path / "z")
     assert "layer" not in done.stderr
     terrane("check", tmp_path / "z")
     old, new = rows(stored / "world", "towns"), rows(tmp_path / "z", "towns")
@@ -77,5 +77,5 @@ def test_its_recipe_gives_the_same_world_unless_the_model_has_risen(
         assert not changed, "the recipe gives another world, so raise model_version"
     else:
         assert ("model version" in done.stderr) == (recipe == "world/world.json")
-        old, new = (cells(world, "flowdir") != 255 for world in (stored / "world", tmp_path / "world"))
+        old, new = (cells(folder / "world", "flowdir") != 255 for folder in (stored, tmp_path))
         assert (old & new).sum() > 0.9 * (old | new).sum()

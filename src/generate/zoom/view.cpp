@@ -264,6 +264,13 @@ child::Stream surveyed(const Row& reach, double first_m3s, const World& rasters)
     stream.bed_m.push_back(i == 0 ? bed_m : std::min(bed_m, stream.bed_m.back()));
     stream.m3s.push_back(i == 0 ? m3s : std::max(m3s, stream.m3s.back()));
   }
+  // Joined to the reach above, it loses its first point. This one carries the tributary's water.
+  constexpr float below_confluence = 0.25F;
+  stream.line.insert(stream.line.begin() + 1,
+                     mix(stream.line[0], stream.line[1], below_confluence));
+  for (std::vector<float>* values : {&stream.bed_m, &stream.m3s})
+    values->insert(values->begin() + 1, mix((*values)[0], (*values)[1], below_confluence));
+
   return stream;
 }
 

@@ -20,7 +20,7 @@ def plain(world, name):
 def unchanged(before, after, name):
     """The share of a layer's features that have kept their id, shape and name."""
     old, new = plain(before, name), plain(after, name)
-    return np.mean([fid in new and all(new[fid].get(key) == row.get(key) for key in ("geom", "name"))
+    return np.mean([fid in new and all(new[fid].get(k) == row.get(k) for k in ("geom", "name"))
                     for fid, row in old.items()])
 
 
@@ -84,7 +84,8 @@ def test_a_dam_across_a_valley_makes_a_lake(island, island_copy, rebuild):
     edits.paint(island_copy, np.where(wall, crest, dem))
 
     rebuilt, said = rebuild(island_copy)
-    added = [lake for fid, lake in rows(rebuilt, "lakes").items() if fid not in rows(island, "lakes")]
+    old_lakes = rows(island, "lakes")
+    added = [lake for fid, lake in rows(rebuilt, "lakes").items() if fid not in old_lakes]
     lake = max(added, key=lambda one: one["area_km2"])
     assert dem[row, column] < lake["elevation_m"] <= crest + 0.1 and lake["name"] in said
     assert lake["geom"].Distance(edits.point(*edits.place_of(island, column, row))) < 4000
@@ -208,7 +209,7 @@ def test_only_the_streets_that_an_edit_reaches_change(street_world, town_copy, r
     for fid, home in homes.items():
         if home["town_id"] == 1:
             assert after[fid]["geom"].Equals(home["geom"])
-            assert after[fid]["street"] == ("Mill Lane" if home["street"] == old else home["street"])
+            assert after[fid]["street"] == {old: "Mill Lane"}.get(home["street"], home["street"])
     assert sum(home["residents"] for home in after.values() if home["town_id"] == max(towns)) == (
         2 * towns[max(towns)]["population"])
 

@@ -50,8 +50,8 @@ def test_a_zoom_is_lawful_and_keeps_its_parents_land_towns_and_rivers(terrane, i
 
 def test_a_river_between_two_lakes_that_are_nearly_level_keeps_its_course(make_world):
     parent = make_world("landscape", "--form", "inland", "--seed", 22, "--size", 400)
-    zoom = make_world("zoom", parent, "--center=-33.015254,42.691677", "--width-km", 25, "--size", 400,
-                      "--streets", "off")
+    zoom = make_world("zoom", parent, "--center=-33.015254,42.691677", "--width-km", 25,
+                      "--size", 400, "--streets", "off")
     assert likeness(parent, zoom).holds()
 
 
