@@ -273,10 +273,10 @@ std::vector<Path> known_shores(const Draft& draft) {
   return rings;
 }
 
-std::vector<Path> known_rivers(const Draft& draft) {
-  std::vector<Path> lines;
-  for (const Stream& stream : draft.streams) lines.push_back(stream.line);
-  return lines;
+KnownRivers known_rivers(const Draft& draft) {
+  KnownRivers known{{}, draft.is_rebuild};
+  for (const Stream& stream : draft.streams) known.lines.push_back(stream.line);
+  return known;
 }
 
 std::vector<std::string> inherit_river_names(const Draft& draft, const Nature& nature) {

@@ -10,7 +10,7 @@ namespace terrane::child {
 
 /// The parent's shores and rivers, in cell coordinates, for the child's to follow.
 std::vector<Path> known_shores(const Draft& draft);
-std::vector<Path> known_rivers(const Draft& draft);
+KnownRivers known_rivers(const Draft& draft);
 
 /// For each reach, the name of the parent's river that it is a part of, or nothing.
 std::vector<std::string> inherit_river_names(const Draft& draft, const Nature& nature);

@@ -16,7 +16,6 @@ constexpr double road_setback_cells = 1.5;
 constexpr double rail_abutment_m = 10;
 /// A railway that water covers for longer is cut there.
 constexpr double longest_rail_bridge_m = 5000;
-constexpr double farthest_kept_station_m = 995;
 
 class RouteList {
  public:
@@ -201,12 +200,7 @@ Transport inherit_transport(const Draft& draft, const Country& plan, const Count
   ways.roads = network_of(network.ways, ground, towns);
   untangle_routes(ways.roads, routes.routes, ground, draft.is_excerpt());
   ways.routes = std::move(routes.routes);
-  ways = engineer_transport(plan, country, society, std::move(ways), shore.lines(), rivers);
-  std::erase_if(ways.railways.stations, [&](const Railways::Station& station) {
-    return ground.distance_m(station.at, towns[station.town].place(ground)) >
-           farthest_kept_station_m;
-  });
-  return ways;
+  return engineer_transport(plan, country, society, std::move(ways), shore.lines(), rivers);
 }
 
 }  // namespace terrane::child

@@ -22,6 +22,7 @@ constexpr double score_a_size = 0.75;
 // The rank-size rule: people = floor + largest / (1 + rank / spread)^exponent.
 constexpr double largest_city = 9e6;
 constexpr double city_floor_share = 0.7;  // Of the least city's people.
+constexpr double least_island_radius_m = 5000;
 constexpr double city_rank_spread = 4.0;
 constexpr double city_rank_exponent = 0.8;
 
@@ -76,6 +77,8 @@ std::vector<int> found_root_towns(Patch& mesh) {
     if (lands[index] == 0) continue;
     const double score = score_of(mesh, index, lands);
     appeals[index] = score + luck_score * node.key.of("appeal").uniform();
+    // A rock in the sea has room for no town.
+    if (node.shore_m < least_island_radius_m && is_islet(waterside_of(mesh, index))) continue;
     if (score > 0) candidates.push_back(index);
     if (node.key.of("town").chance(std::sqrt(lands[index]))) {
       const int more = std::clamp(floor_to_int(appeals[index] / score_a_size), 0, 2);
@@ -89,7 +92,7 @@ std::vector<int> found_root_towns(Patch& mesh) {
                           largest_city / std::pow(1 + rank / city_rank_spread, city_rank_exponent);
     found_town(mesh.nodes[cities[rank]],
                std::max(least_city_population, static_cast<int>(to_significant(people, 3))));
-    if (waterside_of(mesh, cities[rank]).is_on_sea) make_port(mesh.nodes[cities[rank]]);
+    make_port(mesh.nodes[cities[rank]], waterside_of(mesh, cities[rank]));
   }
   return cities;
 }

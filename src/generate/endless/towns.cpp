@@ -169,7 +169,8 @@ void found_town(Node& node, int population) {
       static_cast<float>(least_town_radius_m + 1000 * std::sqrt(population / people_a_km2 / pi));
 }
 
-void make_port(Node& town) {
+void make_port(Node& town, const Waterside& water) {
+  if (!water.is_on_sea || is_islet(water)) return;
   town.harbour_m =
       static_cast<float>(least_harbour_m + harbour_radii * built_up_radius_m(town.population));
   town.shore_m = std::min(town.shore_m, town.harbour_m);
@@ -199,7 +200,7 @@ void found_towns(Patch& patch, const Lineage& lineage) {
     if (!node.key.of("town").chance(habitability(node) * pull)) continue;
     if (!may_hold_town(node, patch.nodes[nearer], patch.nodes[further])) continue;
     found_town(node, draw_population(node.key, least_size, greatest_size));
-    if (water.is_on_sea && node.shore_m < farthest_harbour_m) make_port(node);
+    if (node.shore_m < farthest_harbour_m) make_port(node, water);
     if (!on_road) patch.legs.push_back(road_between(patch, index, nearer));
   }
 }

@@ -15,6 +15,9 @@ double habitability(const Node& node);
 /// A dry node's river and shores.
 Waterside waterside_of(const Patch& patch, int index);
 
+/// Whether the sea lies on all sides but one, at most.
+inline bool is_islet(const Waterside& water) { return water.sea_share > 0.7; }
+
 /// Bennett's sizes, from 1 to 5; 0 for no town.
 int town_size(int population);
 
@@ -24,7 +27,8 @@ int draw_population(Random key, int least_size, int greatest_size);
 void found_town(Node& node, int population);
 
 /// Brings the sea up to a town whose river runs straight to it, and the town down to the sea.
-void make_port(Node& town);
+/// One on an islet is left as it is, since its island would shrink to the harbour.
+void make_port(Node& town, const Waterside& water);
 
 /// Founds towns on a level's new nodes, and joins each by road to an older site.
 void found_towns(Patch& patch, const Lineage& lineage);

@@ -139,6 +139,8 @@ towns::Bequest bequest_of(const Draft& draft, const World& world, towns::Detail 
         set_field(layer, feature, "town_id", ids.try_emplace(row.id("town_id"), 0).first->second);
     }
   }
+  bequest.older.layers.push_back(
+      draft.is_rebuild && draft.keeps_streets ? draft.parent.layer("roads") : empty_layer("roads"));
   return bequest;
 }
 

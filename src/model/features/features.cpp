@@ -43,7 +43,7 @@ Layer river_areas_layer(const Ground& ground, const std::vector<RiverArea>& area
 }  // namespace
 
 Nature trace_nature(const Terrain& plan, const Country& country, const Array2D<std::uint8_t>& biome,
-                    Shoreline shore, const std::vector<Path>& known_rivers) {
+                    Shoreline shore, const KnownRivers& known_rivers) {
   const Terrain& terrain = country.terrain;
   // In turn, because each step holds a few grids of its own; the society stage runs beside them.
   Nature nature{std::move(shore)};

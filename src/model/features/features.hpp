@@ -6,6 +6,7 @@
 
 #include "model/features/land_layers.hpp"
 #include "model/features/river_areas.hpp"
+#include "model/features/river_lines.hpp"
 #include "model/features/water_layers.hpp"
 #include "model/settlement/society.hpp"
 #include "model/transport/transport.hpp"
@@ -29,7 +30,7 @@ struct Nature {
 
 /// Rivers follow the `known` ones, as `draw_rivers` says.
 Nature trace_nature(const Terrain& plan, const Country& country, const Array2D<std::uint8_t>& biome,
-                    Shoreline shore, const std::vector<Path>& known_rivers = {});
+                    Shoreline shore, const KnownRivers& known_rivers = {});
 
 /// The rivers of `nature`, from bank to bank.
 std::vector<RiverArea> outline_rivers(const Country& country, const Nature& nature,

@@ -65,11 +65,11 @@ const Path* twin_of(const LineNetwork& network, const std::vector<int>& line,
 
 /// Leads each vertex that may move to the nearest known river. Returns whether any lay off one.
 bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::vector<Path>& drawn,
-                         const std::vector<Path>& known) {
+                         const KnownRivers& known) {
   constexpr double rounding = 1e-6;
   constexpr double nearly = 0.96;  // Or two reaches could come to lie on each other.
   const Box inner{{0.05, 0.05}, {ground.width() - 0.05, ground.height() - 0.05}};
-  const SegmentIndex index(known);
+  const SegmentIndex index(known.lines);
   bool has_strayed = false;
   const auto aim = [&](std::size_t line, std::size_t i, Point goal, double share) {
     LineNetwork::Vertex& vertex = network.vertices[network.lines[line][i]];
@@ -83,13 +83,15 @@ bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::
   };
   std::vector<std::size_t> others;
   for (std::size_t line = 0; line < drawn.size(); ++line) {
-    const Path* twin = twin_of(network, network.lines[line], known, index);
+    const Path* twin =
+        known.are_own ? twin_of(network, network.lines[line], known.lines, index) : nullptr;
     if (twin == nullptr) others.push_back(line);
     for (std::size_t i = 0; twin != nullptr && i < twin->size(); ++i) aim(line, i, (*twin)[i], 1);
   }
   for (const std::size_t line : others) {
     std::vector<std::optional<NearestPoint>> found;
-    for (const Point point : drawn[line]) found.push_back(nearest_on_lines(point, 1, known, index));
+    for (const Point point : drawn[line])
+      found.push_back(nearest_on_lines(point, 1, known.lines, index));
     // A new stream only ends near a known river.
     if (2 * std::ranges::count_if(found, [](const auto& one) { return !one; }) > std::ssize(found))
       continue;
@@ -104,7 +106,7 @@ bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::
 
 std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
                               const std::vector<Reach>& reaches, const Shoreline& shore,
-                              const std::vector<Path>& known) {
+                              const KnownRivers& known) {
   LineNetwork network;
   for (const Reach& reach : reaches) {
     std::vector<int>& line = network.lines.emplace_back();
@@ -141,7 +143,8 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
     }
   }
   std::vector<Path> lines = smooth_network(network, river_easing, {&shore.lines()});
-  if (known.empty() || !aim_at_known_rivers(terrain.ground, network, lines, known)) return lines;
+  if (known.lines.empty() || !aim_at_known_rivers(terrain.ground, network, lines, known))
+    return lines;
   return smooth_network(network, known_river_easing, {&shore.lines()});
 }
 

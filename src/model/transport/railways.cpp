@@ -332,6 +332,12 @@ void finish_railways(const Worksite& site, const std::vector<Town>& towns, WayNe
   span_steep_runs(site, railways.tracks, RoadClass::local, most_rail_ground_grade, rail_span_m);
   railways.level_crossings = make_level_crossings(railways.tracks, roads);
   add_wayside_stations(site, towns, railways);
+  // A town may have moved, and near a pole a cell's own metres hold only within it.
+  constexpr double farthest_kept_station_m = 995;
+  std::erase_if(railways.stations, [&](const Railways::Station& station) {
+    return site.ground.distance_m(station.at, towns[station.town].place(site.ground)) >
+           farthest_kept_station_m;
+  });
 }
 
 }  // namespace terrane

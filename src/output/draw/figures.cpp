@@ -191,6 +191,12 @@ std::vector<KeyLine> figure_key(const Scene& scene) {
     line.pens.push_back(pen_of(pass));
     key.insert(key.begin(), line);
   }
+  // Close up, ways are drawn as wide as they are, which would not fit in the key.
+  constexpr double widest_sample = 7;
+  for (KeyLine& line : key) {
+    const double widest = std::ranges::max(line.pens, {}, &Pen::width).width;
+    for (Pen& pen : line.pens) pen.width *= std::min(1.0, widest_sample / widest);
+  }
   return key;
 }
 

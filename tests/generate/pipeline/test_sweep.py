@@ -2,7 +2,12 @@ import pytest
 from sweep import Recipe, outcome_of
 
 
-@pytest.mark.parametrize("number", range(14))
+# Crowded hamlets, a station by the pole, a town on a river's node, an islet's port, a town that no
+# road reaches, and one that is put down inside another.
+HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196]
+
+
+@pytest.mark.parametrize("number", [*range(14), *HARD_CASES])
 def test_a_random_recipe_makes_a_lawful_world(program, tmp_path, number):
     recipe = Recipe(program, number, tmp_path)
     assert outcome_of(recipe, [[program, "check"]]) == ("lawful", ""), recipe.steps

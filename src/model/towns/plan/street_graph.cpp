@@ -47,7 +47,9 @@ StreetGraph street_graph(const LineMap& map) {
       edge.push_back(points[i]);
       const bool is_last = i + 1 == points.size();
       const bool goes_on_bridge = !is_last && spans(i);
-      if (!is_last && goes_on_bridge == is_bridge && !is_shared(points[i])) continue;
+      // The town's centre is a junction, even where no road comes.
+      if (!is_last && goes_on_bridge == is_bridge && !is_shared(points[i]) && points[i] != Point())
+        continue;
       graph.edges.push_back({line, node_at(edge.front()), node_at(edge.back()), is_bridge,
                              simplified(edge, tolerance_m)});
       edge.assign(1, points[i]);

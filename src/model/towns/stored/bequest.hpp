@@ -19,9 +19,10 @@ struct Bequest {
   /// Whether the map is cut from a larger one, so that towns go on beyond its edge.
   bool is_excerpt = false;
   std::vector<Outlier> outliers;
-  /// `urban_areas`, `streets`, `parcels`, `buildings`, `landuse`, `pois` and `junctions`. Their
-  /// `town_id` is this world's, NULL for a town off the map, or 0 for one that is gone. A town that
-  /// has an urban area here stays as it is, unless the world has changed too much about it.
+  /// `urban_areas`, `streets`, `parcels`, `buildings`, `landuse`, `pois`, `junctions` and any
+  /// `roads` that may have changed. Their `town_id` is this world's, NULL for a town off the map,
+  /// or 0 for one that is gone. A town that has an urban area here stays as it is, unless the world
+  /// has changed too much about it.
   World older;
 };
 

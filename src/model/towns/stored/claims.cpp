@@ -17,6 +17,44 @@ bool is_smaller(const Settlement& one, const Settlement& other) {
   return std::pair(one.population, -one.id) < std::pair(other.population, -other.id);
 }
 
+/// The middle of another town, which a town keeps out of.
+struct Heart {
+  Point centre;
+  double radius_m = 0;
+};
+
+std::vector<Heart> hearts_in(const Surroundings& around, int town, const Box& box,
+                             const std::vector<double>& radii_m, const SpatialIndex& near) {
+  const Settlement& own = around.towns[town];
+  std::vector<Heart> hearts;
+  near.visit(own.plane.to_crs(box), [&](int other) {
+    const Point centre = own.plane.to_metres(around.towns[other].at);
+    const double share = is_smaller(around.towns[other], own) ? 1 : 0.7;
+    if (other != town)
+      hearts.push_back(
+          {centre, std::min(share * radii_m[other] + claim_gap_m, 0.6 * length(centre))});
+  });
+  return hearts;
+}
+
+/// An outline has no holes, so one that has grown all round a heart must give it back.
+MultiPolygon without_hearts(MultiPolygon outline, const std::vector<Heart>& hearts) {
+  constexpr int sides = 16;
+  for (const Heart& heart : hearts) {
+    const auto surrounds = [&](const Polygon& piece) {
+      return ring_contains(piece[0], heart.centre);
+    };
+    if (std::ranges::none_of(outline, surrounds)) continue;
+    Path ring;
+    for (int i = 0; i <= sides; ++i) {
+      const double angle = 2 * pi * (i % sides) / sides;
+      ring.push_back(heart.centre + Point{std::cos(angle), std::sin(angle)} * heart.radius_m);
+    }
+    outline = GeosGeometry(outline).without(GeosGeometry(MultiPolygon{{ring}})).polygons();
+  }
+  return outline;
+}
+
 }  // namespace
 
 Claims::Claims(const Surroundings& around, RuleFor rule_for)
@@ -34,7 +72,10 @@ Claims::Claims(const Surroundings& around, RuleFor rule_for)
   parallel_for(static_cast<int>(boxes.size()), [&](int town) {
     if (around.towns[town].is_kept) return;
     growths_[town] = spread(town, rules[town], radii_m, near);
-    outlines_[town] = around.towns[town].plane.to_crs(growths_[town].outline());
+    MultiPolygon outline = growths_[town].outline();
+    if (!outline.empty())
+      outline = without_hearts(outline, hearts_in(around, town, bounds_of(outline), radii_m, near));
+    outlines_[town] = around.towns[town].plane.to_crs(outline);
     boxes[town] = bounds_of(outlines_[town]);
   });
   index_ = SpatialIndex(boxes);
@@ -46,19 +87,12 @@ Growth Claims::spread(int town, GrowthRule rule, const std::vector<double>& radi
   for (int widening = 0;; ++widening, rule.reach_m *= 2, rule.cell_m *= 1.5) {
     const Box box = square_about_centre(rule.reach_m + rule.cell_m);
     const Locality locality(around_, own, box);
-    // The hearts of other towns, each a centre and a radius.
-    std::vector<std::pair<Point, double>> hearts;
-    near.visit(own.plane.to_crs(box), [&](int other) {
-      const Point centre = own.plane.to_metres(around_.towns[other].at);
-      const double share = is_smaller(around_.towns[other], own) ? 1 : 0.7;
-      if (other != town)
-        hearts.emplace_back(centre, std::min(share * radii_m[other], 0.6 * length(centre)));
-    });
+    const std::vector<Heart> hearts = hearts_in(around_, town, box, radii_m, near);
     GrowthLand land;
     land.gradient = [&](Point place) { return locality.gradient(place); };
     land.footing = [&](Point place) {
-      const auto holds_place = [&](const auto& heart) {
-        return length(place - heart.first) < heart.second;
+      const auto holds_place = [&](const Heart& heart) {
+        return length(place - heart.centre) < heart.radius_m;
       };
       return std::ranges::any_of(hearts, holds_place) ? Footing::taken : locality.footing(place);
     };

@@ -337,6 +337,44 @@ class TownKeeper {
   bool is_cut_ = false;
 };
 
+/// Places on the older world's open roads where there is none now, or only a bridge or tunnel.
+Path lost_roads(const Newcomers& now, const Layer& older) {
+  constexpr double step_m = 25;
+  const Ground& ground = now.around.ground;
+  const Layer& roads = now.around.world.layer("roads");
+  const LineIndex& index = now.around.roads;
+  const auto is_open = [&](int road) { return !Row{roads, roads.features[road]}.has("structure"); };
+  const auto is_lost = [&](Point at) {
+    return !nearest_on_lines(at, now.touching, index.lines(), index.segments(), is_open);
+  };
+  Path lost;
+  for (const Feature& feature : older.features) {
+    const Row road{older, feature};
+    if (road.has("structure") || road.text("class") == "ferry") continue;
+    const Path& line = road.path();
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      const double length_m =
+          ground.distance_m(ground.from_crs(line[i - 1]), ground.from_crs(line[i]));
+      const int steps = 1 + static_cast<int>(std::min(length_m / step_m, 100.0));
+      for (int step = 0; step < steps; ++step) {
+        const Point at = mix(line[i - 1], line[i], (step + 0.5) / steps);
+        if (is_lost(at)) lost.push_back(at);
+      }
+    }
+  }
+  return lost;
+}
+
+/// Whether any of a town's parcels lies beside one of those places.
+bool has_lost_frontage(Holdings& holdings, const Path& lost, double reach) {
+  return std::ranges::any_of(lost, [&](Point at) {
+    return widened(holdings.box, reach).contains(at) &&
+           std::ranges::any_of(holdings.rows["parcels"], [&](const Feature* parcel) {
+             return widened(bounds(ring_of(*parcel)), reach).contains(at);
+           });
+  });
+}
+
 /// Whether the land that a town will build on first is held by another.
 bool is_in_the_way(Holdings& holdings, const Settlement& town) {
   const double radius_m = radius_of(built_up_m2(town.population));
@@ -357,10 +395,11 @@ bool is_in_the_way(Holdings& holdings, const Settlement& town) {
 
 std::map<std::int64_t, KeptTown> keep_towns(const Surroundings& around, const World& older) {
   constexpr double farthest_field_m = 400;
+  constexpr double frontage_m = 30;
   if (older.layers.empty()) return {};
   const Ground& ground = around.ground;
-  Inventory inventory = take_inventory(
-      older, farthest_field_m * ground.grid().cell_height / ground.shape({0, 0}).height_m);
+  const double metre = ground.grid().cell_height / ground.shape({0, 0}).height_m;
+  Inventory inventory = take_inventory(older, farthest_field_m * metre);
   std::map<std::int64_t, const Settlement*> towns{{off_the_map, nullptr}};
   std::vector<const Settlement*> fresh;
   for (const Settlement& town : around.towns) {
@@ -372,17 +411,19 @@ std::map<std::int64_t, KeptTown> keep_towns(const Surroundings& around, const Wo
       fresh.push_back(&town);
     }
   }
+  const Newcomers now{around};
+  const Path lost = lost_roads(now, older.layer("roads"));
   std::vector<std::pair<std::int64_t, Holdings*>> waiting;
   for (auto& entry : inventory.towns) {
     const auto is_displaced = [&](const Settlement* town) {
       return is_in_the_way(entry.second, *town);
     };
-    if (towns.contains(entry.first) && std::ranges::none_of(fresh, is_displaced))
+    if (towns.contains(entry.first) && std::ranges::none_of(fresh, is_displaced) &&
+        !has_lost_frontage(entry.second, lost, frontage_m * metre))
       waiting.emplace_back(entry.first, &entry.second);
   }
   std::set<std::int64_t> junctions;
   for (const Feature& junction : older.layer("junctions").features) junctions.insert(junction.id);
-  const Newcomers now{around};
   std::vector<std::optional<KeptTown>> results(waiting.size());
   parallel_for(static_cast<int>(waiting.size()), [&](int i) {
     TownKeeper keeper(now, older, inventory, *waiting[i].second, junctions);
