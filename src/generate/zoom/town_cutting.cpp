@@ -3,9 +3,11 @@
 #include <map>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "geo/crs/measures.hpp"
 #include "geo/geometry/clipping.hpp"
 #include "geo/geometry/geos_geometry.hpp"
+#include "geo/geometry/spatial_index.hpp"
 #include "schema/editing.hpp"
 
 namespace terrane::zoom {
@@ -57,6 +59,43 @@ std::multimap<std::int64_t, std::size_t> cut_areas(Layer& layer, const Ground& g
   return pieces;
 }
 
+/// In another CRS a block's straight side bends, and misses its parcels' corners by a millimetre.
+void pass_through_corners(Layer& landuse, const Layer& parcels, const Ground& ground) {
+  constexpr double nearest_m = 1e-5;
+  constexpr double farthest_m = 0.03;
+  const double metre = ground.grid().cell_height / ground.shape({0, 0}).height_m;
+  Path corners;
+  std::vector<Box> boxes;
+  for (const Feature& parcel : parcels.features) {
+    for_each_point(parcel.geometry, [&](Point corner) {
+      corners.push_back(corner);
+      boxes.push_back(segment_bounds(corner, corner, farthest_m * metre));
+    });
+  }
+  const SpatialIndex index(boxes);
+  parallel_for(static_cast<int>(landuse.features.size()), [&](int block) {
+    Path& ring = std::get<MultiPolygon>(landuse.features[block].geometry)[0][0];
+    Path fuller{ring[0]};
+    bool has_missed = false;
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      const Point side = ring[i] - ring[i - 1];
+      std::map<double, Point> met;
+      index.visit(segment_bounds(ring[i - 1], ring[i]), [&](int found) {
+        const Point offset = corners[found] - ring[i - 1];
+        const double along = dot(offset, side) / dot(side, side);
+        const double off = std::abs(cross(side, offset)) / length(side);
+        if (!(along > 0 && along < 1 && off < farthest_m * metre) || corners[found] == ring[i])
+          return;
+        met[along] = corners[found];
+        has_missed |= off > nearest_m * metre;
+      });
+      for (const auto& [along, corner] : met) fuller.push_back(corner);
+      fuller.push_back(ring[i]);
+    }
+    if (has_missed) ring = std::move(fuller);
+  });
+}
+
 }  // namespace
 
 void cut_town_layers(World& features, const Ground& ground) {
@@ -72,6 +111,7 @@ void cut_town_layers(World& features, const Ground& ground) {
   }
   std::erase_if(urban,
                 [](const Feature& area) { return std::get<MultiPolygon>(area.geometry).empty(); });
+  pass_through_corners(layer_in(features, "landuse"), features.layer("parcels"), ground);
   cut_areas(layer_in(features, "landuse"), ground, "area_km2", 1);
   Layer& parcels = layer_in(features, "parcels");
   const std::multimap<std::int64_t, std::size_t> pieces =

@@ -13,20 +13,22 @@ constexpr Easing river_easing{.rounds = 3, .reach = 0.6};
 constexpr Easing known_river_easing{.rounds = 3, .reach = 0.8};
 
 /// Where a step between two cells is cut, on the side of the cell `near`.
-Point cut_point(const Terrain& terrain, const Shoreline& shore, int near, int far) {
+Point cut_point(const Terrain& terrain, const Shoreline& shore, int near, int far,
+                bool goes_on = true) {
   const Ground& ground = terrain.ground;
   const Point here = ground.centre(near);
   const Point there = ground.centre(far);
   if (!crosses_seam(ground, near, far)) return shore.between(here, there);
-  // A mouth must lie where the sea's own side of the seam is sea.
-  const double y = terrain.is_land(far) ? (here.y + there.y) / 2 : there.y;
+  // A mouth must lie where the other side of the seam is water.
+  const double y = goes_on ? (here.y + there.y) / 2 : there.y;
   return {here.x < 1 ? 0.0 : ground.width(), y};
 }
 
 Point mouth_point(const Terrain& terrain, const Hydrology& water, const Shoreline& shore,
-                  int cell) {
+                  const Reach& reach) {
+  const int cell = reach.last_cell();
   const int receiver = water.flow.receiver[cell];
-  if (receiver != no_node) return cut_point(terrain, shore, cell, receiver);
+  if (receiver != no_node) return cut_point(terrain, shore, cell, receiver, reach.next != no_node);
   const int direction = direction_off_map(terrain.ground, cell);
   return terrain.ground.centre(cell) +
          Point{0.5 * column_step[direction], 0.5 * row_step[direction]};
@@ -124,7 +126,7 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
         reach.next != no_node && reaches[reach.next].entered_from != no_node &&
         crosses_seam(terrain.ground, reach.last_cell(), water.flow.receiver[reach.last_cell()]);
     if (reach.next == no_node || cut_by_seam) {
-      line.push_back(network.add_vertex(mouth_point(terrain, water, shore, reach.last_cell())));
+      line.push_back(network.add_vertex(mouth_point(terrain, water, shore, reach)));
     } else {
       line.push_back(network.lines[reach.next].front());
     }

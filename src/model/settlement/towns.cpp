@@ -8,9 +8,24 @@ constexpr double waterside_bonus = 0.6;
 constexpr double most_slope_penalty = 0.6;
 constexpr double unit_penalty_grade = 0.25;
 
+/// A town's centre needs room for a street between it and the shore.
+constexpr double shore_setback_m = 15;
+
+/// Whether there is sea or lake `further` cells beyond the setback, in any of eight directions.
+bool is_near_shore(const Country& country, int cell, int further) {
+  const Ground& ground = country.terrain.ground;
+  const Point centre = ground.centre(cell);
+  const double reach = std::floor(shore_setback_m / ground.shape(centre).height_m) + further;
+  for (int direction = 0; direction < 8; ++direction) {
+    const Point step{1.0 * column_step[direction], 1.0 * row_step[direction]};
+    if (!country.terrain.is_dry(ground.cell_at(centre + step * reach))) return true;
+  }
+  return false;
+}
+
 bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
   return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell) &&
-         !country.river_bed[cell];
+         !country.river_bed[cell] && !is_near_shore(country, cell, 0);
 }
 
 /// The best free cell within `reach` cells of `wanted`, or `no_node`.
@@ -23,10 +38,9 @@ int best_cell_near(const Country& country, const std::vector<bool>& taken, Point
       const Point offset{1.0 * across, 1.0 * down};
       const int cell = country.terrain.ground.cell_at(wanted + offset);
       if (!is_free(country, taken, cell)) continue;
-      bool waterside = false;
+      bool waterside = is_near_shore(country, cell, 1);
       country.graph.for_each_neighbour(cell, [&](int other, float) {
-        waterside |=
-            country.is_river(other) || country.river_bed[other] || !country.terrain.is_dry(other);
+        waterside |= country.is_river(other) || country.river_bed[other];
       });
       const double score = (waterside ? waterside_bonus : 0) - length(offset) / reach -
                            std::min(most_slope_penalty, country.slope(cell) / steep);

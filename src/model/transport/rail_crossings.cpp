@@ -56,30 +56,47 @@ void insert_vertices(Path& line, std::vector<std::pair<int, Point>> points) {
 void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
   constexpr double least_sine = 0.26;  // Just over the 15 degrees that count as running along.
   constexpr double widest_kink_m = 3;
+  constexpr int most_halvings = 6;
   std::vector<Path> lines;
   for (const Way& track : tracks.ways) lines.push_back(track.line);
   const SegmentIndex index(lines);
-  for (Way& road : roads.ways) {
-    Path& line = road.line;
+  std::vector<Path> others;
+  for (const Way& road : roads.ways) others.push_back(road.line);
+  const SegmentIndex other_index(others);
+  for (int road = 0; road < std::ssize(roads.ways); ++road) {
+    Path& line = roads.ways[road].line;
     std::vector<std::pair<int, Point>> kinks;
-    for (const auto& [at, segment, track, start] : find_crossings(line, lines, index)) {
+    for (const LineCrossing& crossing : find_crossings(line, lines, index)) {
+      const Point at = crossing.at;
+      const Point from = line[crossing.segment];
+      const Point to = line[crossing.segment + 1];
       const CellShape shape = ground.shape(at);
       const auto in_metres = [&](Point step) {
         return Point{step.x * shape.width_m, step.y * shape.height_m};
       };
-      const Point along = in_metres(lines[track][start + 1] - lines[track][start]);
-      const Point way = in_metres(line[segment + 1] - line[segment]);
+      const Path& track = lines[crossing.line];
+      const Point along =
+          in_metres(track[crossing.line_segment + 1] - track[crossing.line_segment]);
+      const Point way = in_metres(to - from);
       const double sine = cross(along, way) / length(along) / length(way);
-      const double room_m =
-          std::min(shape.length_m(at - line[segment]), shape.length_m(at - line[segment + 1]));
+      const double room_m = std::min(shape.length_m(at - from), shape.length_m(at - to));
       if (std::abs(sine) >= least_sine || room_m == 0) continue;
       // A little ahead too, so that the two points have an order along the road.
-      const Point step = (Point{-along.y, along.x} * (std::copysign(1, sine) / length(along)) +
-                          way * (1 / length(way))) *
-                         std::min(widest_kink_m, room_m / 4);
-      for (const double side : {-1, 1})
-        kinks.emplace_back(segment,
-                           at + Point{step.x / shape.width_m, step.y / shape.height_m} * side);
+      const Point step_m = (Point{-along.y, along.x} * (std::copysign(1, sine) / length(along)) +
+                            way * (1 / length(way))) *
+                           std::min(widest_kink_m, room_m / 4);
+      Point step{step_m.x / shape.width_m, step_m.y / shape.height_m};
+      const auto meets_another = [&] {
+        return std::ranges::any_of(
+            find_crossings({from, at - step, at + step, to}, others, other_index),
+            [&](const LineCrossing& met) {
+              return met.line != road &&
+                     std::min(length(met.at - from), length(met.at - to)) > crossing_tolerance;
+            });
+      };
+      for (int halving = 0; halving < most_halvings && meets_another(); ++halving)
+        step = step * 0.5;
+      for (const double side : {-1, 1}) kinks.emplace_back(crossing.segment, at + step * side);
     }
     insert_vertices(line, std::move(kinks));
   }

@@ -72,11 +72,15 @@ void check_mouths(Audit& audit) {
     const Point end = row.path().back();
     const GeosGeometry spot = around(end);
     if (!coast.meeting(spot).empty()) return true;
-    if (edge.meets(spot))
-      return audit.wrap() == Wrap::none || !ocean.meeting(around({-end.x, end.y})).empty();
-    return std::ranges::any_of(lake_shapes.meeting(spot), [&](const Feature* lake) {
-      return Row{lakes, *lake}.number("endorheic") != 0;
-    });
+    const auto is_in_closed_lake = [&](const GeosGeometry& place) {
+      return std::ranges::any_of(lake_shapes.meeting(place), [&](const Feature* lake) {
+        return Row{lakes, *lake}.number("endorheic") != 0;
+      });
+    };
+    if (!edge.meets(spot)) return is_in_closed_lake(spot);
+    const GeosGeometry across_seam = around({-end.x, end.y});
+    return audit.wrap() == Wrap::none || !ocean.meeting(across_seam).empty() ||
+           is_in_closed_lake(across_seam);
   });
 }
 

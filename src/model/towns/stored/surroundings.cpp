@@ -139,8 +139,12 @@ std::vector<Path> Locality::shores_within(const Box& box) const {
 MultiPolygon Locality::dry_part(MultiPolygon area) const {
   if (area.empty()) return area;
   std::vector<GeosGeometry> strips;
-  for (const Path& shore : shores_within(widened(bounds_of(area), shore_strip_m)))
-    strips.push_back(GeosGeometry(simplified(shore, shore_strip_m / 8)).mitred(shore_strip_m));
+  for (const Path& shore : shores_within(widened(bounds_of(area), shore_strip_m))) {
+    const Path line = simplified(shore, shore_strip_m / 8);
+    // A pond of a few metres would become a line that doubles back, and that has no strip.
+    const bool has_collapsed = line.front() == line.back() && line.size() < 5;
+    strips.push_back(GeosGeometry(has_collapsed ? shore : line).mitred(shore_strip_m));
+  }
   if (!strips.empty())
     area = GeosGeometry(area).without(GeosGeometry::united(std::move(strips))).polygons();
   // No shore runs through what is left, so one point tells for all.
