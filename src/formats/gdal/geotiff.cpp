@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <span>
@@ -18,6 +19,7 @@ namespace terrane {
 namespace {
 
 constexpr int default_block_size = 512;
+constexpr int least_block_size = 128;
 
 template <class T>
 void set_statistics(GDALRasterBand& band, std::span<const T> cells, std::optional<double> nodata) {
@@ -263,6 +265,11 @@ void write_geotiff(const Raster& raster, const RasterEncoding& encoding, const G
   const GdalOption allow_sidecar("GDAL_PAM_ENABLED", "YES");
   const GdalErrors errors("write " + file.filename().string());
   CPLStringList options = options_for(encoding.resampling, creation_options);
+  // A small raster would be mostly padding, which takes as long to pack and to read as cells do.
+  const auto fitting = static_cast<int>(
+      std::bit_ceil<unsigned>(std::max({grid.width, grid.height, least_block_size})));
+  if (fitting < default_block_size && options.FetchNameValue("BLOCKSIZE") == nullptr)
+    options.SetNameValue("BLOCKSIZE", std::to_string(fitting).c_str());
   const double block_size =
       parse_number(options.FetchNameValueDef("BLOCKSIZE", "")).value_or(default_block_size);
   const Dataset source = as_dataset(raster, encoding, grid);
