@@ -65,16 +65,25 @@ Sketch sketch_island(Settings& settings, const Ground& ground, Random random,
   IslandRelief relief(map, noisy_edges, land, random.of("relief"));
   redistribute_heights(map, relief.at_corners(map));
   add_fresh_water(map, random.of("rivers"));
-  relief.carve_valleys(map, noisy_edges);
 
-  Sketch sketch = relief.sketch(settle_summit_m(settings, ground));
+  const double summit_m = settle_summit_m(settings, ground);
+  const std::vector<Point> volcanoes = relief.volcanoes();
+  Sketch sketch;
+  std::vector<Layer> layers;
+  parallel_do({[&] {
+                 relief.carve_valleys(map, noisy_edges);
+                 sketch = relief.sketch(summit_m);
+               },
+               [&] {
+                 layers.push_back(cells_layer(map, noisy_edges, ground));
+                 layers.push_back(
+                     lava_layer(map, noisy_edges, volcanoes, ground, random.of("lava")));
+               }});
+  sketch.layers = std::move(layers);
   if (settings.text("climate") == "polygon") {
     sketch.moisture = rasterise(map.mesh, map.moisture, sketch.height.width, sketch.height.height);
   }
   sketch.ring_roads = ring_road_lines(map, ground);
-  sketch.layers.push_back(cells_layer(map, noisy_edges, ground));
-  sketch.layers.push_back(
-      lava_layer(map, noisy_edges, relief.volcanoes(), ground, random.of("lava")));
   return sketch;
 }
 

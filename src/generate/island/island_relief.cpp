@@ -68,7 +68,16 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
   const Array2D<Surface> surface =
       paint_polygons(map, noisy_edges, width, height, cells_per_length_);
 
-  if (drawn_land.empty()) {
+  const auto find_coast = [&] {
+    if (!drawn_land.empty()) {
+      const auto is_drawn = [&](int cell) {
+        return drawn_land.at(static_cast<int>((cell % width + 0.5) * drawn_land.width / width),
+                             static_cast<int>((std::floor(1.0 * cell / width) + 0.5) *
+                                              drawn_land.height / height)) != 0;
+      };
+      inland_ = rough_distance(width, height, is_drawn, 0, random);
+      return;
+    }
     inland_ = rough_distance(
         width, height, [&](int cell) { return surface[cell] != Surface::sea; }, 3,
         random.of("coast"));
@@ -77,17 +86,13 @@ IslandRelief::IslandRelief(const PolygonMap& map, const std::vector<Path>& noisy
       const int margin = std::min({column, row, width - 1 - column, height - 1 - row});
       inland_[cell] -= static_cast<float>(squared(std::max(0, 9 - margin)) / 4);
     });
-  } else {
-    const auto is_drawn = [&](int cell) {
-      return drawn_land.at(static_cast<int>((cell % width + 0.5) * drawn_land.width / width),
-                           static_cast<int>((std::floor(1.0 * cell / width) + 0.5) *
-                                            drawn_land.height / height)) != 0;
-    };
-    inland_ = rough_distance(width, height, is_drawn, 0, random);
-  }
-  in_lake_ = rough_distance(
-      width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 3,
-      random.of("lakes"));
+  };
+  const auto find_lakes = [&] {
+    in_lake_ = rough_distance(
+        width, height, [&](int cell) { return surface[cell] == Surface::lake; }, 3,
+        random.of("lakes"));
+  };
+  parallel_do({find_coast, find_lakes});
 
   const auto from_water = make_array<float>(
       width, height, [&](int, int, int cell) { return std::min(inland_[cell], -in_lake_[cell]); });

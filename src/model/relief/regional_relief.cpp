@@ -158,21 +158,21 @@ void hold_coast(Terrain& terrain, const Array2D<float>& guide, const Array2D<flo
   });
 }
 
-/// The land that rivers leave while the sea is `lowstand` below today's level.
-Landscape wear_land(const Sketch& sketch, const Geology& geology, const Array2D<float>& lowstand,
+Array2D<float> sum_of(Array2D<float> one, const Array2D<float>& other) {
+  for (int cell = 0; cell < one.size(); ++cell) one[cell] += other[cell];
+  return one;
+}
+
+/// The land that rivers leave while the sea is at its lowstand.
+Landscape wear_land(const Sketch& sketch, const Groundwork& groundwork, const Geology& geology,
                     const Ground& plan, const ReliefModel& model) {
   constexpr double trunk_valley_m = 4500;
-  const auto sum = [](Array2D<float> one, const Array2D<float>& other) {
-    for (int cell = 0; cell < one.size(); ++cell) one[cell] += other[cell];
-    return one;
-  };
+  const auto& [lakes, lowstand, wear] = groundwork;
   const double unit = unit_length_m(plan);
-  const Wanted uniform{sum(on_grid(sketch.height, plan), lowstand), sketch.uplift, 2.5 * unit};
-  const Array2D<float> wear = uniform_wear(uniform, plan, model);
-  Landscape land = wear_bedrock({sum(geology.height, lowstand), geology.ruggedness,
+  Landscape land = wear_bedrock({sum_of(geology.height, lowstand), geology.ruggedness,
                                  std::clamp(trunk_valley_m, 2.5 * unit, 25 * unit)},
                                 wear, plan, model);
-  hold_coast(land.terrain, sum(uniform.height, wear), lowstand);
+  hold_coast(land.terrain, sum_of(sum_of(on_grid(sketch.height, plan), lowstand), wear), lowstand);
   return land;
 }
 
@@ -212,19 +212,26 @@ void settle_lakesides(Landscape& land) {
 
 }  // namespace
 
-Landscape shape_region(const Sketch& sketch, const Geology& geology, const Ground& plan,
-                       const Settings& settings, const ReliefModel& model) {
-  const Array2D<float> lakes = sketch.lakes.empty() ? Array2D<float>(plan.width(), plan.height())
-                                                    : on_grid(sketch.lakes, plan);
-  const Array2D<float> lowstand = lowstand_depth(plan, sketch.uplift, lakes, model);
-  Landscape land = wear_land(sketch, geology, lowstand, plan, model);
+Groundwork lay_groundwork(const Sketch& sketch, const Ground& plan, const ReliefModel& model) {
+  Groundwork work{sketch.lakes.empty() ? Array2D<float>(plan.width(), plan.height())
+                                       : on_grid(sketch.lakes, plan)};
+  work.lowstand = lowstand_depth(plan, sketch.uplift, work.lakes, model);
+  work.wear = uniform_wear({sum_of(on_grid(sketch.height, plan), work.lowstand), sketch.uplift,
+                            2.5 * unit_length_m(plan)},
+                           plan, model);
+  return work;
+}
+
+Landscape shape_region(const Sketch& sketch, const Groundwork& groundwork, const Geology& geology,
+                       const Ground& plan, const Settings& settings, const ReliefModel& model) {
+  Landscape land = wear_land(sketch, groundwork, geology, plan, model);
   Array2D<float> ice = glaciate(land, settings, model);
   for_each_cell(land.terrain, [&](int, int, int cell) {
     const Point at = plan.share(plan.centre(cell));
     ice[cell] +=
         2 * geology.kinds.share(LandKind::glacial, at) - geology.kinds.share(LandKind::desert, at);
   });
-  raise_sea(land, lowstand, model);
+  raise_sea(land, groundwork.lowstand, model);
   tidy_shores(land.terrain, specks(plan));
   if (sketch.given_land.empty()) {
     build_sandy_coasts(land, model);
@@ -233,7 +240,7 @@ Landscape shape_region(const Sketch& sketch, const Geology& geology, const Groun
   build_deltas(land, model);
   if (!sketch.given_land.empty())
     restore_coast(land.terrain, on_grid(sketch.given_land, plan), model);
-  sink_lake_basins(land, lakes);
+  sink_lake_basins(land, groundwork.lakes);
   tidy_shores(land.terrain, specks(plan));
   dam_valleys(land, ice, model);
   tidy_shores(land.terrain, specks(plan));

@@ -81,9 +81,17 @@ Array2D<std::uint8_t> shape_surface(Landscape& land, const Geology& geology,
 
 Relief shape_regional_map(const Sketch& sketch, const Ground& plan, const Ground& ground,
                           Settings& settings, ReliefModel model, Progress& progress) {
-  const Geology geology = geology_of(sketch, plan, settings, model);
-  model.forms = slope_forms(geology, plan, model.height_scale_m);
-  Landscape planned = shape_region(sketch, geology, plan, settings, model);
+  Groundwork groundwork;
+  std::optional<Geology> surveyed;
+  Array2D<SlopeForm> forms;
+  parallel_do({[&] { groundwork = lay_groundwork(sketch, plan, model); },
+               [&] {
+                 surveyed.emplace(geology_of(sketch, plan, settings, model));
+                 forms = slope_forms(*surveyed, plan, model.height_scale_m);
+               }});
+  const Geology& geology = *surveyed;
+  model.forms = std::move(forms);
+  Landscape planned = shape_region(sketch, groundwork, geology, plan, settings, model);
   Landscape land = add_detail(planned, ground, model, progress);
   const Array2D<float> old_surface_m = old_surface(planned.terrain);
   Array2D<std::uint8_t> rock;

@@ -88,32 +88,39 @@ Society found_society(const Country& plan, const Climate& plan_climate, const Co
     seats.push_back(town.plan_cell);
   }
   towns.resize(std::min<std::size_t>(towns.size(), town_count));
-  const Array2D<int> planned = spread_regions(plan, seats, random.of("regions"));
 
-  Society society{.towns = std::move(towns),
-                  .gazetteer = make_gazetteer(plan, seats, planned, settings.text("names"),
-                                              random.of("names"))};
-  name_places(society, plan.terrain.ground, seats);
-  settle_towns(society.towns, plan.terrain.ground, country);
-  populate(society.towns, people, space, random.of("people"));
-  // The roads have a copy of the towns, whose regions change meanwhile.
-  const std::vector<Town> served = society.towns;
+  // The roads need no names or regions, so they are built meanwhile, for a copy of the towns.
+  const auto peopled = [&](std::vector<Town> sited) {
+    settle_towns(sited, plan.terrain.ground, country);
+    populate(sited, people, space, random.of("people"));
+    return sited;
+  };
+  std::optional<Society> society;
+  RoadGrid roads;
   parallel_do({[&] {
-                 society.roads = build_roads(plan, country, served, sketch.ring_roads,
-                                             random.of("roads"), progress);
+                 roads = build_roads(plan, country, peopled(towns), sketch.ring_roads,
+                                     random.of("roads"), progress);
                },
                [&] {
+                 const Array2D<int> planned = spread_regions(plan, seats, random.of("regions"));
+                 society =
+                     Society{.towns = towns,
+                             .gazetteer = make_gazetteer(
+                                 plan, seats, planned, settings.text("names"), random.of("names"))};
+                 name_places(*society, plan.terrain.ground, seats);
+                 society->towns = peopled(std::move(society->towns));
                  Array2D<int> region_of =
-                     settle_regions(planned, country, society.towns, random.of("regions"));
-                 match_regions_to_towns(society, region_of);
-                 society.municipality_of = divide_regions(region_of, plan, country, society.towns,
-                                                          random.of("municipalities"));
+                     settle_regions(planned, country, society->towns, random.of("regions"));
+                 match_regions_to_towns(*society, region_of);
+                 society->municipality_of = divide_regions(region_of, plan, country, society->towns,
+                                                           random.of("municipalities"));
                }});
+  society->roads = std::move(roads);
   if (town_count != usual_count)
-    report_shortfall(progress, society.towns.size(), town_count, "towns");
+    report_shortfall(progress, society->towns.size(), town_count, "towns");
   if (region_count != usual_regions)
-    report_shortfall(progress, society.regions.size(), region_count, "regions");
-  return society;
+    report_shortfall(progress, society->regions.size(), region_count, "regions");
+  return std::move(*society);
 }
 
 }  // namespace terrane
