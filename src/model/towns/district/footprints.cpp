@@ -146,9 +146,8 @@ Path detached_footprint(const Plot& parcel, Footprint wanted, Random random) {
   constexpr int attempts = 6;
   for (int attempt = 0; attempt < attempts; ++attempt) {
     const double front = yard.front_y + std::max(nearest_front_m, wanted.setback_m);
-    auto band =
-        free_band(yard.plot, attempt % 2 == 0 ? 0 : middle_x, front - nearest_front_m / 2,
-                  front + wanted.depth_m + wanted.margin_m);
+    auto band = free_band(yard.plot, attempt % 2 == 0 ? 0 : middle_x, front - nearest_front_m / 2,
+                          front + wanted.depth_m + wanted.margin_m);
     if (band) {
       band->low.x = std::max(band->low.x, -reach_m);
       band->high.x = std::min(band->high.x, reach_m);
