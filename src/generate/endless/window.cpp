@@ -28,9 +28,10 @@ namespace {
 constexpr int usual_town_count = 300;
 constexpr std::size_t most_window_peaks = 60;
 constexpr double usual_tilt = 23.44;
-/// Tracks and roads share the mesh's nodes. Tracks are moved aside by this many metres, right and
-/// down, so that they cross roads and never lie on one.
-constexpr Point track_offset_m{9, 13};
+/// Tracks and roads share the mesh's edges, so a track is moved to its left. Where tracks meet, all
+/// move by the same step, right and down.
+constexpr double track_offset_m = 28;
+constexpr Point track_end_offset_m{9, 13};
 
 [[noreturn]] void refuse_open_sea(const EndlessWorld& world, const Ground& ground,
                                   const Settings& settings) {
@@ -162,6 +163,27 @@ void add_window_regions(child::Draft& draft, const EndlessWorld& world, Array2D<
   draft.region_of = std::move(capitals);
 }
 
+Path moved_aside(Path track, CellShape cell) {
+  for (Point& point : track) point = {point.x * cell.width_m, point.y * cell.height_m};
+  // A long first or last stretch turns aside soon.
+  for (int side = 0; side < 2; ++side, std::ranges::reverse(track)) {
+    const double share = 4 * track_offset_m / length(track.end()[-2] - track.back());
+    if (share < 0.25) track.insert(track.end() - 1, mix(track.back(), track.end()[-2], share));
+  }
+  Path moved;
+  for (std::size_t i = 0; i < track.size(); ++i) {
+    Point step = track_end_offset_m;
+    if (i > 0 && i + 1 < track.size()) {
+      const Point along = track[i + 1] - track[i - 1];
+      const double room_m =
+          std::min(length(track[i] - track[i - 1]), length(track[i + 1] - track[i]));
+      step = Point{-along.y, along.x} * (std::min(track_offset_m, room_m / 3) / length(along));
+    }
+    moved.push_back({(track[i].x + step.x) / cell.width_m, (track[i].y + step.y) / cell.height_m});
+  }
+  return moved;
+}
+
 void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>>& ways) {
   const Ground& ground = draft.terrain.ground;
   const CellShape cell = ground.shape({ground.width() / 2.0, ground.height() / 2.0});
@@ -173,9 +195,8 @@ void add_window_ways(child::Draft& draft, std::vector<std::pair<Way, Path>>& way
                                                  : "local"}});
       continue;
     }
-    for (Point& point : line)
-      point = point + Point{track_offset_m.x / cell.width_m, track_offset_m.y / cell.height_m};
-    add_feature(layer_in(draft.parent, "railways"), in_crs(ground, std::move(line)));
+    add_feature(layer_in(draft.parent, "railways"),
+                in_crs(ground, moved_aside(std::move(line), cell)));
   }
 }
 

@@ -111,7 +111,7 @@ towns::Detail child_detail(const Draft& draft, std::vector<Town> places, const S
 towns::Bequest bequest_of(const Draft& draft, const World& world, towns::Detail detail) {
   towns::Bequest bequest{draft.is_excerpt()};
   if (!draft.keeps_streets && !draft.is_rebuild) bequest.outliers = outliers_of(draft);
-  if (!draft.keeps_streets && (!draft.is_rebuild || detail == towns::Detail::streets))
+  if (!draft.keeps_streets && (!draft.is_rebuild || detail != towns::Detail::urban_areas))
     return bequest;
   const Layer& now = world.layer("towns");
   std::map<std::string_view, const Feature*> by_name;

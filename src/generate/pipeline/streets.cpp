@@ -36,7 +36,7 @@ towns::Detail town_detail(const Settings& settings, const Ground& ground,
     return towns::Detail::urban_areas;
   }
   check_memory(ground.grid(), buildings);
-  return towns::Detail::streets;
+  return wish == "on" ? towns::Detail::streets : towns::Detail::streets_if_possible;
 }
 
 towns::Languages languages_of(const Gazetteer& gazetteer, const Ground& ground) {

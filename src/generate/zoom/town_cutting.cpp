@@ -15,7 +15,7 @@ namespace terrane::zoom {
 namespace {
 
 /// Less than this is a sliver, and no parcel or field.
-constexpr double smallest_piece_m2 = 0.2;
+constexpr double smallest_piece_m2 = 1e-4;
 
 bool lies_in(const Box& map, const Feature& feature) {
   bool is_inside = true;
@@ -62,7 +62,7 @@ std::multimap<std::int64_t, std::size_t> cut_areas(Layer& layer, const Ground& g
 /// In another CRS a block's straight side bends, and misses its parcels' corners by a millimetre.
 void pass_through_corners(Layer& landuse, const Layer& parcels, const Ground& ground) {
   constexpr double nearest_m = 1e-5;
-  constexpr double farthest_m = 0.03;
+  constexpr double farthest_m = 0.01;
   const double metre = ground.grid().cell_height / ground.shape({0, 0}).height_m;
   Path corners;
   std::vector<Box> boxes;
@@ -92,13 +92,13 @@ void pass_through_corners(Layer& landuse, const Layer& parcels, const Ground& gr
       for (const auto& [along, corner] : met) fuller.push_back(corner);
       fuller.push_back(ring[i]);
     }
-    if (has_missed) ring = std::move(fuller);
+    if (has_missed && GeosGeometry(MultiPolygon{{fuller}}).is_valid()) ring = std::move(fuller);
   });
 }
 
 }  // namespace
 
-void cut_town_layers(World& features, const Ground& ground) {
+void cut_town_layers(World& features, const Ground& ground, bool is_reprojected) {
   const Box map = bounds(ground.grid());
   Layer& streets = layer_in(features, "streets");
   for (const Feature& street : std::exchange(streets.features, {})) {
@@ -111,7 +111,8 @@ void cut_town_layers(World& features, const Ground& ground) {
   }
   std::erase_if(urban,
                 [](const Feature& area) { return std::get<MultiPolygon>(area.geometry).empty(); });
-  pass_through_corners(layer_in(features, "landuse"), features.layer("parcels"), ground);
+  if (is_reprojected)
+    pass_through_corners(layer_in(features, "landuse"), features.layer("parcels"), ground);
   cut_areas(layer_in(features, "landuse"), ground, "area_km2", 1);
   Layer& parcels = layer_in(features, "parcels");
   const std::multimap<std::int64_t, std::size_t> pieces =

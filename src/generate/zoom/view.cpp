@@ -420,6 +420,7 @@ View view_of_parent(Settings& settings, const Ground& ground, Progress& progress
                    built = source.read({{}, {"landuse", "urban_areas", "river_areas"}, {}, filter});
                }});
   const Layer* landuse = find_layer(built, "landuse");
+  view.is_reprojected = !overlay.is_direct;
   view.has_streets = landuse != nullptr && !landuse->features.empty();
   if (view.has_streets) {
     std::ranges::move(built.layers, std::back_inserter(near.layers));

@@ -46,6 +46,7 @@ struct View {
   Path known;
   std::vector<child::Stream> streams;  ///< In the zoom's CRS.
   child::Speech speech;
+  bool is_reprojected = false;
   bool has_streets = false;
 
   /// Of the whole parent.

@@ -116,7 +116,7 @@ child::Draft draft_zoom(Settings& settings, const Ground& ground, Progress& prog
   progress.begin("biomes", 0.75);
   inherit_cover(draft, view, random.of("biomes"));
 
-  if (view.has_streets) cut_town_layers(view.features, ground);
+  if (view.has_streets) cut_town_layers(view.features, ground, view.is_reprojected);
   // A town's size is its rank on its own map.
   for (Feature& town : layer_in(view.features, "towns").features)
     set_field(view.features.layer("towns"), town, "size", {});

@@ -10,12 +10,15 @@ constexpr double unit_penalty_grade = 0.25;
 
 /// A town's centre needs room for a street between it and the shore.
 constexpr double shore_setback_m = 15;
+/// The shore may pass close by the centre of a cell, but not so close in one this wide.
+constexpr double roomy_cell_m = 60;
 
 /// Whether there is sea or lake `further` cells beyond the setback, in any of eight directions.
 bool is_near_shore(const Country& country, int cell, int further) {
   const Ground& ground = country.terrain.ground;
   const Point centre = ground.centre(cell);
-  const double reach = std::floor(shore_setback_m / ground.shape(centre).height_m) + further;
+  const double cell_m = ground.shape(centre).height_m;
+  const double reach = (cell_m < roomy_cell_m ? std::ceil(shore_setback_m / cell_m) : 0) + further;
   for (int direction = 0; direction < 8; ++direction) {
     const Point step{1.0 * column_step[direction], 1.0 * row_step[direction]};
     if (!country.terrain.is_dry(ground.cell_at(centre + step * reach))) return true;

@@ -54,12 +54,15 @@ Transport engineer_transport(const Country& plan, const Country& country, const 
     ways.railways = build_railways(site, plan, society.towns, rivers, roads);
     return ways;
   }
-  std::vector<std::vector<StructureSpan>> bridges;
-  for (const Way& track : tracks.ways)
-    bridges.push_back(track.structure == WayStructure::none ? rivers.bridges(track.line)
-                                                            : std::vector<StructureSpan>());
-  build_structures(site.ground, tracks, bridges);
   square_crossings(site.ground, tracks, roads);
+  for (WayNetwork* network : {&tracks, &roads}) {
+    std::vector<std::vector<StructureSpan>> bridges;
+    for (const Way& way : network->ways)
+      bridges.push_back(way.structure == WayStructure::none && way.rank != RoadClass::ferry
+                            ? rivers.bridges(way.line)
+                            : std::vector<StructureSpan>());
+    build_structures(site.ground, *network, bridges);
+  }
   finish_railways(site, society.towns, roads, ways.railways);
   return ways;
 }

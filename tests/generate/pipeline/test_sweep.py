@@ -3,8 +3,9 @@ from sweep import Recipe, outcome_of
 
 
 # Crowded hamlets, a station by the pole, a town on a river's node, an islet's port, a town that no
-# road reaches, and one that is put down inside another.
-HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196]
+# road reaches, one that is put down inside another, one on a cliff, a closed lake at the seam, a
+# field by a tiny pond, and streets in another CRS.
+HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196, 1225, 1388, 1257, 1252]
 
 
 @pytest.mark.parametrize("number", [*range(14), *HARD_CASES])

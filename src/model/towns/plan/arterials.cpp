@@ -262,10 +262,19 @@ class WayGrower {
         trials.emplace_back(town_.age(probe) + (is_free_(probe) ? 0 : 1), i);
     }
     std::ranges::sort(trials);
+    const std::size_t lines = map_.lines().size();
     for (const auto& [age, i] : trials) {
       const Point heading = rotated({1, 0}, 2 * pi * i / directions);
       if (map_.nearest(heading * first_stretch_m, clear_m, all_ways) || (road && age > 1)) continue;
       plant({.role = Role::onward, .heading = heading}, {}, first_stretch_m);
+    }
+    // On a cliff that only a ferry reaches, a steep street is better than none.
+    constexpr int most_beside_a_landing = 3;
+    for (const auto& [age, i] : trials) {
+      if (map_.lines().size() > lines || std::ssize(trials) < directions - most_beside_a_landing)
+        return;
+      plant({.role = Role::onward, .heading = rotated({1, 0}, 2 * pi * i / directions)}, {},
+            first_stretch_m, true);
     }
   }
 
@@ -415,7 +424,7 @@ class WayGrower {
     return true;
   }
 
-  Shoot trace(Role role, Point start, Point heading) const {
+  Shoot trace(Role role, Point start, Point heading, bool may_be_steep) const {
     constexpr double longest_spacings = 2.5;
     constexpr double least_cosine = 0.15;  // With the first heading; so it cannot meet itself.
     Shoot shoot{{start}, heading};
@@ -441,7 +450,7 @@ class WayGrower {
       steps_beside = map_.is_near(next, bank_m, barriers) ? steps_beside + 1 : 0;
       const double grade = std::abs(dot(town_.gradient(next), shoot.heading));
       if (steps_beside > most_steps_beside || !leads_on(next, shoot.heading) ||
-          grade > steepest_in_easy_grades * rule_.easy_grade)
+          (grade > steepest_in_easy_grades * rule_.easy_grade && !may_be_steep))
         return shoot;
       if (role == Role::quay && (town_.age(next) > latest_quay_end ||
                                  !map_.nearest(next, 4 * quay_setback_m, shore_kinds)))
@@ -481,9 +490,9 @@ class WayGrower {
     shoot.can_go_on = shoot.can_go_on && line.size() == grown;
   }
 
-  void plant(const Sprout& sprout, Point start, double shortest_m) {
+  void plant(const Sprout& sprout, Point start, double shortest_m, bool may_be_steep = false) {
     const bool is_quay = sprout.role == Role::quay;
-    Shoot shoot = trace(sprout.role, start, sprout.heading);
+    Shoot shoot = trace(sprout.role, start, sprout.heading, may_be_steep);
     if (shoot.line.size() < 2) return;
     prune(shoot, is_quay ? quay_gap_m : rule_.metres(way_gap));
     if (length(shoot.line) < (shoot.is_joined ? std::min(shortest_link_m, shortest_m) : shortest_m))

@@ -5,12 +5,14 @@
 #include <deque>
 #include <utility>
 
+#include "base/text.hpp"
 #include "geo/crs/measures.hpp"
 #include "model/names/street_names.hpp"
 #include "model/towns/stored/kept_towns.hpp"
 #include "model/towns/stored/road_joints.hpp"
 #include "model/towns/stored/town_features.hpp"
 #include "schema/editing.hpp"
+#include "terrane/error.hpp"
 
 namespace terrane::towns {
 namespace {
@@ -83,6 +85,22 @@ std::vector<std::string> name_every_road(World& world, const Languages& language
   return names;
 }
 
+/// A town that the map's edge cuts may have its homes beyond it.
+const Settlement* first_homeless(const Surroundings& around, const std::vector<MultiPolygon>& areas,
+                                 const std::vector<TownFeatures>& towns) {
+  for (std::size_t i = 0; i < towns.size(); ++i) {
+    const Settlement& town = around.towns[i];
+    const Layer& buildings = towns[i].buildings;
+    const auto is_home = [&](const Feature& one) {
+      return Row{buildings, one}.id("residents") > 0;
+    };
+    if (town.id > 0 && !town.is_kept && std::ranges::none_of(buildings.features, is_home) &&
+        !around.is_cut(town.plane.to_crs(areas[i])))
+      return &town;
+  }
+  return nullptr;
+}
+
 void shift(Value& number, std::int64_t by) { std::get<std::int64_t>(number) += by; }
 
 /// Gives the streets' nodes their final numbers, and their ends on roads their final places.
@@ -149,8 +167,8 @@ void add_town_layers(World& world, Detail detail, const Languages& language_at,
   std::vector<MultiPolygon> areas(count);
   parallel_for(count, [&](int town) { areas[town] = urban_area(around, built_up, town); });
 
-  std::vector<TownFeatures> towns(detail == Detail::streets ? count : 0);
-  if (detail == Detail::streets) {
+  std::vector<TownFeatures> towns(detail == Detail::urban_areas ? 0 : count);
+  if (detail != Detail::urban_areas) {
     const TownBuilder builder(around, built_up,
                               name_every_road(world, language_at, random.of("roads")));
     std::atomic<int> started = 0;
@@ -164,6 +182,15 @@ void add_town_layers(World& world, Detail detail, const Languages& language_at,
             features_of(builder.build(town, areas[town]), own, around.ground, language_at(own.at));
       progress.advance(++finished / static_cast<double>(count));
     });
+  }
+  if (const Settlement* homeless = first_homeless(around, areas, towns)) {
+    const std::string fault =
+        "the town " + in_quotes(homeless->name) + " has no level, dry ground for a house";
+    if (detail == Detail::streets)
+      throw UsageError(fault + "; use --streets off, or a wider or gentler map");
+    progress.notice("streets are left out, as " + fault);
+    towns.clear();
+  } else if (detail != Detail::urban_areas) {
     for (int town = 0; town < count; ++town) {
       if (around.towns[town].is_kept) towns[town] = std::move(kept[around.towns[town].id].features);
     }
