@@ -51,9 +51,8 @@ void insert_vertices(Path& line, std::vector<std::pair<int, Point>> points) {
   }
 }
 
-}  // namespace
-
-void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
+/// Returns whether any was too slight.
+bool kink_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
   constexpr double least_sine = 0.26;  // Just over the 15 degrees that count as running along.
   constexpr double widest_kink_m = 3;
   constexpr int most_halvings = 6;
@@ -63,6 +62,7 @@ void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork
   std::vector<Path> others;
   for (const Way& road : roads.ways) others.push_back(road.line);
   const SegmentIndex other_index(others);
+  bool has_kinked = false;
   for (int road = 0; road < std::ssize(roads.ways); ++road) {
     Path& line = roads.ways[road].line;
     std::vector<std::pair<int, Point>> kinks;
@@ -98,8 +98,19 @@ void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork
         step = step * 0.5;
       for (const double side : {-1, 1}) kinks.emplace_back(crossing.segment, at + step * side);
     }
+    has_kinked |= !kinks.empty();
     insert_vertices(line, std::move(kinks));
   }
+  return has_kinked;
+}
+
+}  // namespace
+
+void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
+  // A kink tilts the road on both sides of it, which may then cross a bending track again.
+  constexpr int most_rounds = 6;
+  int round = 0;
+  while (round < most_rounds && kink_crossings(ground, tracks, roads)) ++round;
 }
 
 void bridge_highways(const Ground& ground, WayNetwork& tracks, const WayNetwork& roads) {

@@ -4,8 +4,8 @@ from sweep import Recipe, outcome_of
 
 # Crowded hamlets, a station by the pole, a town on a river's node, an islet's port, a town that no
 # road reaches, one that is put down inside another, one on a cliff, a closed lake at the seam, a
-# field by a tiny pond, and streets in another CRS.
-HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196, 1225, 1388, 1257, 1252]
+# field by a tiny pond, streets in another CRS, and a track that weaves along a road.
+HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196, 1225, 1388, 1257, 1252, 1578]
 
 
 @pytest.mark.parametrize("number", [*range(14), *HARD_CASES])
