@@ -7,7 +7,7 @@ from harness import Bench, Ratio
 
 
 def measure(bench: Bench) -> Iterator[Ratio]:
-    for size, bound in ((8192, 60), (16385, None)):
+    for size, bound in ((8192, 50), (16385, None)):
         cost = bench.run(bench.program, "island", "--seed", 7, "--size", size, "-o", "large")
         shutil.rmtree(bench.scratch / "large")
         yield Ratio(f"peak bytes a cell at --size {size} (made in {cost.seconds:.0f} s)",

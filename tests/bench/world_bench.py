@@ -26,7 +26,7 @@ def measure(bench: Bench) -> Iterator[Ratio]:
     baseline = baseline_of(bench, bench.world())
     default = seconds()
     yield Ratio("default island, all files / GRASS and GDAL chain on its DEM",
-                default, baseline.chain_seconds, at_most=0.75)
+                default, baseline.chain_seconds, at_most=0.45)
     yield Ratio("r.watershed / fill, route and accumulate",
                 baseline.watershed_seconds, bench.best(lambda: hydrology_seconds(bench)),
                 at_least=5)

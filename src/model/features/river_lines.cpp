@@ -137,6 +137,10 @@ std::vector<Path> draw_rivers(const Terrain& terrain, const Hydrology& water,
       vertex.drift = meander(terrain.ground, network.vertices[vertex.before].at, vertex.at,
                              network.vertices[vertex.after].at);
     }
+    // A road may pass through the very centre of a cell, and would only touch a source there.
+    if (reach.entered_from == no_node && reach.main_feeder == no_node)
+      network.vertices[line[0]].goal =
+          mix(network.vertices[line[0]].at, network.vertices[line[1]].at, 0.01);
     // The main stem runs smoothly through a confluence, and draws its tributaries along.
     if (reach.entered_from == no_node && reach.main_feeder != no_node) {
       const std::vector<int>& stem = network.lines[reach.main_feeder];

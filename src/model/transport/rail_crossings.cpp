@@ -51,8 +51,9 @@ void insert_vertices(Path& line, std::vector<std::pair<int, Point>> points) {
   }
 }
 
-/// Returns whether any was too slight.
-bool kink_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
+}  // namespace
+
+void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
   constexpr double least_sine = 0.26;  // Just over the 15 degrees that count as running along.
   constexpr double widest_kink_m = 3;
   constexpr int most_halvings = 6;
@@ -62,11 +63,14 @@ bool kink_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& 
   std::vector<Path> others;
   for (const Way& road : roads.ways) others.push_back(road.line);
   const SegmentIndex other_index(others);
-  bool has_kinked = false;
   for (int road = 0; road < std::ssize(roads.ways); ++road) {
     Path& line = roads.ways[road].line;
-    std::vector<std::pair<int, Point>> kinks;
-    for (const LineCrossing& crossing : find_crossings(line, lines, index)) {
+    std::vector<LineCrossing> crossings = find_crossings(line, lines, index);
+    // From the end back, so that each finds the road before it as it was.
+    std::ranges::stable_sort(crossings, std::greater(), [&](const LineCrossing& one) {
+      return std::pair(one.segment, length(one.at - line[one.segment]));
+    });
+    for (const LineCrossing& crossing : crossings) {
       const Point at = crossing.at;
       const Point from = line[crossing.segment];
       const Point to = line[crossing.segment + 1];
@@ -77,7 +81,7 @@ bool kink_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& 
       const Path& track = lines[crossing.line];
       const Point along =
           in_metres(track[crossing.line_segment + 1] - track[crossing.line_segment]);
-      const Point way = in_metres(to - from);
+      const Point way = in_metres(others[road][crossing.segment + 1] - from);
       const double sine = cross(along, way) / length(along) / length(way);
       const double room_m = std::min(shape.length_m(at - from), shape.length_m(at - to));
       if (std::abs(sine) >= least_sine || room_m == 0) continue;
@@ -96,21 +100,9 @@ bool kink_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& 
       };
       for (int halving = 0; halving < most_halvings && meets_another(); ++halving)
         step = step * 0.5;
-      for (const double side : {-1, 1}) kinks.emplace_back(crossing.segment, at + step * side);
+      line.insert(line.begin() + crossing.segment + 1, {at - step, at + step});
     }
-    has_kinked |= !kinks.empty();
-    insert_vertices(line, std::move(kinks));
   }
-  return has_kinked;
-}
-
-}  // namespace
-
-void square_crossings(const Ground& ground, const WayNetwork& tracks, WayNetwork& roads) {
-  // A kink tilts the road on both sides of it, which may then cross a bending track again.
-  constexpr int most_rounds = 6;
-  int round = 0;
-  while (round < most_rounds && kink_crossings(ground, tracks, roads)) ++round;
 }
 
 void bridge_highways(const Ground& ground, WayNetwork& tracks, const WayNetwork& roads) {

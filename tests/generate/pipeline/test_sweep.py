@@ -4,7 +4,7 @@ from sweep import Recipe, outcome_of
 
 # Crowded hamlets, a station by the pole, a town on a river's node, an islet's port, a town that no
 # road reaches, one that is put down inside another, one on a cliff, a closed lake at the seam, a
-# field by a tiny pond, streets in another CRS, and a track that weaves along a road.
+# field by a tiny pond, streets in another CRS, and a road beside a track on oblong cells.
 HARD_CASES = [1030, 1178, 1186, 1158, 1175, 1196, 1225, 1388, 1257, 1252, 1578]
 
 
