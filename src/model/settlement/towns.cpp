@@ -26,9 +26,18 @@ bool is_near_shore(const Country& country, int cell, int further) {
   return false;
 }
 
+/// The outline of a cell that stands alone is drawn round a small part of it.
+bool is_lone_cell(const Country& country, int cell) {
+  bool is_alone = true;
+  country.graph.for_each_neighbour(
+      cell, [&](int other, float) { is_alone &= !country.terrain.is_dry(other); });
+  return is_alone;
+}
+
 bool is_free(const Country& country, const std::vector<bool>& taken, int cell) {
   return !taken[cell] && country.terrain.is_dry(cell) && !country.is_river(cell) &&
-         !country.river_bed[cell] && !is_near_shore(country, cell, 0);
+         !country.river_bed[cell] && !is_near_shore(country, cell, 0) &&
+         !is_lone_cell(country, cell);
 }
 
 /// The best free cell within `reach` cells of `wanted`, or `no_node`.

@@ -8,6 +8,8 @@ namespace {
 
 /// Between two towns' land: more than the ways and buildings of either reach beyond it.
 constexpr double claim_gap_m = 20;
+/// No smaller town comes nearer to a town's centre than this many of its radii.
+constexpr double heart_radii = 0.7;
 /// A town that is hemmed in looks twice as far, so many times.
 constexpr int most_widenings = 3;
 
@@ -29,7 +31,7 @@ std::vector<Heart> hearts_in(const Surroundings& around, int town, const Box& bo
   std::vector<Heart> hearts;
   near.visit(own.plane.to_crs(box), [&](int other) {
     const Point centre = own.plane.to_metres(around.towns[other].at);
-    const double share = is_smaller(around.towns[other], own) ? 1 : 0.7;
+    const double share = is_smaller(around.towns[other], own) ? 1 : heart_radii;
     if (other != town)
       hearts.push_back(
           {centre, std::min(share * radii_m[other] + claim_gap_m, 0.6 * length(centre))});
@@ -37,20 +39,24 @@ std::vector<Heart> hearts_in(const Surroundings& around, int town, const Box& bo
   return hearts;
 }
 
+MultiPolygon disc_of(const Heart& heart) {
+  constexpr int sides = 16;
+  Path ring;
+  for (int i = 0; i <= sides; ++i) {
+    const double angle = 2 * pi * (i % sides) / sides;
+    ring.push_back(heart.centre + Point{std::cos(angle), std::sin(angle)} * heart.radius_m);
+  }
+  return {{ring}};
+}
+
 /// An outline has no holes, so one that has grown all round a heart must give it back.
 MultiPolygon without_hearts(MultiPolygon outline, const std::vector<Heart>& hearts) {
-  constexpr int sides = 16;
   for (const Heart& heart : hearts) {
     const auto surrounds = [&](const Polygon& piece) {
       return ring_contains(piece[0], heart.centre);
     };
     if (std::ranges::none_of(outline, surrounds)) continue;
-    Path ring;
-    for (int i = 0; i <= sides; ++i) {
-      const double angle = 2 * pi * (i % sides) / sides;
-      ring.push_back(heart.centre + Point{std::cos(angle), std::sin(angle)} * heart.radius_m);
-    }
-    outline = GeosGeometry(outline).without(GeosGeometry(MultiPolygon{{ring}})).polygons();
+    outline = GeosGeometry(outline).without(GeosGeometry(disc_of(heart))).polygons();
   }
   return outline;
 }
@@ -127,7 +133,23 @@ MultiPolygon Claims::without(int town, MultiPolygon area, Rivals rivals) const {
 }
 
 MultiPolygon Claims::area(int town) const {
-  return without(town, around_.towns[town].plane.to_metres(outlines_[town]), Rivals::smaller);
+  constexpr double least_share = 0.25;
+  const Settlement& own = around_.towns[town];
+  MultiPolygon area = without(town, own.plane.to_metres(outlines_[town]), Rivals::smaller);
+  const double wanted_m2 = built_up_m2(own.population);
+  if (outlines_[town].empty() || own.id < 0 || GeosGeometry(area).area() >= least_share * wanted_m2)
+    return area;
+  // It has strung out along a road and lost that to its neighbours, so it fills its own middle.
+  double radius_m = heart_radii * radius_of(wanted_m2);
+  for (const Settlement& other : around_.towns) {
+    if (&other != &own)
+      radius_m = std::min(radius_m, (length(own.plane.to_metres(other.at)) - claim_gap_m) / 2);
+  }
+  if (radius_m <= 0) return area;
+  std::vector<GeosGeometry> both;
+  both.emplace_back(area);
+  both.emplace_back(without_others(town, disc_of({{}, radius_m})));
+  return GeosGeometry::united(std::move(both)).polygons();
 }
 
 MultiPolygon Claims::without_others(int town, MultiPolygon area) const {
