@@ -14,7 +14,7 @@ namespace {
 
 /// A layer as the docs give it, less their remarks.
 std::string documented(const LayerDefinition& layer) {
-  constexpr std::array worlds{"", "islands", "planets", "windows of the endless world"};
+  constexpr std::array worlds{"", "islands", "planets", "excerpts"};
   constexpr std::array geometries{"none", "Point", "LineString", "MultiPolygon"};
   std::vector<std::string> words{layer.name, worlds.at(static_cast<int>(layer.worlds)),
                                  geometries.at(static_cast<int>(layer.geometry_type))};

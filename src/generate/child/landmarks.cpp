@@ -22,6 +22,7 @@ constexpr int fewest_votes_again = 6;
 /// As shares of the map's longer side: a new peak or range stays this far from the parent's.
 constexpr double peak_gap_share = 0.02;
 constexpr double range_gap_share = 0.15;
+constexpr double least_new_peak_m = 15;
 constexpr double lowest_new_range_m = 600;
 constexpr double shortest_new_range_km = 8;
 
@@ -215,10 +216,12 @@ void inherit_peaks(Layer& peaks, const Draft& draft) {
     const auto is_near = [&](const Feature& other) {
       return length(ground.from_crs(std::get<Point>(other.geometry)) - at) <= gap;
     };
-    // The highest cell of a slope that goes on rising beyond the map is no summit.
-    const bool is_cut =
-        draft.is_excerpt() && is_on_edge(at, frame_of(ground), 1) && !peaks.features.empty();
-    if (is_cut || std::any_of(peaks.features.begin(), peaks.features.begin() + inherited, is_near))
+    // The highest cell of a slope that goes on rising beyond the map is no summit, nor is a swell.
+    const bool is_no_summit = draft.is_excerpt() && !peaks.features.empty() &&
+                              (is_on_edge(at, frame_of(ground), 1) ||
+                               Row{peaks, peak}.number("prominence_m") < least_new_peak_m);
+    if (is_no_summit ||
+        std::any_of(peaks.features.begin(), peaks.features.begin() + inherited, is_near))
       continue;
     peak.id = std::ssize(peaks.features) + 1;
     peaks.features.push_back(std::move(peak));

@@ -73,14 +73,16 @@ bool aim_at_known_rivers(const Ground& ground, LineNetwork& network, const std::
   const Box inner{{0.05, 0.05}, {ground.width() - 0.05, ground.height() - 0.05}};
   const SegmentIndex index(known.lines);
   bool has_strayed = false;
+  std::vector<bool> is_aimed(network.vertices.size());
   const auto aim = [&](std::size_t line, std::size_t i, Point goal, double share) {
     LineNetwork::Vertex& vertex = network.vertices[network.lines[line][i]];
     // Ends on a shore or the map's edge are no cell's centre, and stay.
-    if (vertex.goal || vertex.at != ground.centre(ground.cell_at(vertex.at)) ||
+    if (is_aimed[network.lines[line][i]] || vertex.at != ground.centre(ground.cell_at(vertex.at)) ||
         !inner.contains(goal))
       return;
     const bool is_there = length(goal - drawn[line][i]) < rounding;
     vertex.goal = is_there ? drawn[line][i] : mix(drawn[line][i], goal, share);
+    is_aimed[network.lines[line][i]] = true;
     has_strayed |= !is_there;
   };
   std::vector<std::size_t> others;
