@@ -21,6 +21,7 @@ test_packages=(
   gdal-bin grass-core python3-qgis qgis-providers osmium-tool routino postgresql-postgis
   osmcoastline tilemaker osm2pgsql
   python3-geopandas python3-rasterio python3-build python3-pip python3-venv python3-wheel
+  python3-setuptools
   chromium poppler-utils librsvg2-bin
 )
 # What the build needs, by the names it has where there is no apt.

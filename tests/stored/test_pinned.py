@@ -3,6 +3,9 @@
 A version's hashes never change once it is released. To print those of a build:
 
     /usr/bin/python3 tests/stored/test_pinned.py build/terrane
+
+They are those of GEOS 3.11. Streets and the places of labels depend on its release, so another's
+file holds the hashes that differ.
 """
 
 import gzip
@@ -26,7 +29,8 @@ WORLDS = {
     "planet": ["planet", "--seed", 13, "--size", 200],
     "import": ["import", HERE / "format-1/world/dem.tif", "--seed", 14, "--size", 160],
     "endless": ["endless", "--seed", 7, "--size", 160, "--center=-14.6,39.1", "--width-km", 100],
-    "zoom": ["zoom", HERE / "format-1/world", "--size", 160, "--width-km", 8],
+    "zoom": ["zoom", HERE / "format-1/world", "--size", 160,
+             "--bbox=448000,4721000,456000,4729000"],
     "rebuild": ["rebuild", HERE / "format-1/world"],
 }
 TILES = {
@@ -81,6 +85,9 @@ def hashes_of(program, case, scratch):
 def test_it_is_what_this_model_version_has_always_given(program, island, tmp_path, case):
     version = json.loads((island / "world.json").read_text())["model_version"]
     pinned = json.loads((HERE / f"model-{version}.json").read_text())
+    geos = f"{ogr.GetGEOSVersionMajor()}.{ogr.GetGEOSVersionMinor()}"
+    for file in HERE.glob(f"model-{version}-geos-{geos}.json"):
+        pinned[case].update(json.loads(file.read_text()).get(case, {}))
     assert hashes_of(program, case, tmp_path) == pinned[case], "raise model_version"
 
 

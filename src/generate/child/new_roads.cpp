@@ -86,7 +86,7 @@ class Extension {
   void follow(const RoadCourse& course, int route) {
     const Box frame = frame_of(ground_);
     // `keep_near` allows 2.2 coarse cells.
-    const double coarse_cell = std::max(1.0, course.leeway_cells / 2.2);
+    const double coarse_cell = course.leeway_cells / 2.2;
     const Ground coarse =
         ground_.resized(std::max(1, static_cast<int>(ground_.width() / coarse_cell)),
                         std::max(1, static_cast<int>(ground_.height() / coarse_cell)));

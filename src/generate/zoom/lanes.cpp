@@ -24,7 +24,7 @@ constexpr double legs_across_map = 6;
 constexpr double waypoint_search = 0.1;
 constexpr double shortest_leg = 0.35;
 constexpr double leeway_plan_cells = 0.8;
-constexpr double least_leeway_cells = 2.2;
+constexpr double least_leeway_cells = 1.8;
 /// How far one of the parent's roads may go from its line before `stray_cost` is added.
 constexpr double tether_parent_cells = 0.6;
 

@@ -69,7 +69,8 @@ std::pair<int, int> crowd_out(Array2D<float>& score, const Country& plan, int to
   const int town_column = town % ground.width();
   const int town_row = town / ground.width();
   const GridGraph::Steps& here = plan.graph.steps(town);
-  const int rows = 1 + static_cast<int>(reach_m / here.length_m[2]);
+  const int rows =
+      1 + static_cast<int>(std::min<double>(reach_m / here.length_m[2], ground.height()));
   const std::pair span{std::max(0, town_row - rows),
                        std::min(ground.height() - 1, town_row + rows)};
   for (int row = span.first; row <= span.second; ++row) {

@@ -32,6 +32,23 @@ std::vector<StructureSpan> Waterways::bridges(const Path& way) const {
         std::min(widths_m_[crossing.line], narrowest_river_area_m) / 2 + abutment_m;
     spans.push_back({at_m - half_m, at_m + half_m});
   }
+  // A way that all but touches a bend or a source would touch it once coordinates are rounded.
+  constexpr double grazing_m = 0.1;
+  std::vector<SegmentIndex::Segment> near;
+  for (int segment = 0; segment + 1 < std::ssize(way); ++segment) {
+    const Point along = way[segment + 1] - way[segment];
+    const CellShape shape = ground_.shape(way[segment]);
+    line_index_.find(segment_bounds(way[segment], way[segment + 1], grazing_m / shape.height_m),
+                     near);
+    for (const auto [river, start] : near) {
+      const Point vertex = lines_[river][start];
+      const double share = dot(vertex - way[segment], along) / dot(along, along);
+      const Point at = way[segment] + along * share;
+      if (!(share > 0 && share < 1 && shape.length_m(at - vertex) < grazing_m)) continue;
+      spans.push_back(
+          {line.along_m(segment, at) - abutment_m, line.along_m(segment, at) + abutment_m});
+    }
+  }
   std::vector<double> cuts{0, line.length_m()};
   for (const LineCrossing& crossing : find_crossings(way, banks_, bank_index_))
     cuts.push_back(line.along_m(crossing.segment, crossing.at));

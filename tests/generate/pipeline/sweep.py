@@ -81,7 +81,9 @@ def crs_codes():
 class Recipe:
     """The commands of one numbered recipe, with many parameters at the ends of their ranges."""
 
-    def __init__(self, program, number, scratch):
+    def __init__(self, program, number, scratch, crs=None):
+        """`crs` stands in for one drawn from PROJ's database, which differs between releases."""
+        self.crs = crs
         self.program, self.number, self.scratch = program, number, Path(scratch)
         self.chance = random.Random(number)
         self.steps = []
@@ -135,7 +137,8 @@ class Recipe:
 
     def place(self):
         if self.chance.random() < 0.25:
-            return [f"--crs={self.chance.choice(crs_codes())}"]
+            drawn = self.chance.choice(crs_codes())
+            return [f"--crs={self.crs or drawn}"]
         return list(self.chance.choice(PLACES))
 
     def heightmap(self):
