@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "generate/zoom/frame.hpp"
+#include "geo/crs/crs.hpp"
 #include "geo/geometry/clipping.hpp"
 #include "geo/geometry/divided.hpp"
 #include "geo/geometry/geos_geometry.hpp"
@@ -82,7 +83,8 @@ class Overlay {
       : whole(parent),
         middle(middle_on(parent, ground)),
         link(parent, ground.grid(), middle.x),
-        is_direct(parent.crs == ground.grid().crs && !is_planet()) {
+        is_direct(!is_planet() && is_same_crs(spatial_reference(parent.crs),
+                                              spatial_reference(ground.grid().crs))) {
     const Grid& grid = ground.grid();
     const CellShape own = ground.shape({grid.width / 2.0, grid.height / 2.0});
     unit_m = {own.width_m / grid.cell_width, own.height_m / grid.cell_height};
