@@ -30,7 +30,10 @@ WayNetwork network_of(const std::vector<Way>& ways, const Ground& ground,
     lines.emplace_back(2, town.place(ground));
   }
   for (LinePiece& piece : noded(lines, node_tolerance)) {
-    if (piece.line >= std::ssize(ways)) continue;
+    // A piece that goes one step and comes straight back is no way.
+    if (piece.line >= std::ssize(ways) ||
+        (piece.points.size() <= 3 && piece.points.front() == piece.points.back()))
+      continue;
     const Way& whole = ways[piece.line];
     network.ways.push_back({whole.rank, junction(piece.points.front()),
                             junction(piece.points.back()), std::move(piece.points), whole.structure,
