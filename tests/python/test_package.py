@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 
+import pyproj.datadir
 import pytest
 
 from terrane import (
@@ -30,6 +31,8 @@ def cache(tmp_path_factory):
 def environment(monkeypatch, program, cache, tmp_path):
     monkeypatch.setenv("TERRANE_PROGRAM", str(program))
     monkeypatch.setenv("TERRANE_CACHE", str(cache))
+    # Debian 13's pyproj looks for its data under the virtual environment's prefix.
+    monkeypatch.setenv("PROJ_DATA", pyproj.datadir.get_data_dir())
     for name in ("PYTHONPATH", "PYTEST_XDIST_WORKER"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.chdir(tmp_path)

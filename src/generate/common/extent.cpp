@@ -134,6 +134,12 @@ Frame frame_around_centre(Settings& settings, const Projection& projection, Prog
   for (int round = 0; round < refinements; ++round) {
     frame.sides = frame.sides * (width_m / sides_m(projection, frame).x);
   }
+  // Where the domain has no edge, the frame grows without ever spanning that much ground.
+  if (sides_m(projection, frame).x < 0.95 * width_m && fits_domain(projection, frame)) {
+    throw UsageError(fmt::format(
+        "no map in {} is {} km wide on the ground; lower --width-km, or choose another --crs",
+        in_quotes(settings.text("crs")), settings.text("width-km")));
+  }
   return frame;
 }
 

@@ -241,8 +241,8 @@ Window choose_window(const Grid& grid, const std::string& crs, const std::option
   // GDAL brings a huge Mercator x into range one turn at a time, which need never end.
   constexpr double farthest_radii = 1000;
   const Box& box = window.extent;
-  if (std::max({-box.low.x, -box.low.y, box.high.x, box.high.y}) >
-      farthest_radii * map.radius_in_units) {
+  if (bbox && std::max({-box.low.x, -box.low.y, box.high.x, box.high.y}) >
+                  farthest_radii * map.radius_in_units) {
     throw UsageError(
         "--bbox reaches far beyond any world; give a smaller box, in the unit of --crs");
   }

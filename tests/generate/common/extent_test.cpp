@@ -81,6 +81,7 @@ BOOST_AUTO_TEST_CASE(an_extent_that_cannot_be_is_refused) {
       {{{"bbox", "-1e308,-1e308,1e308,1e308"}, {"crs", "32633"}}, "outside the domain"},
       {{{"bbox", "400000,5000000,500000,5100000"}}, "outside the domain"},
       {{{"bbox", "10,50,11,51"}, {"crs", "32633"}}, "in the unit of --crs"},
+      {{{"width-km", "2000"}, {"crs", "+proj=stere +lat_0=90 +R=27000"}}, "lower --width-km"},
       {{{"bbox", "11,50,10,51"}}, "is empty"},
       {{{"bbox", "-180,-60,180,60"}}, "terrane planet"},
       {{{"bbox", "0,0,50,0.01"}}, "each side needs 8"},

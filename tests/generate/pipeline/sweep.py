@@ -137,7 +137,8 @@ class Recipe:
 
     def place(self):
         if self.chance.random() < 0.25:
-            drawn = self.chance.choice(crs_codes())
+            # choice() would use up more or fewer random bits, with the size of PROJ's database.
+            drawn = crs_codes()[len(crs_codes()) * self.chance.randrange(10_000) // 10_000]
             return [f"--crs={self.crs or drawn}"]
         return list(self.chance.choice(PLACES))
 
