@@ -95,6 +95,7 @@ void write_geopackage(const std::vector<const Layer*>& layers, const std::string
   errors.require(dataset->CommitTransaction() == OGRERR_NONE);
   dataset.reset();
   errors.check();
+  if (has_wkt2) complete_geopackage_crs(file, crs);
   fill_geopackage_tables(large, file);
 }
 

@@ -77,6 +77,25 @@ void complete_geotiff_crs(const std::filesystem::path& file, const std::string& 
   errors.require(CPLSerializeXMLTreeToFile(tree.get(), side_file.c_str()) != 0);
 }
 
+void complete_geopackage_crs(const std::filesystem::path& file, const std::string& crs) {
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  const OGRSpatialReference meant = spatial_reference(crs);
+  const Dataset written(
+      GDALDataset::Open(std::filesystem::absolute(file).c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
+  if (!written || written->GetLayerCount() == 0) return;
+  const OGRSpatialReference* stored = written->GetLayer(0)->GetSpatialRef();
+  if (stored == nullptr || is_same_crs(*stored, meant)) return;
+  const std::unique_ptr<char, decltype(&VSIFree)> text(
+      CPLEscapeString(to_wkt(meant).c_str(), -1, CPLES_SQL), VSIFree);
+  const std::string update = fmt::format(
+      "UPDATE gpkg_spatial_ref_sys SET definition_12_063 = '{}' "
+      "WHERE srs_id IN (SELECT srs_id FROM gpkg_geometry_columns)",
+      text.get());
+  const GdalErrors errors("write " + file.filename().string());
+  written->ExecuteSQL(update.c_str(), nullptr, nullptr);
+  errors.check();
+}
+
 void check_crs_is_storable(const Grid& grid) {
   const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
   const OGRSpatialReference crs = spatial_reference(grid.crs);

@@ -14,6 +14,9 @@ bool needs_wkt2(const std::string& crs);
 /// reads first.
 void complete_geotiff_crs(const std::filesystem::path& file, const std::string& crs);
 
+/// Where the WKT2 of 2015, which GDAL writes, has changed a GeoPackage's CRS, stores that of 2019.
+void complete_geopackage_crs(const std::filesystem::path& file, const std::string& crs);
+
 /// Throws UsageError unless a GeoTIFF and a GeoPackage, written and read again, put the grid where
 /// it is.
 void check_crs_is_storable(const Grid& grid);

@@ -108,9 +108,16 @@ std::vector<Town> inherit_towns(const Draft& draft, const Country& plan, const C
           fmt::format("towns: {} had no room where it stood, and has moved to dry land nearby",
                       in_quotes(town.name)));
   }
-  for (const std::string& name : displaced)
-    progress.notice(
-        fmt::format("towns: {} has no room on this grid, and is left out", in_quotes(name)));
+  if (!displaced.empty()) {
+    constexpr std::size_t most_named = 10;
+    std::string names;
+    std::size_t count = 0;
+    for (const std::string& name : displaced) {
+      if (count++ < most_named) names += (names.empty() ? "" : ", ") + in_quotes(name);
+    }
+    if (count > most_named) names += fmt::format(" and {} more", count - most_named);
+    progress.notice("towns that have no room on this grid are left out: " + names);
+  }
   return towns;
 }
 

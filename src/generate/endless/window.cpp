@@ -112,6 +112,9 @@ std::map<std::uint64_t, std::int64_t> add_window_towns(child::Draft& draft,
   const auto is_on_map = [&](const Sighting& town) {
     return child::frame_of(ground).contains(town.at);
   };
+  // On a smaller body the towns stand closer, and have room for fewer people, or for none.
+  const double room = std::min(1.0, squared(body_scale(ground)));
+  std::erase_if(towns, [&](const Sighting& town) { return room * town.node.population < 1; });
   const auto beyond = std::stable_partition(towns.begin(), towns.end(), is_on_map);
   auto most = std::min<std::ptrdiff_t>(
       beyond - towns.begin(), settings.has("towns") ? settings.integer("towns") : usual_town_count);
@@ -120,10 +123,8 @@ std::map<std::uint64_t, std::int64_t> add_window_towns(child::Draft& draft,
   if (people > 0) most = std::min<std::ptrdiff_t>(most, people);
   towns.erase(towns.begin() + most, people > 0 ? towns.end() : beyond);
   std::vector<double> weights;
-  // On a smaller body the towns stand closer, and have room for fewer people.
-  const double room = std::min(1.0, squared(body_scale(ground)));
-  for (const Sighting& town : towns)
-    weights.push_back(std::max(1.0, std::round(room * town.node.population)));
+  weights.reserve(towns.size());
+  for (const Sighting& town : towns) weights.push_back(std::round(room * town.node.population));
   const std::vector<std::int64_t> shares =
       people > 0 ? shared_out(people, weights)
                  : std::vector<std::int64_t>(weights.begin(), weights.end());

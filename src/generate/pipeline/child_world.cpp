@@ -109,7 +109,7 @@ towns::Detail child_detail(const Draft& draft, std::vector<Town> places, const S
 
 /// Copies the parent's town layers, with the ids that the towns have now.
 towns::Bequest bequest_of(const Draft& draft, const World& world, towns::Detail detail) {
-  towns::Bequest bequest{draft.is_excerpt()};
+  towns::Bequest bequest{draft.is_excerpt(), draft.is_rebuild};
   if (!draft.keeps_streets && !draft.is_rebuild) bequest.outliers = outliers_of(draft);
   if (!draft.keeps_streets && (!draft.is_rebuild || detail != towns::Detail::urban_areas))
     return bequest;

@@ -59,18 +59,20 @@ std::multimap<std::int64_t, std::size_t> cut_areas(Layer& layer, const Ground& g
   return pieces;
 }
 
-/// In another CRS a block's straight side bends, and misses its parcels' corners by a millimetre.
+/// In another CRS a block's straight side bends, and misses the corners that lay on it.
 void pass_through_corners(Layer& landuse, const Layer& parcels, const Ground& ground) {
-  constexpr double nearest_m = 1e-5;
+  constexpr double nearest_m = 2e-8;
   constexpr double farthest_m = 0.01;
   const double metre = ground.grid().cell_height / ground.shape({0, 0}).height_m;
   Path corners;
   std::vector<Box> boxes;
-  for (const Feature& parcel : parcels.features) {
-    for_each_point(parcel.geometry, [&](Point corner) {
-      corners.push_back(corner);
-      boxes.push_back(segment_bounds(corner, corner, farthest_m * metre));
-    });
+  for (const Layer* layer : {&parcels, &std::as_const(landuse)}) {
+    for (const Feature& area : layer->features) {
+      for_each_point(area.geometry, [&](Point corner) {
+        corners.push_back(corner);
+        boxes.push_back(segment_bounds(corner, corner, farthest_m * metre));
+      });
+    }
   }
   const SpatialIndex index(boxes);
   parallel_for(static_cast<int>(landuse.features.size()), [&](int block) {

@@ -33,7 +33,13 @@ Layer river_areas_layer(const Ground& ground, const std::vector<RiverArea>& area
   for (const RiverArea& area : areas) {
     Geometry shape = in_crs(ground, area.shape);
     // Where two banks all but touch, the move into the CRS can round one across the other.
-    if (const GeosGeometry moved(shape); !moved.is_valid()) shape = moved.mitred(0).polygons();
+    if (const GeosGeometry moved(shape); !moved.is_valid()) {
+      MultiPolygon mended = moved.mitred(0).polygons();
+      // A spike comes back as a polygon with no inside.
+      std::erase_if(
+          mended, [](const Polygon& part) { return !GeosGeometry(MultiPolygon{part}).is_valid(); });
+      shape = std::move(mended);
+    }
     add_feature(layer, std::move(shape),
                 {{"name", Row{rivers, rivers.features[area.reach]}.value("name")}});
   }

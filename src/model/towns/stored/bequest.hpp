@@ -18,6 +18,8 @@ struct Bequest {
 
   /// Whether the map is cut from a larger one, so that towns go on beyond its edge.
   bool is_excerpt = false;
+  /// Whether a user may have given a town more people than it has room for.
+  bool is_edited = false;
   std::vector<Outlier> outliers;
   /// `urban_areas`, `streets`, `parcels`, `buildings`, `landuse`, `pois`, `junctions` and any
   /// `roads` that may have changed. Their `town_id` is this world's, NULL for a town off the map,

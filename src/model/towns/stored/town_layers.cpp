@@ -1,5 +1,7 @@
 #include "model/towns/stored/town_layers.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <atomic>
 #include <deque>
@@ -19,6 +21,9 @@ namespace {
 
 /// Scraps of a town across a water are left out if they are less than this share of it.
 constexpr double least_quarter_share = 0.015;
+/// A little over the least that the format allows.
+constexpr double thinnest_people_a_km2 = 1050;
+constexpr double densest_people_a_km2 = 10000;
 
 MultiPolygon urban_area(const Surroundings& around, const Claims& claims, int town) {
   MultiPolygon area = claims.area(town);
@@ -26,6 +31,10 @@ MultiPolygon urban_area(const Surroundings& around, const Claims& claims, int to
   Box box = bounds_of(area);
   box.add({});
   area = Locality(around, around.towns[town], box).dry_part(std::move(area));
+  // An outline that has closed round open land takes that in too, and may be far too large.
+  const double most_m2 = 1e6 * around.towns[town].population / thinnest_people_a_km2;
+  while (GeosGeometry(area).area() > most_m2)
+    area = GeosGeometry(area).mitred(-radius_of(most_m2) / 100).polygons();
   double whole_m2 = 0;
   for (const Polygon& piece : area) whole_m2 += signed_area(piece[0]);
   std::erase_if(area, [&](const Polygon& piece) {
@@ -53,6 +62,7 @@ Layer urban_areas_layer(const Surroundings& around, const std::vector<MultiPolyg
 /// Marks the towns that are kept and their land, which `areas` holds in part.
 void fence_off(Surroundings& around, const std::map<std::int64_t, KeptTown>& kept,
                std::deque<Geometry>& areas) {
+  around.taken.clear();
   for (Settlement& town : around.towns) town.is_kept = kept.contains(town.id);
   for (const auto& [id, town] : kept) {
     for (const MultiPolygon& area : town.urban_areas)
@@ -65,6 +75,43 @@ void fence_off(Surroundings& around, const std::map<std::int64_t, KeptTown>& kep
   for (std::size_t i = 0; i < boxes.size(); ++i)
     for_each_point(*around.taken[i], [&](Point point) { boxes[i].add(point); });
   around.taken_index = SpatialIndex(boxes);
+}
+
+/// How many people an area has room for, if that is fewer than the town's.
+std::optional<double> scant_room(const Surroundings& around, const Settlement& town,
+                                 const MultiPolygon& area) {
+  if (town.id <= 0 || town.is_kept) return {};
+  const MultiPolygon shape = town.plane.to_crs(area);
+  const double room = crs_area_km2(around.ground, shape) * densest_people_a_km2;
+  return room < town.population && !around.is_cut(shape) ? std::optional(room) : std::nullopt;
+}
+
+/// Gives up the kept town that is nearest to each crowded one, so that the two share the land
+/// afresh. Returns whether it gave up any, and throws if a town is crowded with none in its way.
+bool make_room(const Surroundings& around, const std::vector<MultiPolygon>& areas,
+               std::map<std::int64_t, KeptTown>& kept) {
+  constexpr double farthest_radii = 3;
+  bool has_made_room = false;
+  for (std::size_t i = 0; i < areas.size(); ++i) {
+    const Settlement& town = around.towns[i];
+    const std::optional<double> room = scant_room(around, town, areas[i]);
+    if (!room) continue;
+    const auto radii_to = [&](const Settlement& other) {
+      return other.is_kept ? length(town.plane.to_metres(other.at)) /
+                                 radius_of(built_up_m2(town.population + other.population))
+                           : farthest_radii;
+    };
+    const Settlement& nearest = *std::ranges::min_element(around.towns, {}, radii_to);
+    if (radii_to(nearest) >= farthest_radii) {
+      throw UsageError(fmt::format(
+          "layer 'towns': {} has {:.0f} people, but room for about {:.0f}; lower its population, "
+          "or move it",
+          in_quotes(town.name), town.population, to_significant(std::floor(*room), 2)));
+    }
+    kept.erase(nearest.id);
+    has_made_room = true;
+  }
+  return has_made_room;
 }
 
 /// A road that has no name gets one, since houses need it for their address.
@@ -161,15 +208,18 @@ void add_town_layers(World& world, Detail detail, const Languages& language_at,
   Surroundings around(world, bequest, random);
   std::map<std::int64_t, KeptTown> kept = keep_towns(around, bequest.older);
   std::deque<Geometry> kept_areas;
-  fence_off(around, kept, kept_areas);
   const int count = static_cast<int>(around.towns.size());
-  const Claims built_up(around, town_growth);
+  std::optional<Claims> built_up;
   std::vector<MultiPolygon> areas(count);
-  parallel_for(count, [&](int town) { areas[town] = urban_area(around, built_up, town); });
+  do {
+    fence_off(around, kept, kept_areas);
+    const Claims& claims = built_up.emplace(around, town_growth);
+    parallel_for(count, [&](int town) { areas[town] = urban_area(around, claims, town); });
+  } while (bequest.is_edited && make_room(around, areas, kept));
 
   std::vector<TownFeatures> towns(detail == Detail::urban_areas ? 0 : count);
   if (detail != Detail::urban_areas) {
-    const TownBuilder builder(around, built_up,
+    const TownBuilder builder(around, *built_up,
                               name_every_road(world, language_at, random.of("roads")));
     std::atomic<int> started = 0;
     std::atomic<int> finished = 0;
