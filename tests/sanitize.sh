@@ -17,7 +17,7 @@ run_tests() {
   # A finding must not pass for the exit status that a test expects.
   export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
   export LSAN_OPTIONS=suppressions=$PWD/tests/leaks.supp:print_suppressions=0
-  local status=0 hosted=(tests/app/gdal_driver tests/qgis_plugin/test_plugin.py)
+  local status=0 hosted=(tests/app/gdal_driver tests/manual tests/qgis_plugin/test_plugin.py)
   ctest --test-dir "$TERRANE_BUILD" --parallel "$(nproc)" --output-on-failure || status=1
   /usr/bin/python3 -m pytest --ignore tests/app/package "${hosted[@]/#/--ignore=}" "$@" || status=1
   # The driver runs inside GDAL's programs and QGIS, which have no sanitizer until it is preloaded.

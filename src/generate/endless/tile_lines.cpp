@@ -13,8 +13,9 @@ constexpr double source_cells = 18;
 /// Orders are counted from the least river of a land with this runoff.
 constexpr double first_order_runoff_mm = 60;
 
+/// The image of the whole globe has the detail of zoom -1.
 double least_shown_m3s(int zoom, double runoff_mm) {
-  const double cell_m2 = 1e6 * cell_km2(level_at(zoom)) * (zoom < 2 ? 6 >> zoom : 1);
+  const double cell_m2 = 1e6 * cell_km2(level_at(zoom)) * (zoom < 2 ? std::ldexp(6, -zoom) : 1);
   return std::max<double>(least_river_m3s(source_cells * cell_m2, cell_m2, runoff_mm),
                           least_stream.m3s);
 }
