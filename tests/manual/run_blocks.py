@@ -4,8 +4,8 @@
     tests/manual/run_blocks.py [PAGE...]
 
 A page starts with a default island in `world`. Servers are started, asked for their page and
-stopped. Commands that build or install Terrane, or need a database, have tests of their own, and are
-listed as passed over.
+stopped. Commands that build or install Terrane, or need a database, have tests of their own, and
+are listed as passed over.
 """
 
 import os
